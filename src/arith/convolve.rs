@@ -1,0 +1,196 @@
+//! Products of dense polynomials over residues and over Z, reduced to word convolutions.
+
+use super::ntt::{self, MAX_LENGTH, PRIMES};
+use super::{Int, Integers, Ring, WordMod, schoolbook};
+
+/// Multiplies by halves of the longer operand.
+fn by_halves<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
+    let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
+    let (low, high) = long.split_at(long.len() / 2);
+    let mut product = ring.convolve(low, short);
+    product.resize(long.len() + short.len() - 1, ring.zero());
+    let upper = ring.convolve(high, short);
+    product[low.len()..].iter_mut().zip(&upper).for_each(|(sum, value)| ring.add_assign(sum, value));
+    product
+}
+
+pub fn residues(ring: &WordMod, a: &[u64], b: &[u64]) -> Vec<u64> {
+    let shorter = a.len().min(b.len());
+    let primes = ntt::primes_for(2.0 * ((ring.modulus() - 1) as f64).log2() + (shorter as f64).log2());
+    if a.len() + b.len() > MAX_LENGTH {
+        return by_halves(ring, a, b);
+    }
+    let digits = ntt::convolve(a, b, primes);
+    match &digits[..] {
+        [only] => only.iter().map(|&digit| ring.reduce(digit.into())).collect(),
+        [low, high] => {
+            let value = |(&low, &high)| u64::from(low) + u64::from(high) * u64::from(PRIMES[0]);
+            low.iter().zip(high).map(|pair| ring.reduce(value(pair))).collect()
+        }
+        _ => {
+            let mut weights = [1; PRIMES.len()];
+            for i in 1..primes {
+                weights[i] = ring.mul(&weights[i - 1], &ring.reduce(PRIMES[i - 1].into()));
+            }
+            let value =
+                |k: usize| digits.iter().zip(weights).map(move |(row, w)| u128::from(row[k]) * u128::from(w));
+            (0..digits[0].len()).map(|k| ring.reduce_wide(value(k).sum())).collect()
+        }
+    }
+}
+
+pub fn integer_dot(a: &[Int], b: &[Int]) -> Int {
+    let (mut small, mut large) = (0_i128, num_bigint::BigInt::ZERO);
+    for (a, b) in a.iter().zip(b) {
+        let product = a.to_i64().zip(b.to_i64()).map(|(a, b)| i128::from(a) * i128::from(b));
+        match product.and_then(|product| small.checked_add(product)) {
+            Some(sum) => small = sum,
+            None => large += &*a.big() * &*b.big(),
+        }
+    }
+    if large.bits() == 0 { small.into() } else { (large + small).into() }
+}
+
+/// Kronecker's packing: each coefficient is cut into `stride` digits of `width` bits.
+struct Packing {
+    primes: usize,
+    width: u32,
+    stride: usize,
+    /// Transform length times the number of primes.
+    cost: usize,
+}
+
+impl Packing {
+    /// Up to four primes, whose product fits an `i128` with room for carries.
+    fn cheapest(lengths: [usize; 2], bits: [u64; 2]) -> Option<Self> {
+        let packing = |primes: usize| {
+            let digits = |width: u32| bits.map(|bits| bits.div_ceil(width.into()).max(1) as usize);
+            let fits = |&width: &u32| {
+                let summands = lengths[0].min(lengths[1]) * digits(width)[0].min(digits(width)[1]);
+                let product_bits: u64 = bits.iter().map(|&bits| bits.min(width.into())).sum();
+                ntt::primes_for(product_bits as f64 + (summands as f64).log2() + 1.0) <= primes
+            };
+            let width = (1..=62).rev().find(fits)?;
+            let stride = digits(width).iter().sum::<usize>() - 1;
+            let cost = primes * ((lengths[0] + lengths[1] - 1) * stride).next_power_of_two();
+            Some(Self { primes, width, stride, cost })
+        };
+        let fewest = if bits[0].max(bits[1]) > 64 { 3 } else { 1 };
+        (fewest..=4).filter_map(packing).min_by_key(|packing| packing.cost)
+    }
+
+    fn pack(&self, values: &[Int]) -> Vec<u64> {
+        let mut words = vec![0; values.len() * self.stride];
+        let mut used = 1;
+        for (i, value) in values.iter().enumerate() {
+            for j in 0..value.bits().div_ceil(self.width.into()) {
+                let digit = value.bit_field(j * u64::from(self.width), self.width);
+                used = i * self.stride + j as usize + 1;
+                words[used - 1] = if value.is_negative() { digit.wrapping_neg() } else { digit };
+            }
+        }
+        words.truncate(used);
+        words
+    }
+
+    fn unpack(&self, digits: &[Vec<u32>], count: usize) -> Vec<Int> {
+        let modulus: i128 = PRIMES[..self.primes].iter().map(|&prime| i128::from(prime)).product();
+        let entry = |k: usize| {
+            let radices = digits.iter().zip(PRIMES).rev();
+            let value = radices.fold(0, |sum, (row, prime)| {
+                sum * i128::from(prime) + i128::from(row.get(k).copied().unwrap_or(0))
+            });
+            if value > modulus / 2 { value - modulus } else { value }
+        };
+        let mut limbs = Vec::new();
+        let coefficient = |i: usize| match self.stride {
+            1 => entry(i).into(),
+            _ => self.assemble((i * self.stride..(i + 1) * self.stride).map(entry), &mut limbs),
+        };
+        (0..count).map(coefficient).collect()
+    }
+
+    /// The sum of `entry_j · 2^(j·width)`, formed in two's complement.
+    fn assemble(&self, mut entries: impl Iterator<Item = i128>, limbs: &mut Vec<u32>) -> Int {
+        limbs.clear();
+        let (mut carry, mut pending, mut filled) = (0_i128, 0_u128, 0);
+        for _ in 0..self.stride + 160_usize.div_ceil(self.width as usize) {
+            carry += entries.next().unwrap_or(0);
+            pending |= ((carry & ((1 << self.width) - 1)) as u128) << filled;
+            (carry, filled) = (carry >> self.width, filled + self.width);
+            while filled >= 32 {
+                limbs.push(pending as u32);
+                (pending, filled) = (pending >> 32, filled - 32);
+            }
+        }
+        if carry < 0 {
+            let mut overflow = true;
+            for limb in limbs.iter_mut() {
+                (*limb, overflow) = (!*limb).overflowing_add(overflow.into());
+            }
+        }
+        Int::from_digits(carry < 0, limbs)
+    }
+}
+
+pub fn integers(a: &[Int], b: &[Int]) -> Vec<Int> {
+    let bits = [a, b].map(|values| values.iter().map(Int::bits).max().unwrap_or(0));
+    // Nanoseconds, as measured by the `kernels` bench.
+    let limb_products = (bits[0] / 64 + 1) as f64 * (bits[1] / 64 + 1) as f64;
+    let one_product = if bits[0].max(bits[1]) < 64 { 2.0 } else { 40.0 + limb_products.powf(0.95) };
+    let direct = (a.len() * b.len()) as f64 * one_product;
+    let packing = if direct < 3000.0 { None } else { Packing::cheapest([a.len(), b.len()], bits) };
+    match packing.filter(|packing| 2000.0 + 7.0 * (packing.cost as f64) < direct) {
+        None => schoolbook(&Integers, a, b),
+        Some(packing) if packing.cost / packing.primes <= MAX_LENGTH => {
+            let (left, right) = (packing.pack(a), (!std::ptr::eq(a, b)).then(|| packing.pack(b)));
+            let digits = ntt::convolve(&left, right.as_ref().unwrap_or(&left), packing.primes);
+            packing.unpack(&digits, a.len() + b.len() - 1)
+        }
+        Some(_) if a.len() + b.len() > 2 => by_halves(&Integers, a, b),
+        Some(_) => schoolbook(&Integers, a, b),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::arith::FiniteField;
+
+    #[test]
+    fn residue_products_match_the_schoolbook() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for modulus in [2, 101, 65537, (1 << 31) - 1, (1 << 45) - 55, (1 << 62) - 57] {
+            let ring = WordMod::new(modulus);
+            for (m, n) in [(1, 1), (5, 9), (64, 65), (300, 100), (9000, 90)] {
+                let a: Vec<u64> = (0..m).map(|_| ring.random(&mut rng)).collect();
+                let b = vec![modulus - 1; n];
+                assert_eq!(residues(&ring, &a, &b), schoolbook(&ring, &a, &b));
+                assert_eq!(ring.convolve(&b, &b), schoolbook(&ring, &b, &b));
+                assert_eq!(
+                    by_halves(&ring, &[&a[..], &b].concat(), &b),
+                    ring.convolve(&[&a[..], &b].concat(), &b)
+                );
+            }
+        }
+    }
+
+    #[test]
+    fn integer_products_match_the_schoolbook() {
+        let mut rng = fastrand::Rng::with_seed(2);
+        for (a_bits, b_bits) in [(1, 1), (10, 30), (62, 63), (64, 3), (200, 200), (1500, 70), (4000, 4000)] {
+            let mut sample = |bits: u64, count| -> Vec<Int> {
+                let top = &Int::ONE << bits;
+                let mut value = |kind| match kind {
+                    0 => Int::ONE - &top,
+                    1 => &top - 1,
+                    _ => Int::random_below(&top, &mut rng) - (&top >> 1),
+                };
+                (0..count).map(|i: usize| value(i / 30)).chain([Int::ZERO]).collect()
+            };
+            let (a, b) = (sample(a_bits, 130), sample(b_bits, 90));
+            assert_eq!(integers(&a, &b), schoolbook(&Integers, &a, &b));
+            assert_eq!(integers(&a, &a), schoolbook(&Integers, &a, &a));
+        }
+    }
+}

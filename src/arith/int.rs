@@ -1,0 +1,425 @@
+//! Integers that live in a word until they outgrow it.
+
+use std::borrow::Cow;
+use std::cmp::Ordering;
+use std::fmt;
+use std::ops::{Add, AddAssign, Div, Mul, Neg, Rem, Shl, Shr, Sub, SubAssign};
+use std::sync::Arc;
+
+use fastrand::Rng;
+use num_bigint::{BigInt, BigUint, Sign};
+use num_integer::Integer;
+use num_traits::{Signed, ToPrimitive};
+
+/// An integer of any size. Division rounds down, so remainders have the divisor's sign.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Int(Repr);
+
+/// `Big` never holds a value that fits `Word`, which makes equality structural.
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Repr {
+    Word(i64),
+    Big(Arc<BigInt>),
+}
+use Repr::{Big, Word};
+
+impl Int {
+    pub const ZERO: Self = Self(Word(0));
+    pub const ONE: Self = Self(Word(1));
+
+    #[inline]
+    pub fn to_i64(&self) -> Option<i64> {
+        if let Word(word) = self.0 { Some(word) } else { None }
+    }
+
+    #[inline]
+    pub fn to_u64(&self) -> Option<u64> {
+        match &self.0 {
+            Word(word) => u64::try_from(*word).ok(),
+            Big(big) => big.to_u64(),
+        }
+    }
+
+    #[inline]
+    pub fn to_usize(&self) -> Option<usize> {
+        self.to_u64().and_then(|word| usize::try_from(word).ok())
+    }
+
+    /// The nearest float; infinite when there is none.
+    pub fn to_f64(&self) -> f64 {
+        match &self.0 {
+            Word(word) => *word as f64,
+            Big(big) => big.to_f64().unwrap_or(f64::INFINITY),
+        }
+    }
+
+    #[inline]
+    pub fn big(&self) -> Cow<'_, BigInt> {
+        match &self.0 {
+            Word(word) => Cow::Owned((*word).into()),
+            Big(big) => Cow::Borrowed(big),
+        }
+    }
+
+    #[inline]
+    pub fn is_zero(&self) -> bool {
+        matches!(self.0, Word(0))
+    }
+
+    #[inline]
+    pub fn is_one(&self) -> bool {
+        matches!(self.0, Word(1))
+    }
+
+    #[inline]
+    pub fn is_negative(&self) -> bool {
+        match &self.0 {
+            Word(word) => *word < 0,
+            Big(big) => big.is_negative(),
+        }
+    }
+
+    #[inline]
+    pub fn is_positive(&self) -> bool {
+        !self.is_negative() && !self.is_zero()
+    }
+
+    pub fn is_odd(&self) -> bool {
+        self.bit_field(0, 1) == 1
+    }
+
+    pub fn abs(&self) -> Self {
+        if self.is_negative() { -self } else { self.clone() }
+    }
+
+    /// The length of the magnitude in bits.
+    #[inline]
+    pub fn bits(&self) -> u64 {
+        match &self.0 {
+            Word(word) => u64::from(64 - word.unsigned_abs().leading_zeros()),
+            Big(big) => big.bits(),
+        }
+    }
+
+    /// The binary logarithm of the magnitude, at any size.
+    pub fn log2(&self) -> f64 {
+        let dropped = self.bits().saturating_sub(62);
+        (self.bit_field(dropped, 63) as f64).log2() + dropped as f64
+    }
+
+    /// `width` bits of the magnitude from bit `start` on, for a width below 64.
+    #[inline]
+    pub fn bit_field(&self, start: u64, width: u32) -> u64 {
+        let window = match &self.0 {
+            Word(word) => u128::from(if start < 64 { word.unsigned_abs() } else { 0 }),
+            Big(big) => {
+                let mut limbs = big.iter_u64_digits();
+                let low = limbs.nth((start / 64) as usize).unwrap_or(0);
+                u128::from(low) | u128::from(limbs.next().unwrap_or(0)) << 64
+            }
+        };
+        (window >> (start % 64)) as u64 & ((1 << width) - 1)
+    }
+
+    /// From the magnitude's 32-bit digits, lowest first.
+    pub fn from_digits(negative: bool, digits: &[u32]) -> Self {
+        BigInt::from_slice(if negative { Sign::Minus } else { Sign::Plus }, digits).into()
+    }
+
+    /// From ASCII decimal digits.
+    pub fn from_decimal(digits: &[u8]) -> Self {
+        let word = |digits: &[u8]| digits.iter().fold(0, |sum, digit| sum * 10 + u64::from(digit - b'0'));
+        match digits.len() {
+            0..20 => word(digits).into(),
+            20..2000 => {
+                let mut value = BigUint::ZERO;
+                for chunk in digits.chunks(19) {
+                    value *= 10_u64.pow(chunk.len() as u32);
+                    value += word(chunk);
+                }
+                BigInt::from(value).into()
+            }
+            length => {
+                let (high, low) = digits.split_at(length / 2);
+                Self::from_decimal(high) * Self::from(10).pow(low.len() as u64) + Self::from_decimal(low)
+            }
+        }
+    }
+
+    /// Uniform in `0..bound`, up to a bias of 2^-64.
+    pub fn random_below(bound: &Self, rng: &mut Rng) -> Self {
+        let digits: Vec<u32> = (0..bound.bits() / 32 + 3).map(|_| rng.u32(..)).collect();
+        Self::from_digits(false, &digits) % bound
+    }
+
+    pub fn pow(&self, exponent: u64) -> Self {
+        let word = self.to_i64().zip(u32::try_from(exponent).ok()).and_then(|(base, e)| base.checked_pow(e));
+        word.map_or_else(|| num_traits::Pow::pow(&*self.big(), exponent).into(), Self::from)
+    }
+
+    /// The `n`-th root, rounded toward zero.
+    pub fn root(&self, n: u32) -> Self {
+        self.big().nth_root(n).into()
+    }
+
+    pub fn div_rem(&self, divisor: &Self) -> (Self, Self) {
+        match (&self.0, &divisor.0) {
+            (Word(a), Word(b)) if *b != -1 => {
+                let (quotient, remainder) = a.div_mod_floor(b);
+                (quotient.into(), remainder.into())
+            }
+            _ => {
+                let (quotient, remainder) = self.big().div_mod_floor(&divisor.big());
+                (quotient.into(), remainder.into())
+            }
+        }
+    }
+
+    pub fn checked_div_exact(&self, divisor: &Self) -> Option<Self> {
+        if divisor.is_one() {
+            return Some(self.clone());
+        }
+        let (quotient, remainder) = (!divisor.is_zero()).then(|| self.div_rem(divisor))?;
+        remainder.is_zero().then_some(quotient)
+    }
+
+    /// The quotient by a positive divisor, rounded to nearest.
+    pub fn div_round(&self, divisor: &Self) -> Self {
+        (self + (divisor >> 1)) / divisor
+    }
+
+    /// The residue in `0..modulus`.
+    #[inline]
+    pub fn residue(&self, modulus: u64) -> u64 {
+        let magnitude = match &self.0 {
+            Word(word) if word.unsigned_abs() < modulus => word.unsigned_abs(),
+            Word(word) => word.unsigned_abs() % modulus,
+            Big(big) => big.iter_u64_digits().rev().fold(0, |rest, limb| {
+                ((u128::from(rest) << 64 | u128::from(limb)) % u128::from(modulus)) as u64
+            }),
+        };
+        if self.is_negative() && magnitude != 0 { modulus - magnitude } else { magnitude }
+    }
+
+    /// The residue of least magnitude.
+    pub fn balanced(&self, modulus: &Self) -> Self {
+        let residue = self % modulus;
+        if &residue << 1 > *modulus { residue - modulus } else { residue }
+    }
+
+    fn into_big(self) -> BigInt {
+        match self.0 {
+            Word(word) => word.into(),
+            Big(big) => Arc::unwrap_or_clone(big),
+        }
+    }
+}
+
+impl Default for Int {
+    fn default() -> Self {
+        Self::ZERO
+    }
+}
+
+impl From<BigInt> for Int {
+    #[inline]
+    fn from(big: BigInt) -> Self {
+        big.to_i64().map_or_else(|| Self(Big(Arc::new(big))), |word| Self(Word(word)))
+    }
+}
+
+macro_rules! from_primitive {
+    ($($primitive:ty),*) => {$(
+        impl From<$primitive> for Int {
+            #[inline]
+            fn from(value: $primitive) -> Self {
+                i64::try_from(value).map_or_else(|_| BigInt::from(value).into(), |word| Self(Word(word)))
+            }
+        }
+    )*};
+}
+from_primitive!(i32, i64, i128, u64, usize);
+
+/// Implements an operator for every mix of owned, borrowed and word operands.
+macro_rules! operator {
+    ($name:ident, $method:ident, $on_words:expr, $on_borrowed:expr, $on_owned:expr) => {
+        impl $name<&Int> for &Int {
+            type Output = Int;
+            #[inline]
+            fn $method(self, other: &Int) -> Int {
+                #[inline(never)]
+                fn slow(a: &Int, b: &Int) -> Int {
+                    $on_borrowed(&*a.big(), &*b.big()).into()
+                }
+                let word = self.to_i64().zip(other.to_i64()).and_then(|(a, b)| $on_words(a, b));
+                word.map_or_else(|| slow(self, other), |word| Int(Word(word)))
+            }
+        }
+        impl $name<&Int> for Int {
+            type Output = Int;
+            #[inline]
+            fn $method(self, other: &Int) -> Int {
+                #[inline(never)]
+                fn slow(a: Int, b: &Int) -> Int {
+                    $on_owned(a.into_big(), &*b.big()).into()
+                }
+                if matches!(self.0, Word(_)) { (&self).$method(other) } else { slow(self, other) }
+            }
+        }
+        operator!(@forward $name, $method, Int, Int, i64);
+        operator!(@forward $name, $method, &Int, Int, i64);
+    };
+    (@forward $name:ident, $method:ident, $left:ty, $($right:ty),*) => {$(
+        impl $name<$right> for $left {
+            type Output = Int;
+            #[inline]
+            fn $method(self, other: $right) -> Int {
+                self.$method(&Int::from(other))
+            }
+        }
+    )*};
+}
+operator!(Add, add, i64::checked_add, |a: &BigInt, b| a + b, |a: BigInt, b| a + b);
+operator!(Sub, sub, i64::checked_sub, |a: &BigInt, b| a - b, |a: BigInt, b| a - b);
+operator!(Mul, mul, i64::checked_mul, |a: &BigInt, b| a * b, |a: BigInt, b| a * b);
+operator!(
+    Div,
+    div,
+    |a: i64, b: i64| (b != -1).then(|| Integer::div_floor(&a, &b)),
+    BigInt::div_floor,
+    |a: BigInt, b| a.div_floor(b)
+);
+operator!(
+    Rem,
+    rem,
+    |a: i64, b: i64| (b != -1).then(|| a.mod_floor(&b)),
+    BigInt::mod_floor,
+    |a: BigInt, b| a.mod_floor(b)
+);
+
+impl AddAssign<&Self> for Int {
+    #[inline]
+    fn add_assign(&mut self, other: &Self) {
+        *self = std::mem::take(self) + other;
+    }
+}
+
+impl SubAssign<&Self> for Int {
+    #[inline]
+    fn sub_assign(&mut self, other: &Self) {
+        *self = std::mem::take(self) - other;
+    }
+}
+
+impl Neg for &Int {
+    type Output = Int;
+    #[inline]
+    fn neg(self) -> Int {
+        &Int::ZERO - self
+    }
+}
+
+impl Neg for Int {
+    type Output = Self;
+    #[inline]
+    fn neg(self) -> Self {
+        -&self
+    }
+}
+
+impl Shl<u64> for &Int {
+    type Output = Int;
+    fn shl(self, shift: u64) -> Int {
+        match self.0 {
+            Word(word) if shift < 64 => (i128::from(word) << shift).into(),
+            _ => (&*self.big() << shift).into(),
+        }
+    }
+}
+
+impl Shr<u64> for &Int {
+    type Output = Int;
+    #[inline]
+    fn shr(self, shift: u64) -> Int {
+        match &self.0 {
+            Word(word) => Int(Word(word >> shift.min(63))),
+            Big(big) => (&**big >> shift).into(),
+        }
+    }
+}
+
+impl<T: std::borrow::Borrow<Int>> std::iter::Sum<T> for Int {
+    fn sum<I: Iterator<Item = T>>(values: I) -> Self {
+        values.fold(Self::ZERO, |sum, value| sum + value.borrow())
+    }
+}
+
+impl Ord for Int {
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        match (&self.0, &other.0) {
+            (Word(a), Word(b)) => a.cmp(b),
+            (Big(a), Big(b)) => a.cmp(b),
+            (Big(a), Word(_)) => a.sign().cmp(&Sign::NoSign),
+            (Word(_), Big(b)) => Sign::NoSign.cmp(&b.sign()),
+        }
+    }
+}
+
+impl PartialOrd for Int {
+    #[inline]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl fmt::Display for Int {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match &self.0 {
+            Word(word) => word.fmt(out),
+            Big(big) => big.fmt(out),
+        }
+    }
+}
+
+impl fmt::Debug for Int {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        fmt::Display::fmt(self, out)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn agrees_with_bigint_around_the_word_boundary() {
+        let edges = [0, 1, 2, 7, (1 << 63) - 1, 1 << 63, (1 << 63) + 1, 1 << 64, (1 << 100) + 3];
+        let values: Vec<i128> = edges.iter().flat_map(|&edge: &i128| [edge, -edge]).collect();
+        for &a in &values {
+            let (x, big_x) = (Int::from(a), BigInt::from(a));
+            assert_eq!(x.residue(1_000_003), a.rem_euclid(1_000_003) as u64);
+            assert_eq!(&x >> 3, Int::from(a >> 3));
+            for &b in &values {
+                let (y, big_y) = (Int::from(b), BigInt::from(b));
+                assert_eq!(&x + &y, Int::from(a + b));
+                assert_eq!(x.clone() - &y, Int::from(a - b));
+                assert_eq!(&x * &y, Int::from(&big_x * &big_y));
+                assert_eq!(x.cmp(&y), a.cmp(&b));
+                if b != 0 {
+                    let (quotient, remainder) = a.div_mod_floor(&b);
+                    assert_eq!(x.div_rem(&y), (quotient.into(), remainder.into()));
+                    assert_eq!((&x / &y, &x % &y), x.div_rem(&y));
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn reads_decimals_of_every_length() {
+        for exponent in [0, 39, 40, 41, 100, 9000] {
+            let value = Int::from(3).pow(exponent);
+            assert_eq!(Int::from_decimal(value.to_string().as_bytes()), value);
+        }
+    }
+}

@@ -1,0 +1,23 @@
+//! Numbers: integers, rationals, residues, and fast convolution over each.
+
+mod big_mod;
+mod convolve;
+pub mod euclid;
+mod int;
+pub mod kernel;
+pub mod linear;
+mod ntt;
+mod number;
+mod powers;
+pub mod prime;
+mod rational;
+mod ring;
+mod word_mod;
+
+pub use big_mod::BigMod;
+pub use int::Int;
+pub use number::Number;
+pub use powers::Powers;
+pub use rational::{Rational, Rationals};
+pub use ring::{Field, FiniteField, Integers, PrimeField, Ring, schoolbook};
+pub use word_mod::WordMod;

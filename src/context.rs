@@ -1,0 +1,114 @@
+//! What every long routine is handed: cancellation, limits, progress, the seed and the trace.
+
+use std::any::Any;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Instant;
+
+use fastrand::Rng;
+
+use crate::error::{Error, Result};
+use crate::limits::Limits;
+
+/// A recorded step. Each layer has its own step type, which keeps this module below all of them.
+pub type Record = Box<dyn Any + Send + Sync>;
+
+/// What a computation is doing, and how far along it is where that is known.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Progress {
+    pub activity: &'static str,
+    pub fraction: Option<f64>,
+}
+
+/// The part of a context that another thread watches and steers.
+#[derive(Debug, Default)]
+pub struct Control {
+    cancelled: AtomicBool,
+    progress: Mutex<Progress>,
+}
+
+impl Control {
+    pub fn cancel(&self) {
+        self.cancelled.store(true, Ordering::Relaxed);
+    }
+
+    pub fn reset(&self) {
+        self.cancelled.store(false, Ordering::Relaxed);
+        *lock(&self.progress) = Progress::default();
+    }
+
+    pub fn progress(&self) -> Progress {
+        *lock(&self.progress)
+    }
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Context {
+    pub control: Arc<Control>,
+    pub limits: Limits,
+    pub deadline: Option<Instant>,
+    pub seed: u64,
+    trace: Option<Arc<Mutex<Vec<Record>>>>,
+}
+
+impl Context {
+    /// Fails once the computation is cancelled or out of time.
+    #[inline]
+    pub fn check(&self) -> Result<()> {
+        if self.control.cancelled.load(Ordering::Relaxed) {
+            return Err(Error::Interrupted);
+        }
+        match self.deadline {
+            Some(deadline) if Instant::now() >= deadline => Err(Error::TimedOut),
+            _ => Ok(()),
+        }
+    }
+
+    /// [`Self::check`] for a loop whose rounds are too short to read the clock in each.
+    #[inline]
+    pub fn tick(&self, round: usize) -> Result<()> {
+        if round.is_multiple_of(64) { self.check() } else { Ok(()) }
+    }
+
+    pub fn begin(&self, activity: &'static str) -> Result<()> {
+        *lock(&self.control.progress) = Progress { activity, fraction: None };
+        self.check()
+    }
+
+    pub fn advance(&self, activity: &'static str, done: usize, total: usize) -> Result<()> {
+        let fraction = Some(done as f64 / total.max(1) as f64);
+        *lock(&self.control.progress) = Progress { activity, fraction };
+        self.check()
+    }
+
+    /// A generator that depends on the seed alone, so that no thread's timing can change a run.
+    pub fn rng(&self) -> Rng {
+        Rng::with_seed(self.seed ^ 0x9e37_79b9_7f4a_7c15)
+    }
+
+    /// Records a step. The closure does not run when the trace is off.
+    #[inline]
+    pub fn record<S: Any + Send + Sync>(&self, step: impl FnOnce() -> S) {
+        if let Some(trace) = &self.trace {
+            let step = Box::new(step());
+            lock(trace).push(step);
+        }
+    }
+
+    pub fn traced(&self) -> Self {
+        Self { trace: Some(Arc::default()), ..self.clone() }
+    }
+
+    /// The same context for routine work that would only clutter the trace.
+    pub fn quiet(&self) -> Self {
+        Self { trace: None, ..self.clone() }
+    }
+
+    pub fn take_trace(&self) -> Vec<Record> {
+        self.trace.as_ref().map(|trace| std::mem::take(&mut *lock(trace))).unwrap_or_default()
+    }
+}

@@ -1,0 +1,140 @@
+//! Univariate factorization over finite fields.
+
+mod binary;
+mod distinct;
+mod equal;
+mod frobenius;
+
+pub use binary::factor_binary;
+pub use distinct::distinct_degree;
+pub use equal::equal_degree;
+use fastrand::Rng;
+
+use crate::arith::{FiniteField, Int};
+use crate::context::Context;
+use crate::error::Result;
+use crate::poly::{Coefficients, Dense, Euclid, Modulus};
+
+/// The monic irreducible factors of a monic squarefree polynomial.
+pub fn factor<F: FiniteField>(field: &F, f: &[F::Elem], context: &Context) -> Result<Vec<Coefficients<F>>> {
+    let (mut factors, mut rng) = (Vec::new(), context.rng());
+    for (degree, product) in distinct_degree(field, f, context)? {
+        factors.extend(equal_degree(field, product, degree, &mut rng, context)?);
+    }
+    Ok(factors)
+}
+
+/// The distinct monic irreducible factors of degree at most `most` of a nonzero polynomial.
+///
+/// Costs `most` Frobenius powers and one gcd at the size of `f`, however `f` factors further.
+pub fn small_factors<F: FiniteField>(
+    field: &F,
+    f: &[F::Elem],
+    most: usize,
+    rng: &mut Rng,
+    context: &Context,
+) -> Result<Vec<Coefficients<F>>> {
+    if f.len() < 2 {
+        return Ok(Vec::new());
+    }
+    let (order, x, most) = (field.order(), field.poly_x(), most.min(f.len() - 1));
+    let modulus = Modulus::new(field, &field.poly_monic(f)?);
+    let (mut power, mut product) = (x.clone(), vec![field.one()]);
+    for degree in 1..=most {
+        context.advance("finding the small factors of a modular image", degree - 1, most + 1)?;
+        power = modulus.pow(&power, &order, context)?;
+        // Every degree up to the bound divides one in its upper half.
+        if 2 * degree > most {
+            product = modulus.mul(&product, &field.poly_sub(&power, &x));
+        }
+    }
+    let mut rest = field.poly_gcd(f, &product, context)?;
+    let (mut factors, mut power) = (Vec::new(), x.clone());
+    for degree in 1..=most {
+        if rest.len() <= degree {
+            break;
+        }
+        power = Modulus::new(field, &rest).pow(&power, &order, context)?;
+        let mut common = field.poly_gcd(&rest, &field.poly_sub(&power, &x), context)?;
+        factors.extend(equal_degree(field, common.clone(), degree, rng, context)?);
+        while common.len() > 1 {
+            rest = field.poly_div(&rest, &common)?;
+            common = field.poly_gcd(&rest, &common, context)?;
+        }
+    }
+    Ok(factors)
+}
+
+/// The first monic irreducible polynomial of this degree in a fixed order that tries small
+/// coefficients first. The choice is part of the meaning of `field GF(p^s)`, so it must not change.
+pub fn first_irreducible<F: FiniteField<Prime = F> + crate::arith::PrimeField>(
+    field: &F,
+    degree: usize,
+    context: &Context,
+) -> Result<Coefficients<F>> {
+    let (prime, mut rng) = (field.prime(), context.rng());
+    for radix in (1..).map(|bits| (&Int::ONE << bits).min(prime.clone())) {
+        let (mut index, count) = (Int::ONE, radix.pow(degree as u64));
+        while index < count {
+            let digits = std::iter::successors(Some(index.clone()), |rest| Some(rest / &radix));
+            let f: Vec<_> = digits
+                .take(degree)
+                .map(|rest| field.integer(&(rest % &radix)))
+                .chain([field.one()])
+                .collect();
+            let has_small_factor = degree > 16 && !small_factors(field, &f, 4, &mut rng, context)?.is_empty();
+            if !has_small_factor
+                && field.poly_is_squarefree(&f, context)?
+                && distinct_degree(field, &f, context)?[0].0 == degree
+            {
+                return Ok(f);
+            }
+            index += &Int::ONE;
+        }
+    }
+    unreachable!("every finite field has irreducible polynomials of every degree")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::arith::WordMod;
+    use crate::poly::sample::dense;
+
+    #[test]
+    fn the_three_searches_agree_and_multiply_back() {
+        let (context, mut rng) = (Context::default(), Rng::with_seed(1));
+        for (prime, degree) in [(2, 300), (3, 90), (101, 150), ((1 << 61) - 1, 40)] {
+            let field = WordMod::new(prime);
+            let mut f = vec![0, 0, 1];
+            while !field.poly_is_squarefree(&f, &context).unwrap() {
+                let parts: Vec<_> =
+                    [2, 2, 7, 7, degree].iter().map(|&d| dense(&field, d, &mut rng)).collect();
+                f = field.poly_monic(&field.poly_product(&parts)).unwrap();
+            }
+            let sorted = |mut factors: Vec<Vec<u64>>| {
+                factors.sort();
+                factors
+            };
+            let mut all = sorted(factor(&field, &f, &context).unwrap());
+            assert_eq!(field.poly_product(&all), f);
+            if prime == 2 {
+                assert_eq!(sorted(factor_binary(&f, &context).unwrap()), all);
+            }
+            all.retain(|g| g.len() <= 8);
+            assert_eq!(
+                sorted(small_factors(&field, &field.poly_mul(&f, &f), 7, &mut rng, &context).unwrap()),
+                all
+            );
+        }
+    }
+
+    #[test]
+    fn default_moduli_are_fixed() {
+        let first =
+            |prime, degree| first_irreducible(&WordMod::new(prime), degree, &Context::default()).unwrap();
+        assert_eq!(first(2, 4), [1, 1, 0, 0, 1]);
+        assert_eq!(first(2, 8), [1, 1, 0, 1, 1, 0, 0, 0, 1]);
+        assert_eq!(first(3, 2), [1, 0, 1]);
+    }
+}

@@ -1,0 +1,83 @@
+//! Factorization in Z[x] (Belabas, van Hoeij, Klüners and Steel 2009, section 5).
+
+mod columns;
+mod deflation;
+mod hensel;
+mod knapsack;
+mod lattice;
+mod primes;
+mod zassenhaus;
+
+pub use deflation::factor;
+
+use self::columns::Bounds;
+use self::hensel::Lifting;
+use self::knapsack::Knapsack;
+use super::Step;
+use crate::arith::euclid::content;
+use crate::arith::{BigMod, Int, Integers};
+use crate::context::Context;
+use crate::error::Result;
+use crate::limits::Limit;
+use crate::poly::Dense;
+
+/// Up to this many modular factors, trying subsets is quicker than a lattice (`routines` bench).
+const ZASSENHAUS_FACTORS: usize = 12;
+/// The coefficients at each end of `f·g'/g` that the first round uses (`routines` bench).
+const FIRST_COEFFICIENTS: usize = 12;
+
+/// The irreducible factors of a primitive squarefree polynomial with a nonzero constant term.
+///
+/// Both recombinations return groups of modular factors that no true factor cuts through, at any
+/// precision. So once every group gives a divisor, each divisor is irreducible.
+fn factor_by_lifting(f: Vec<Int>, context: &Context) -> Result<Vec<Vec<Int>>> {
+    context.limits.allow(Limit::Degree, (f.len() - 1) as f64, "the degree to factor")?;
+    let Some((field, modular)) = primes::best_factorization(&f, context)? else { return Ok(vec![f]) };
+    let (count, mut per_end) = (modular.len(), FIRST_COEFFICIENTS);
+    let mut bounds = Bounds::of(&f, per_end);
+    let mut lifting = Lifting::new(&f, field, modular, context)?;
+    let mut knapsack = (count > ZASSENHAUS_FACTORS).then(|| Knapsack::new(count));
+    let mut bits = bounds.starting_precision(count);
+    loop {
+        let (ring, factors) = lifting.lift(bits, context)?;
+        let columns = bounds.columns(&f, &ring, &factors, context)?;
+        let groups = match &mut knapsack {
+            Some(knapsack) => knapsack.solve(&columns, ring.modulus(), context)?,
+            None => Some(zassenhaus::minimal_subsets(count, &columns, ring.modulus())),
+        };
+        if let Some(groups) = groups
+            && let Some(found) = divisors(&f, &ring, &factors, groups, context)?
+        {
+            let degrees = found.iter().map(|factor| factor.len() - 1).collect();
+            context.record(|| Step::Grouped { by_lattice: knapsack.is_some(), degrees });
+            return Ok(found);
+        }
+        // In the end every coefficient counts, at a precision that decides.
+        (bits, per_end) = (2 * bits, 2 * per_end);
+        bounds = Bounds::of(&f, per_end);
+    }
+}
+
+/// The divisor of `f` that each group gives, if they all give one. The largest is the last quotient.
+fn divisors(
+    f: &[Int],
+    ring: &BigMod,
+    factors: &[Vec<Int>],
+    mut groups: Vec<Vec<usize>>,
+    context: &Context,
+) -> Result<Option<Vec<Vec<Int>>>> {
+    groups.sort_by_key(|group| group.iter().map(|&i| factors[i].len() - 1).sum::<usize>());
+    let (mut found, mut rest) = (Vec::new(), f.to_vec());
+    for group in &groups[..groups.len() - 1] {
+        let product = ring.poly_product(&group.iter().map(|&i| &factors[i]).collect::<Vec<_>>());
+        let multiple: Vec<Int> =
+            product.iter().map(|c| (c * &rest[rest.len() - 1]).balanced(ring.modulus())).collect();
+        let common = content(&multiple);
+        let divisor: Vec<Int> = multiple.iter().map(|value| value / &common).collect();
+        let Some(quotient) = Integers::exact_quotient(&rest, &divisor, context)? else { return Ok(None) };
+        found.push(divisor);
+        rest = quotient;
+    }
+    found.push(rest);
+    Ok(Some(found))
+}

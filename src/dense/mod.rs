@@ -1,0 +1,23 @@
+//! Complete factorization and gcd, at a cost that grows with the degree.
+
+mod algebraic;
+pub mod bivariate;
+mod embedding;
+pub mod finite;
+mod gcd;
+pub mod images;
+mod integer;
+pub mod interpolation;
+mod multivariate;
+mod split;
+mod squarefree;
+mod step;
+mod witness;
+
+pub use algebraic::norm;
+pub use embedding::Embedding;
+pub use gcd::{exact_quotient, gcd};
+pub use multivariate::{factor, factor_dense};
+pub use squarefree::{pth_root, squarefree};
+pub use step::Step;
+pub use witness::refutes;

@@ -1,0 +1,74 @@
+//! Squarefree decomposition in any characteristic (Musser's algorithm).
+
+use super::gcd;
+use crate::arith::{Field, Int};
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::poly::{Over, Polynomial};
+
+/// The quotient by a known divisor.
+pub fn cofactor<K: Field>(field: &K, f: &Over<K>, divisor: &Over<K>, context: &Context) -> Result<Over<K>> {
+    f.divide(field, divisor, context)?.ok_or(Error::NotInvertible)
+}
+
+/// In characteristic p, the largest `q = p^k` such that `f` is a `q`-th power, with that root. `f` has no
+/// monomial content.
+pub fn pth_root<K: Field>(field: &K, f: &Over<K>, context: &Context) -> Result<Option<(Over<K>, Int)>> {
+    let (prime, mut levels) = (field.characteristic(), 0);
+    if prime.is_zero() || f.is_constant() || f.rows().flatten().any(|exponent| !(exponent % &prime).is_zero())
+    {
+        return Ok(None);
+    }
+    let mut common = crate::arith::euclid::content(f.rows().flatten());
+    while let Some(quotient) = common.checked_div_exact(&prime) {
+        context.check()?;
+        (common, levels) = (quotient, levels + 1);
+    }
+    // The Frobenius map has order `degree`, so its inverse is one of its powers.
+    let (power, degree) = (prime.pow(levels), field.degree() as u64);
+    let inverse = prime.pow((degree - levels % degree) % degree);
+    let roots = f.coefficients().iter().map(|value| field.pow(value, &inverse, context));
+    let root = f.with_coefficients(field, roots.collect::<Result<Vec<_>>>()?);
+    Ok(Some((
+        root.map_exponents(field, f.arity(), |row| row.iter().map(|e| e / &power).collect::<Vec<_>>()),
+        power,
+    )))
+}
+
+/// Coprime squarefree polynomials, each with its own multiplicity, in increasing order of it. Their
+/// product is `f` up to a constant.
+pub fn squarefree<K: Field>(field: &K, f: &Over<K>, context: &Context) -> Result<Vec<(Over<K>, Int)>> {
+    let mut parts = std::collections::BTreeMap::<Int, Over<K>>::new();
+    let mut include = |part: Over<K>, multiplicity: Int| {
+        let product = parts.entry(multiplicity).or_insert_with(|| Polynomial::one(field, f.arity()));
+        product.mul(field, &part, context).map(|larger| *product = larger)
+    };
+    for (variable, exponent) in
+        f.ranges().0.into_iter().enumerate().filter(|(_, exponent)| !exponent.is_zero())
+    {
+        include(Polynomial::variable(field, f.arity(), variable), exponent)?;
+    }
+    let (mut rest, mut scale) = (f.clone().without_monomial(), Int::ONE);
+    while !rest.is_constant() {
+        if let Some((root, power)) = pth_root(field, &rest, context)? {
+            (rest, scale) = (root, scale * power);
+        }
+        let mut repeated = rest.clone();
+        for variable in 0..f.arity() {
+            repeated = gcd(field, &repeated, &rest.derivative(field, variable), context)?;
+        }
+        // What stays in `repeated` at the end has multiplicities that the characteristic divides.
+        let (mut radical, mut multiplicity) = (cofactor(field, &rest, &repeated, context)?, scale.clone());
+        while !radical.is_constant() {
+            let higher = gcd(field, &radical, &repeated, context)?;
+            let part = cofactor(field, &radical, &higher, context)?;
+            if !part.is_constant() {
+                include(part, multiplicity.clone())?;
+            }
+            (repeated, multiplicity) = (cofactor(field, &repeated, &higher, context)?, multiplicity + &scale);
+            radical = higher;
+        }
+        rest = repeated;
+    }
+    Ok(parts.into_iter().map(|(multiplicity, part)| (part.normalized(field), multiplicity)).collect())
+}

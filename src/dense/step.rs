@@ -1,0 +1,84 @@
+//! What the dense engine records for a trace.
+
+use crate::arith::{Int, Number};
+use crate::geometry::LatticeMap;
+
+#[derive(Clone, Debug)]
+pub enum Step {
+    /// A change of variables shrank the degrees.
+    Reduced {
+        map: LatticeMap,
+        before: Vec<Int>,
+        after: Vec<Int>,
+    },
+    /// The factors free of the main variable were split off.
+    Content {
+        terms: usize,
+    },
+    /// The gcd with a derivative was not constant.
+    Repeated {
+        degree: Int,
+    },
+    /// The work moved to a larger finite field.
+    Enlarged {
+        order: Int,
+    },
+    /// The other variables were given values; the degrees are those of the image's factors.
+    Specialized {
+        point: Vec<Number>,
+        degrees: Vec<usize>,
+    },
+    /// Linear recombination in one variable, with the dimension left at each precision.
+    Recombined {
+        rounds: Vec<(usize, usize)>,
+        factors: usize,
+    },
+    /// A factor was rebuilt from its images and divided out.
+    Interpolated {
+        terms: usize,
+        degree: Int,
+    },
+    /// Trager's reduction from a number field to Q.
+    Norm {
+        shift: i64,
+        degree: usize,
+    },
+    /// A factorization over a finite field.
+    Finite {
+        order: Int,
+        degrees: Vec<usize>,
+    },
+    /// The polynomial is one in `x^by`.
+    Deflated {
+        by: usize,
+    },
+    /// An irreducible polynomial stays so when `x` is replaced by `x^prime`.
+    StaysIrreducible {
+        degree: usize,
+        prime: u64,
+    },
+    Cyclotomic {
+        orders: Vec<u64>,
+    },
+    /// The degrees of the factors modulo each prime tried; none is chosen if they prove irreducibility.
+    Primes {
+        degree: usize,
+        trials: Vec<(u64, Vec<usize>)>,
+        chosen: Option<u64>,
+    },
+    Lifted {
+        prime: u64,
+        exponent: u64,
+        bits: u64,
+    },
+    /// For each coefficient fed to the lattice: its position, the bits used, the dimension left.
+    Lattice {
+        start: usize,
+        columns: Vec<(usize, u64, usize)>,
+    },
+    /// The modular factors were grouped into true factors of these degrees.
+    Grouped {
+        by_lattice: bool,
+        degrees: Vec<usize>,
+    },
+}

@@ -1,0 +1,27 @@
+//! The geometry of supports: exponents only, never coefficients.
+
+mod bound;
+mod direction;
+pub mod directions;
+mod map;
+pub mod plane;
+pub mod polytope;
+pub mod reduction;
+mod shorten;
+mod simplex;
+
+pub use bound::DegreeBound;
+pub use direction::Direction;
+pub use map::LatticeMap;
+pub use shorten::compacting_map;
+
+use crate::arith::Int;
+
+pub fn difference(a: &[Int], b: &[Int]) -> Vec<Int> {
+    a.iter().zip(b).map(|(a, b)| a - b).collect()
+}
+
+/// The lattice points of the box with these side lengths: the paper's dense size.
+pub fn dense_size(widths: &[Int]) -> Int {
+    widths.iter().fold(Int::ONE, |size, width| size * (width + 1))
+}

@@ -1,0 +1,107 @@
+//! The Newton polytope in any number of variables.
+
+use rayon::prelude::*;
+
+use super::plane::Plane;
+use super::simplex::separate;
+use super::{Direction, difference};
+use crate::arith::{Int, Integers, Ring};
+use crate::context::Context;
+use crate::error::Result;
+use crate::poly::Polynomial;
+
+#[derive(Clone, Debug)]
+pub struct Edge {
+    pub ends: [usize; 2],
+    pub direction: Direction,
+    /// The number of lattice steps along the edge.
+    pub length: Int,
+}
+
+#[derive(Clone, Debug)]
+pub struct Polytope {
+    /// Counterclockwise for two variables, else in increasing order.
+    pub vertices: Vec<Vec<Int>>,
+    pub edges: Vec<Edge>,
+}
+
+impl Polytope {
+    pub fn of<E: Clone + Sync>(f: &Polynomial<E>, context: &Context) -> Result<Self> {
+        let (vertices, pairs) = if f.arity() == 2 {
+            let hull: Vec<Vec<Int>> = Plane::new(f, [0, 1]).hull().into_iter().map(Vec::from).collect();
+            let sides = if hull.len() > 2 { hull.len() } else { hull.len().saturating_sub(1) };
+            let pairs = (0..sides).map(|i| [i, (i + 1) % hull.len()]).collect();
+            (hull, pairs)
+        } else {
+            let vertices = vertices(f, context)?;
+            let pairs = adjacent_pairs(&vertices, context)?;
+            (vertices, pairs)
+        };
+        let edge = |ends: [usize; 2]| {
+            let [from, to] = ends.map(|end| &vertices[end]);
+            let direction = Direction::of(&difference(to, from))?;
+            Some(Edge { ends, length: direction.steps(from, to).abs(), direction })
+        };
+        Ok(Self { edges: pairs.into_iter().filter_map(edge).collect(), vertices })
+    }
+}
+
+/// Clarkson's method: each point is tested against the vertices found so far, and a form that
+/// separates it from them is greatest at a new vertex.
+fn vertices<E: Clone>(f: &Polynomial<E>, context: &Context) -> Result<Vec<Vec<Int>>> {
+    let homogeneous = |row: &[Int]| [row, &[Int::ONE]].concat();
+    let mut found: Vec<Vec<Int>> = Vec::new();
+    for (term, row) in f.rows().enumerate() {
+        context.advance("finding the vertices", term, f.len())?;
+        while let Some(form) = separate(&found, &homogeneous(row), context)? {
+            let extreme = f.rows().max_by_key(|&row| (Integers.dot(&form, row), row));
+            found.extend(extreme.map(homogeneous));
+        }
+    }
+    found.iter_mut().for_each(|vertex| vertex.truncate(f.arity()));
+    found.sort_unstable();
+    Ok(found)
+}
+
+/// Two vertices span an edge when the way from one to the other is no mixture of the other ways.
+fn adjacent_pairs(vertices: &[Vec<Int>], context: &Context) -> Result<Vec<[usize; 2]>> {
+    let size = vertices.first().map_or(0, Vec::len) as f64;
+    context.limits.allow_terms(
+        (vertices.len() as f64).powi(3) * size / 2000.0,
+        1.0,
+        "the search for edges",
+    )?;
+    let from = |i: usize| {
+        context.advance("finding the edges", i, vertices.len())?;
+        let mut ways: Vec<Vec<Int>> =
+            vertices.iter().map(|vertex| difference(vertex, &vertices[i])).collect();
+        let mut pairs = Vec::new();
+        for j in i + 1..vertices.len() {
+            let way = std::mem::take(&mut ways[j]);
+            pairs.extend(separate(&ways, &way, context)?.map(|_| [i, j]));
+            ways[j] = way;
+        }
+        Ok(pairs)
+    };
+    Ok((0..vertices.len()).into_par_iter().map(from).collect::<Result<Vec<_>>>()?.concat())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::arith::Rationals;
+    use crate::poly::sample::{naive_product, sparse};
+
+    #[test]
+    fn a_prism_over_a_polygon_has_its_vertices_twice_and_its_edges_three_times() {
+        let (context, mut rng) = (Context::default(), fastrand::Rng::with_seed(1));
+        for degree in [3, 6, 1_000_000] {
+            let base = sparse(&Rationals, 2, 25, &degree.into(), &mut rng);
+            let sides = Polytope::of(&base, &context).unwrap().edges.len();
+            let height = Polynomial::from_dense(&Rationals, 3, 1, &[1.into(), 1.into(), 1.into()]);
+            let prism = naive_product(&Rationals, &base.place_variables(&Rationals, &[0, 2], 3), &height);
+            let polytope = Polytope::of(&prism, &context).unwrap();
+            assert_eq!((polytope.vertices.len(), polytope.edges.len()), (2 * sides, 3 * sides));
+        }
+    }
+}

@@ -1,0 +1,223 @@
+//! The factors over the algebraic closure that have three or more terms.
+
+use super::certify::{Candidate, certify};
+use super::gaps::sharp::View;
+use super::multidimensional::small_blocks;
+use super::search::refuse_zero;
+use super::{Factor, Factorization, Kind, Omission, Step, lifting};
+use crate::arith::linear::Span;
+use crate::arith::{Field, Int, Number, Rational, Ring};
+use crate::context::Context;
+use crate::dense::images::random_point;
+use crate::dense::{self, Embedding};
+use crate::error::{Error, Recover, Result};
+use crate::geometry::DegreeBound;
+use crate::limits::Limit;
+use crate::poly::{Dense, Extension, GroundField, Over, Polynomial};
+
+/// One of a set of conjugate absolutely irreducible factors.
+#[derive(Clone)]
+pub struct AbsoluteFactor {
+    /// The least extension of the input's field that holds the factor.
+    pub field: GroundField,
+    /// The input's generator in that extension, if it has one.
+    pub generator: Option<Number>,
+    pub polynomial: Polynomial,
+    pub conjugates: usize,
+    /// The product of the conjugates: an irreducible factor over the input's field.
+    pub norm: Polynomial,
+    pub multiplicity: Int,
+}
+
+/// The absolutely irreducible factors within the bound that are neither monomials nor binomials.
+///
+/// The gap theorem holds over the closure, so each divides a small block, and so does its norm.
+pub fn absolute_factors<K: Field>(
+    field: &K,
+    f: &Over<K>,
+    bound: &DegreeBound,
+    context: &Context,
+) -> Result<(Vec<AbsoluteFactor>, Vec<Omission>)> {
+    refuse_zero(f)?;
+    let (bound, mut norms) = (bound.clamped(&f.widths()), Factorization::default());
+    context.limits.allow(Limit::Degree, bound.largest() as f64, "the degree bound")?;
+    let mut candidates: Vec<Candidate<K::Elem>> = Vec::new();
+    for block in small_blocks(field, f, &bound, context)? {
+        let wider = bound.times(most_conjugates(field, &block, &bound)).clamped(&block.widths());
+        let allowed = context.limits.allow(Limit::Degree, wider.largest() as f64, "the degree of a norm");
+        let factors = match allowed.and_then(|()| lifting::block_factors(field, &block, &wider, context)) {
+            outcome if field.is_finite() => outcome.within_limits()?,
+            outcome => Some(outcome?),
+        };
+        norms
+            .omissions
+            .extend(factors.is_none().then(|| Omission::Multidimensional { degree: block.total_degree() }));
+        for Factor { polynomial, .. } in factors.into_iter().flatten() {
+            if Kind::of(&polynomial) == Kind::Multidimensional
+                && candidates.iter().all(|known| known.polynomial != polynomial)
+            {
+                candidates.push(Candidate { polynomial, at_most: None });
+            }
+        }
+    }
+    norms.factors = certify(field, f, candidates, context)?;
+    let (norms, mut factors) = (norms.sorted(field), Vec::new());
+    let ground = GroundField::new(&field.characteristic(), field.defining_polynomial().as_deref());
+    for norm in norms.factors {
+        // The conjugates share one support, so their number divides every degree of the norm.
+        let most = crate::arith::euclid::content(&norm.polynomial.widths()).bit_field(0, 62);
+        if bound.times(most).admits(&norm.polynomial) {
+            let factor = split(&ground, norm.polynomial.exported(field), norm.multiplicity, context)?;
+            factors.extend(bound.admits(&factor.polynomial).then_some(factor));
+        }
+    }
+    Ok((factors, norms.omissions))
+}
+
+/// The polygon of a norm is that of a factor times the number of conjugates, so three short edges of
+/// the block's polygon, in some two variables, are at least that long.
+fn most_conjugates<K: Field>(field: &K, block: &Over<K>, bound: &DegreeBound) -> u64 {
+    let planes = (0..block.arity()).flat_map(|i| (0..i).map(move |j| [j, i]));
+    let third_longest = |variables| {
+        let mut lengths: Vec<Int> =
+            View::new(field, block, variables, bound).edges.into_iter().map(|edge| edge.length).collect();
+        lengths.sort_unstable();
+        lengths.iter().rev().nth(2).map_or(0, DegreeBound::saturate)
+    };
+    planes.map(third_longest).max().unwrap_or(0)
+}
+
+/// An absolutely irreducible factor of an irreducible polynomial.
+///
+/// A component through a smooth point is defined over the field of that point, so factoring over that
+/// field isolates it. Its coefficients then generate its field of definition.
+fn split(
+    field: &GroundField,
+    norm: Polynomial,
+    multiplicity: Int,
+    context: &Context,
+) -> Result<AbsoluteFactor> {
+    let quiet = context.quiet();
+    let mut found = AbsoluteFactor {
+        field: field.clone(),
+        generator: field.generator(),
+        polynomial: norm.clone(),
+        conjugates: 1,
+        norm: norm.clone(),
+        multiplicity,
+    };
+    let mut point_degree = 0;
+    if !crate::arith::euclid::content(&norm.widths()).is_one() {
+        let larger = field_of_a_smooth_point(field, &norm, &quiet)?;
+        let target = &larger.target;
+        let factors = dense::factor(target, &larger.raise(&norm), &quiet)?;
+        // Conjugate factors have one degree, and no factor over any field has a lower one.
+        let least = factors
+            .into_iter()
+            .map(|(g, _)| g)
+            .min_by_key(Polynomial::total_degree)
+            .ok_or(Error::NotInvertible)?;
+        point_degree = target.degree() / field.degree();
+        if least.total_degree() < norm.total_degree() {
+            let monic = least.scaled(target, &target.inverse(&least.coefficients()[0])?);
+            let old_generator = field
+                .generator()
+                .map(|a| larger.raise(&Polynomial::constant(field, 0, a)).coefficients()[0].clone());
+            let elements: Vec<Number> =
+                monic.coefficients().iter().rev().cloned().chain(old_generator.clone()).collect();
+            let (subfield, mut images) = generated_field(
+                target,
+                &target.characteristic(),
+                &elements,
+                |value| target.vector(value),
+                context,
+            )?;
+            found.generator = old_generator.and_then(|_| images.pop());
+            found.polynomial = monic.with_coefficients(&subfield, images.into_iter().rev());
+            (found.conjugates, found.field) = (subfield.degree() / field.degree(), subfield);
+        }
+    }
+    context.record(|| Step::Conjugates { norm, count: found.conjugates, point_degree });
+    Ok(found)
+}
+
+fn field_of_a_smooth_point<'a>(
+    field: &'a GroundField,
+    f: &Polynomial,
+    context: &Context,
+) -> Result<Embedding<'a, GroundField>> {
+    let (widths, mut rng) = (f.widths(), context.rng());
+    if field.is_finite() {
+        // Here the field of definition is known to lie in the extension of the degrees' gcd.
+        let degree = field.degree() as f64 * crate::arith::euclid::content(&widths).to_f64();
+        return Embedding::of_degree(field, degree as usize, context);
+    }
+    let mut order = f.active_variables();
+    order.sort_by_key(|&variable| &widths[variable]);
+    let f = f.keep_variables(field, &order);
+    for bits in 2.. {
+        let image = f.specialize(field, &random_point(field, f.arity(), bits, &mut rng), context)?;
+        let simple =
+            dense::factor_dense(field, &image, context)?.into_iter().filter(|(_, times)| times.is_one());
+        let Some((root, _)) = simple.min_by_key(|(g, _)| g.len()) else { continue };
+        let tower = Extension::new(field, &field.poly_monic(&root)?);
+        let vector = |value: &Vec<Number>| {
+            (0..root.len() - 1).flat_map(|i| field.vector(value.get(i).unwrap_or(&field.zero()))).collect()
+        };
+        let old_generator = tower.embed(&field.generator().unwrap_or(Number::ONE));
+        let (target, mut images) =
+            generated_field(&tower, &Int::ZERO, &[tower.generator(), old_generator], vector, context)?;
+        return Embedding::new(field, target, images.swap_remove(1));
+    }
+    unreachable!("nearly every point is smooth")
+}
+
+/// The field that these elements generate over the prime field, with their images in it. `vector` gives
+/// an element's coordinates over the prime field.
+fn generated_field<R: Ring>(
+    ring: &R,
+    characteristic: &Int,
+    elements: &[R::Elem],
+    vector: impl Fn(&R::Elem) -> Vec<Number>,
+    context: &Context,
+) -> Result<(GroundField, Vec<Number>)> {
+    let (prime, mut rng) = (GroundField::new(characteristic, None), context.rng());
+    let rationals = |values: Vec<Number>| {
+        values.iter().filter_map(|value| value.as_rational().cloned()).collect::<Vec<Rational>>()
+    };
+    let mut mixture = ring.zero();
+    // The elements themselves give the neatest answer; failing that, a random polynomial in them.
+    for round in 0.. {
+        context.check()?;
+        let element = &elements[round % elements.len()];
+        let noise = ring.add(
+            &ring.mul(element, &ring.integer(&rng.i64(-3..4).into())),
+            &ring.integer(&rng.i64(0..2).into()),
+        );
+        mixture = if round < 4 * elements.len() {
+            ring.add(&mixture, &noise)
+        } else {
+            ring.add(&ring.mul(&mixture, element), &noise)
+        };
+        let primitive = if round < elements.len() { element } else { &mixture };
+        let (mut span, mut power) = (Span::new(), ring.one());
+        let relation = loop {
+            match span.add(&prime, vector(&power))? {
+                Some(relation) => break relation,
+                None => power = ring.mul(&power, primitive),
+            }
+        };
+        let images = elements.iter().map(|element| {
+            span.express(&prime, vector(element)).map(rationals).map(Number::from_coordinates)
+        });
+        if let Some(images) = images.collect::<Option<Vec<_>>>() {
+            let modulus =
+                rationals(relation.iter().map(|value| prime.neg(value)).chain([Number::ONE]).collect());
+            return Ok((
+                GroundField::new(&prime.characteristic(), Some(&modulus[..]).filter(|m| m.len() > 2)),
+                images,
+            ));
+        }
+    }
+    unreachable!("a separable extension has a primitive element")
+}

@@ -1,0 +1,209 @@
+//! Exact multiplicities: what turns a candidate into an answer.
+
+use super::unidimensional::{project, projection};
+use super::univariate::{cyclotomic, finite, height};
+use super::{Factor, Kind, Step};
+use crate::arith::{Field, Int};
+use crate::context::Context;
+use crate::dense::{self, exact_quotient, pth_root};
+use crate::error::{Error, Recover, Result};
+use crate::poly::{Dense, Over, Polynomial, Quotient};
+
+/// An irreducible polynomial in canonical form that may divide the input.
+pub struct Candidate<E> {
+    pub polynomial: Polynomial<E>,
+    /// A proved upper bound on its multiplicity, which saves the division that would fail.
+    pub at_most: Option<Int>,
+}
+
+/// The candidates that divide `f`, with their multiplicities.
+pub fn certify<K: Field>(
+    field: &K,
+    f: &Over<K>,
+    candidates: Vec<Candidate<K::Elem>>,
+    context: &Context,
+) -> Result<Vec<Factor<K::Elem>>> {
+    let (mut checked, mut shorter, count) = (Vec::<Factor<_>>::new(), None, candidates.len());
+    for Candidate { polynomial, at_most } in candidates {
+        context.advance("certifying the candidates", checked.len(), count)?;
+        let (multiplicity, quotient) =
+            divide_out(field, &polynomial, shorter.as_ref().unwrap_or(f), at_most.as_ref(), context)?;
+        // The other candidates have the same multiplicity in the quotient.
+        if quotient.as_ref().is_some_and(|quotient| quotient.len() < shorter.as_ref().unwrap_or(f).len()) {
+            shorter = quotient;
+        }
+        checked.push(Factor { polynomial, multiplicity });
+    }
+    record(field, &checked, context);
+    checked.retain(|factor| !factor.multiplicity.is_zero());
+    Ok(checked)
+}
+
+pub fn record<K: Field>(field: &K, checked: &[Factor<K::Elem>], context: &Context) {
+    let entry = |factor: &Factor<K::Elem>| (factor.polynomial.exported(field), factor.multiplicity.clone());
+    if !checked.is_empty() {
+        context.record(|| Step::Certified { candidates: checked.iter().map(entry).collect() });
+    }
+}
+
+/// The multiplicity in a nonzero `f` of an irreducible `g` that is no monomial.
+pub fn irreducible_multiplicity<K: Field>(
+    field: &K,
+    g: &Over<K>,
+    f: &Over<K>,
+    context: &Context,
+) -> Result<Int> {
+    Ok(divide_out(field, g, f, None, context)?.0)
+}
+
+/// The multiplicity, and the quotient by that power where it was formed.
+///
+/// A quotient is small unless the roots of `g` are roots of unity: the gap theorems split it into the
+/// quotients of blocks. At roots of unity, exponents are folded instead.
+fn divide_out<K: Field>(
+    field: &K,
+    g: &Over<K>,
+    f: &Over<K>,
+    at_most: Option<&Int>,
+    context: &Context,
+) -> Result<(Int, Option<Over<K>>)> {
+    if let Some(multiplicity) = multiplicity_of_torsion(field, g, f, context)? {
+        return Ok((multiplicity, None));
+    }
+    if field.is_finite()
+        && let Some((root, power)) = pth_root(field, &f.clone().without_monomial(), context)?
+    {
+        return Ok((irreducible_multiplicity(field, g, &root, context)? * power, None));
+    }
+    let (mut multiplicity, mut rest) = (Int::ZERO, None);
+    while at_most != Some(&multiplicity) {
+        let dividend = rest.as_ref().unwrap_or(f);
+        if let Some(block) = height::leading_block(field, dividend, g)
+            && exact_quotient(field, &block, g, context)?.is_none()
+        {
+            break;
+        }
+        let Some(quotient) = exact_quotient(field, dividend, g, context)? else { break };
+        (multiplicity, rest) = (multiplicity + 1, Some(quotient));
+    }
+    Ok((multiplicity, rest))
+}
+
+/// The multiplicity of a unidimensional `g` whose projection has roots of unity for roots: the least
+/// over the projections of `f` (Grenet 2016, Theorem 3.1). `None` for any other `g`.
+fn multiplicity_of_torsion<K: Field>(
+    field: &K,
+    g: &Over<K>,
+    f: &Over<K>,
+    context: &Context,
+) -> Result<Option<Int>> {
+    let Kind::Unidimensional(direction) = Kind::of(g) else { return Ok(None) };
+    let g = projection(field, g, &(0..g.len()).collect::<Vec<_>>(), &direction);
+    if context.limits.allow(crate::limits::Limit::Degree, g.total_degree().to_f64(), "").is_err() {
+        return Ok(None);
+    }
+    let g = field.poly_monic(&g.to_dense(field, 0))?;
+    let order = if field.is_finite() { None } else { cyclotomic::order_of(field, &g, context)? };
+    if order.is_none() && !field.is_finite() {
+        return Ok(None);
+    }
+    let mut least = None::<Int>;
+    for component in project(field, f, &direction, context)? {
+        let multiplicity = match order {
+            Some(order) => cyclotomic::multiplicity(field, &g, order, &component.projection, context)?,
+            None => finite::multiplicity(field, &g, &component.projection, context)?,
+        };
+        if least.insert(least.clone().map_or(multiplicity.clone(), |least| least.min(multiplicity))).is_zero()
+        {
+            break;
+        }
+    }
+    Ok(least)
+}
+
+/// How often a nonconstant polynomial `g` divides a nonzero polynomial `f`.
+pub fn multiplicity<K: Field>(field: &K, g: &Over<K>, f: &Over<K>, context: &Context) -> Result<Int> {
+    if g.is_constant() || f.is_zero() {
+        let cause = if g.is_zero() {
+            "zero divides nothing"
+        } else if f.is_zero() {
+            "zero is divisible any number of times"
+        } else {
+            "a constant divides any number of times"
+        };
+        return Err(Error::invalid(format!("the multiplicity is undefined: {cause}")));
+    }
+    let exponents = f.ranges().0.into_iter().zip(g.ranges().0).filter(|(_, needed)| needed.is_positive());
+    let mut counts: Vec<Int> = exponents.map(|(present, needed)| present / needed).collect();
+    if g.len() > 1 {
+        counts.push(multiplicity_beyond_monomials(field, g, f, &context.quiet())?);
+    }
+    counts
+        .into_iter()
+        .min()
+        .ok_or_else(|| Error::invalid("the multiplicity of a negative power is undefined"))
+}
+
+/// Plain division settles most cases. Only when a quotient is huge must `g` be factored.
+fn multiplicity_beyond_monomials<K: Field>(
+    field: &K,
+    g: &Over<K>,
+    f: &Over<K>,
+    context: &Context,
+) -> Result<Int> {
+    let (g, mut rest) = (g.clone().normalized(field), f.clone());
+    for count in 0_u64.. {
+        match rest.divide_within(field, &g, (4 * f.len() + 4096) as f64, context)? {
+            Quotient::Exact(quotient) => rest = quotient,
+            Quotient::Inexact => return Ok(count.into()),
+            Quotient::TooLarge if dense::refutes(field, &g, &rest, context)? => return Ok(count.into()),
+            Quotient::TooLarge => match dense::factor(field, &g, context).within_limits()? {
+                Some(factors) => {
+                    let counts = factors
+                        .iter()
+                        .map(|(h, times)| Ok(irreducible_multiplicity(field, h, f, context)? / times));
+                    return Ok(counts.collect::<Result<Vec<_>>>()?.into_iter().min().unwrap_or_default());
+                }
+                None => match rest.divide(field, &g, context)? {
+                    Some(quotient) => rest = quotient,
+                    None => return Ok(count.into()),
+                },
+            },
+        }
+    }
+    unreachable!("each quotient is narrower than the last")
+}
+
+/// Whether `f/g` has no negative exponent that `f` lacks.
+pub fn divides<K: Field>(field: &K, g: &Over<K>, f: &Over<K>, context: &Context) -> Result<bool> {
+    if f.is_zero() || g.is_zero() {
+        return Ok(f.is_zero());
+    }
+    let mut lowest = f.ranges().0.into_iter().zip(g.ranges().0);
+    Ok(lowest.all(|(present, needed)| present >= needed || present.is_negative())
+        && (g.len() == 1 || multiplicity_beyond_monomials(field, g, f, &context.quiet())?.is_positive()))
+}
+
+/// The gcd. When both are too large for dense work it is enough that one can be factored completely.
+pub fn gcd<K: Field>(field: &K, f: &Over<K>, g: &Over<K>, context: &Context) -> Result<Over<K>> {
+    let refusal = match dense::gcd(field, f, g, context) {
+        Err(refusal @ Error::Limit { .. }) => refusal,
+        other => return other,
+    };
+    for (f, g) in if f.total_degree() <= g.total_degree() { [(f, g), (g, f)] } else { [(g, f), (f, g)] } {
+        let monomial: Vec<Int> = f.ranges().0.into_iter().zip(g.ranges().0).map(|(a, b)| a.min(b)).collect();
+        if divides(field, &f.clone().without_monomial(), g, context).within_limits()? == Some(true) {
+            return Ok(f.clone().without_monomial().normalized(field).shifted(&monomial));
+        }
+        if let Some(factors) = dense::factor(field, f, context).within_limits()? {
+            return factors.iter().try_fold(
+                Polynomial::term(field, &monomial, field.one()),
+                |common, (h, times)| {
+                    let shared = irreducible_multiplicity(field, h, g, context)?.min(times.clone());
+                    common.mul(field, &h.pow(field, &shared, context)?, context)
+                },
+            );
+        }
+    }
+    Err(refusal)
+}

@@ -1,0 +1,93 @@
+//! What a search returns.
+
+use crate::arith::{Field, Int, Number};
+use crate::geometry::{Direction, difference};
+use crate::poly::{Over, Polynomial};
+
+/// The dimension of a Newton polytope: 0, 1, or more.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Monomial,
+    Unidimensional(Direction),
+    Multidimensional,
+}
+
+impl Kind {
+    pub fn of<E: Clone>(g: &Polynomial<E>) -> Self {
+        let mut directions = g.rows().filter_map(|row| Direction::of(&difference(row, g.row(0))));
+        match directions.next() {
+            None => Self::Monomial,
+            Some(first) if directions.all(|direction| direction == first) => Self::Unidimensional(first),
+            Some(_) => Self::Multidimensional,
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Factor<E = Number> {
+    pub polynomial: Polynomial<E>,
+    pub multiplicity: Int,
+}
+
+impl<E> From<(Polynomial<E>, Int)> for Factor<E> {
+    fn from((polynomial, multiplicity): (Polynomial<E>, Int)) -> Self {
+        Self { polynomial, multiplicity }
+    }
+}
+
+/// A class of factors that could not be searched. Only a finite field has any.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Omission {
+    /// The projections in this direction are too large to search.
+    Unidimensional(Direction),
+    /// A block of this degree is too large to search, and no gap in it can be proved.
+    Multidimensional { degree: Int },
+}
+
+#[derive(Clone, Debug)]
+pub struct Factorization<E = Number> {
+    pub factors: Vec<Factor<E>>,
+    /// The list is exhaustive exactly when this is empty.
+    pub omissions: Vec<Omission>,
+}
+
+impl<E> Default for Factorization<E> {
+    fn default() -> Self {
+        Self { factors: Vec::new(), omissions: Vec::new() }
+    }
+}
+
+impl<E: Clone> Factorization<E> {
+    /// Puts the factors in an order that does not depend on how they were found: monomials, then by
+    /// degree, by number of terms, and term by term.
+    pub fn sorted<K: Field<Elem = E>>(mut self, field: &K) -> Self {
+        self.factors.sort_by_cached_key(|Factor { polynomial: g, .. }| {
+            let coordinates = |value| {
+                let number = field.export(value);
+                let parts = number
+                    .coordinates()
+                    .iter()
+                    .rev()
+                    .map(|c| (c.numerator().clone(), c.denominator().clone()));
+                (number.coordinates().len(), parts.collect::<Vec<_>>())
+            };
+            let support = std::cmp::Reverse(g.rows().flatten().cloned().collect::<Vec<_>>());
+            (
+                g.len() > 1,
+                g.total_degree(),
+                g.len(),
+                support,
+                g.coefficients().iter().map(coordinates).collect::<Vec<_>>(),
+            )
+        });
+        self
+    }
+}
+
+/// Each variable with its least exponent in `f`, which is negative in a Laurent polynomial.
+pub fn monomial_factors<K: Field>(field: &K, f: &Over<K>) -> Vec<Factor<K::Elem>> {
+    let present = f.ranges().0.into_iter().enumerate().filter(|(_, exponent)| !exponent.is_zero());
+    present
+        .map(|(variable, exponent)| (Polynomial::variable(field, f.arity(), variable), exponent).into())
+        .collect()
+}

@@ -1,0 +1,131 @@
+//! The exact valuation of an unexpanded sum: the first coefficient of its power series that is not zero.
+
+use std::collections::BTreeMap;
+
+use super::{Formal, Product, Vanishing, vanishes};
+use crate::arith::{Field, Int};
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::lacunary::Step;
+use crate::poly::{Over, Polynomial, binomials};
+
+/// A product whose coefficient is one slice in the variable, with that slice's exponent. No base is
+/// divisible by the variable, so this is the product's valuation.
+type Summand<E> = (Int, Product<E>);
+
+/// The valuation in `variable`, and whether every coefficient below it was proved to vanish.
+///
+/// The window of exponents doubles until it holds a nonzero coefficient, or the summands in it cancel
+/// and can be dropped. By Theorem 2.6 one of the two happens within a small multiple of the degrees.
+pub fn valuation<K: Field>(
+    field: &K,
+    sum: &Formal<K::Elem>,
+    variable: usize,
+    context: &Context,
+) -> Result<(Int, bool)> {
+    let mut summands: Vec<Summand<K::Elem>> = Vec::new();
+    for Product { coefficient, powers } in &sum.products {
+        for slice in coefficient.slices(variable).iter().map(|terms| coefficient.select(terms)) {
+            summands.push((
+                slice.row(0)[variable].clone(),
+                Product { coefficient: slice, powers: powers.clone() },
+            ));
+        }
+    }
+    summands.sort_by(|a, b| a.0.cmp(&b.0));
+    let (quiet, mut proved) = (context.quiet(), true);
+    let mut is_zero = |products: Vec<Product<K::Elem>>| -> Result<bool> {
+        let verdict = vanishes(field, &Formal::sum(field, sum.arity(), products), &quiet)?;
+        proved &= verdict != Vanishing::Probably;
+        Ok(verdict != Vanishing::No)
+    };
+    let (mut rest, mut window) = (&summands[..], Int::ONE);
+    while let Some((least, _)) = rest.first() {
+        context.begin("expanding as a power series")?;
+        let end = least + &window;
+        let (inside, outside) = rest.split_at(rest.partition_point(|(exponent, _)| *exponent < end));
+        let mut coefficients = BTreeMap::<Int, Vec<_>>::new();
+        for (_, product) in inside {
+            let Product { coefficient, powers } = series(field, product, variable, &end, context)?;
+            for slice in coefficient.slices(variable).iter().map(|terms| coefficient.select(terms)) {
+                let exponent = slice.row(0)[variable].clone();
+                coefficients
+                    .entry(exponent)
+                    .or_default()
+                    .push(Product { coefficient: slice, powers: powers.clone() });
+            }
+        }
+        for (value, products) in coefficients {
+            if !is_zero(products)? {
+                context.record(|| beside_the_bound(field, &summands, variable, value.clone()));
+                return Ok((value, proved));
+            }
+        }
+        (rest, window) = match is_zero(inside.iter().map(|(_, product)| product.clone()).collect())? {
+            true => (outside, Int::ONE),
+            false => (rest, window * 2),
+        };
+    }
+    Err(Error::invalid("the expression is zero, so its valuation is infinite"))
+}
+
+/// The terms of a product below `variable^end`. Its powers are left with bases free of the variable.
+fn series<K: Field>(
+    field: &K,
+    product: &Product<K::Elem>,
+    variable: usize,
+    end: &Int,
+    context: &Context,
+) -> Result<Product<K::Elem>> {
+    let terms_where = |f: &Over<K>, keep: &dyn Fn(&Int) -> bool| {
+        f.select(&(0..f.len()).filter(|&t| keep(&f.row(t)[variable])).collect::<Vec<_>>())
+    };
+    let length = end - &product.coefficient.row(0)[variable];
+    let low_product = |a: &Over<K>, b: &Over<K>| {
+        Ok::<_, Error>(terms_where(&a.mul(field, b, context)?, &|exponent| *exponent < length))
+    };
+    let mut series =
+        Product { coefficient: Polynomial::one(field, product.coefficient.arity()), powers: Vec::new() };
+    for (base, exponent) in &product.powers {
+        let (start, tail) =
+            (terms_where(base, &Int::is_zero), terms_where(base, &|e| e.is_positive() && *e < length));
+        // (start + tail)^e = start^(e - count) · Σ_i C(e, i) · start^(count - i) · tail^i, by Horner's rule.
+        let count = tail
+            .column(variable)
+            .min()
+            .map_or(Int::ZERO, |step| ((&length - 1) / step).min(exponent.clone()));
+        context.limits.allow_terms(
+            count.to_f64(),
+            count.to_f64() * exponent.bits() as f64 / 64.0,
+            "the power series",
+        )?;
+        let (mut sum, mut tail_power) =
+            (Polynomial::zero(base.arity()), Polynomial::one(field, base.arity()));
+        for binomial in binomials(exponent).take(count.bit_field(0, 62) as usize + 1) {
+            context.check()?;
+            sum = sum
+                .mul(field, &start, context)?
+                .add(field, &tail_power.scaled(field, &field.integer(&binomial)));
+            tail_power = low_product(&tail_power, &tail)?;
+        }
+        series.coefficient = low_product(&series.coefficient, &sum)?;
+        series.include(start, exponent - count);
+    }
+    series.coefficient = series.coefficient.mul(field, &product.coefficient, context)?;
+    Ok(series)
+}
+
+/// Theorem 2.6 for the factor `variable`: `max_j (α_j + D·C(ℓ + 1 - j, 2))`, where `D` adds up the degrees
+/// of the bases. It is stated for characteristic zero.
+fn beside_the_bound<K: Field>(field: &K, summands: &[Summand<K::Elem>], variable: usize, value: Int) -> Step {
+    let bases: rustc_hash::FxHashSet<_> =
+        summands.iter().flat_map(|(_, product)| &product.powers).map(|(base, _)| base).collect();
+    let base_degree: Int = bases.iter().map(|base| base.widths().swap_remove(variable)).sum();
+    let bounds = summands
+        .iter()
+        .rev()
+        .zip(1_i64..)
+        .map(|((exponent, _), after)| exponent + &base_degree * (after * (after - 1) / 2));
+    let bound = bounds.max().filter(|_| !field.is_finite());
+    Step::Valuation { value, least: summands[0].0.clone(), summands: summands.len(), base_degree, bound }
+}

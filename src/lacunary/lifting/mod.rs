@@ -1,0 +1,136 @@
+//! The small factors of a block: all of its factors if it is small, else only the small ones, by lifting.
+
+mod image;
+mod lines;
+mod padic;
+mod subsets;
+
+use super::certify::irreducible_multiplicity;
+use super::multidimensional::outer_slice;
+use super::{Factor, Step};
+use crate::arith::Field;
+use crate::context::Context;
+use crate::dense::{self, Embedding};
+use crate::error::Result;
+use crate::geometry::DegreeBound;
+use crate::poly::{GroundField, Over};
+
+/// Unlucky primes and points are rare, so this many in a row mean an obstacle that is really there.
+const ATTEMPTS: u32 = 14;
+
+/// Whether complete factorization is about as quick as lifting (`routines` bench).
+fn is_small<E: Clone>(block: &crate::poly::Polynomial<E>, bound: &DegreeBound) -> bool {
+    block.widths().iter().all(|width| *width <= (3 * bound.largest() + 24).into())
+}
+
+/// The factors within the bound, from a complete factorization.
+pub fn factor_block<K: Field>(
+    field: &K,
+    block: &Over<K>,
+    bound: &DegreeBound,
+    context: &Context,
+) -> Result<Vec<Factor<K::Elem>>> {
+    let mut factors = dense::factor(field, block, &context.quiet())?;
+    context.record(|| Step::Block {
+        block: block.exported(field),
+        factors: factors
+            .iter()
+            .map(|(g, times)| (g.exported(field), times.clone(), bound.admits(g)))
+            .collect(),
+    });
+    factors.retain(|(g, _)| bound.admits(g));
+    Ok(factors.into_iter().map(Factor::from).collect())
+}
+
+/// All the irreducible factors within the bound, other than monomials, with their multiplicities.
+pub fn block_factors<K: Field>(
+    field: &K,
+    block: &Over<K>,
+    bound: &DegreeBound,
+    context: &Context,
+) -> Result<Vec<Factor<K::Elem>>> {
+    let (block, widths) = (block.clone().without_monomial().normalized(field), block.widths());
+    let bound = bound.clamped(&widths);
+    // Only the main variable is written densely, so it is the narrowest.
+    let mut order = block.active_variables();
+    order.sort_by_key(|&variable| (bound.in_variable(variable) == 0, &widths[variable]));
+    if bound.largest() == 0 {
+        return Ok(Vec::new());
+    }
+    if is_small(&block, &bound) {
+        return factor_block(field, &block, &bound, context);
+    }
+    let lifted =
+        involving_first(field, &block.keep_variables(field, &order), &bound.restricted(&order), context)?;
+    let Some(lifted) = lifted else { return factor_block(field, &block, &bound, context) };
+    let place = |g: Over<K>| g.place_variables(field, &order, block.arity()).normalized(field);
+    let mut factors: Vec<Factor<_>> =
+        lifted.into_iter().map(|g| Factor { polynomial: place(g.polynomial), ..g }).collect();
+    factors.retain(|factor| bound.admits(&factor.polynomial));
+    // The factors free of the main variable divide each of its slices.
+    for Factor { polynomial, .. } in
+        block_factors(field, &outer_slice(&block, order[0]), &bound, &context.quiet())?
+    {
+        let multiplicity = irreducible_multiplicity(field, &polynomial, &block, context)?;
+        factors.extend(multiplicity.is_positive().then_some(Factor { polynomial, multiplicity }));
+    }
+    context.record(|| Step::Block {
+        block: block.exported(field),
+        factors: factors
+            .iter()
+            .map(|g| (g.polynomial.exported(field), g.multiplicity.clone(), true))
+            .collect(),
+    });
+    Ok(factors)
+}
+
+/// Irreducible factors of `f` that include all those within the bound that involve its first variable;
+/// `None` if no attempt was conclusive.
+fn involving_first<K: Field>(
+    field: &K,
+    f: &Over<K>,
+    bound: &DegreeBound,
+    context: &Context,
+) -> Result<Option<Vec<Factor<K::Elem>>>> {
+    let with_multiplicities = |factors: Vec<Over<K>>| {
+        let counted = factors.into_iter().map(|g| Ok((irreducible_multiplicity(field, &g, f, context)?, g)));
+        let present =
+            counted.collect::<Result<Vec<_>>>()?.into_iter().filter(|(times, _)| times.is_positive());
+        Ok(Some(present.map(|(times, g)| Factor::from((g, times))).collect()))
+    };
+    if !field.is_finite() && !field.is_rationals() {
+        // A factor over a number field divides a factor of the norm, of at most the field's degree times its own.
+        let (rationals, exported) = (&GroundField::RATIONALS, f.exported(field));
+        let is_rational = exported.coefficients().iter().all(|value| value.as_rational().is_some());
+        let norm = if is_rational { exported } else { dense::norm(field, f, context)? };
+        let (mut factors, quiet) = (Vec::new(), context.quiet());
+        let wider = bound.times(field.degree() as u64).clamped(&norm.widths());
+        let Some(norms) = involving_first(rationals, &norm.normalized(rationals), &wider, context)? else {
+            return Ok(None);
+        };
+        for norm in norms {
+            factors.extend(
+                dense::factor(field, &norm.polynomial.carried(rationals, field)?, &quiet)?
+                    .into_iter()
+                    .map(|(g, _)| g),
+            );
+        }
+        return with_multiplicities(factors);
+    }
+    let mut rng = context.rng();
+    for attempt in 0..ATTEMPTS {
+        if let Some(larger) = Embedding::enlarging(field, 7 + attempt, context)? {
+            let Some(found) =
+                subsets::attempt(&larger.target, &larger.raise(f), bound, attempt, &mut rng, context)?
+            else {
+                continue;
+            };
+            let found = found.into_iter().map(|factor| factor.polynomial).collect();
+            return with_multiplicities(larger.lower_factors(found, context)?);
+        }
+        if let Some(found) = subsets::attempt(field, f, bound, attempt, &mut rng, context)? {
+            return Ok(Some(found));
+        }
+    }
+    Ok(None)
+}

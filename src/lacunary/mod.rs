@@ -1,0 +1,24 @@
+//! Algorithms whose cost grows with the number of terms and the digits of the exponents.
+
+pub mod absolute;
+mod certify;
+mod complete;
+pub mod conjugates;
+mod factors;
+pub mod gaps;
+pub mod identity;
+mod lifting;
+mod multidimensional;
+mod search;
+mod step;
+pub mod unidimensional;
+mod univariate;
+
+pub use certify::{divides, gcd, multiplicity};
+pub use complete::{Complete, FALLBACK_DEGREE, factor_completely};
+pub use factors::{Factor, Factorization, Kind, Omission};
+pub use search::{Class, search};
+pub use step::{Piece, Step};
+
+#[cfg(test)]
+mod tests;

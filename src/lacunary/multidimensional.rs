@@ -1,0 +1,155 @@
+//! Factors whose Newton polytope has two or more dimensions (Grenet 2016, section 4).
+
+use rustc_hash::FxHashSet;
+
+use super::certify::{Candidate, certify, record};
+use super::gaps::pieces;
+use super::gaps::sharp::View;
+use super::{Factor, Factorization, Kind, Omission, Step, lifting};
+use crate::arith::Field;
+use crate::context::Context;
+use crate::error::{Recover, Result};
+use crate::geometry::DegreeBound;
+use crate::geometry::plane::closes_a_polygon;
+use crate::poly::{Over, Polynomial};
+
+/// Adds the multidimensional factors of `f` that fit `bound`. They are known to divide `start`, a set of
+/// its terms.
+pub fn search<K: Field>(
+    field: &K,
+    f: &Over<K>,
+    start: &Over<K>,
+    bound: &DegreeBound,
+    found: &mut Factorization<K::Elem>,
+    context: &Context,
+) -> Result<()> {
+    let (mut candidates, mut is_whole) = (Vec::<Factor<_>>::new(), false);
+    for block in small_blocks(field, start, bound, context)? {
+        let factors = match lifting::block_factors(field, &block, bound, context) {
+            outcome if field.is_finite() => outcome.within_limits()?,
+            outcome => Some(outcome?),
+        };
+        is_whole = block.len() == f.len();
+        found
+            .omissions
+            .extend(factors.is_none().then(|| Omission::Multidimensional { degree: block.total_degree() }));
+        for factor in factors
+            .into_iter()
+            .flatten()
+            .filter(|factor| Kind::of(&factor.polynomial) == Kind::Multidimensional)
+        {
+            match candidates.iter_mut().find(|known| known.polynomial == factor.polynomial) {
+                Some(known) => known.multiplicity = known.multiplicity.clone().max(factor.multiplicity),
+                None => candidates.push(factor),
+            }
+        }
+    }
+    if is_whole {
+        record(field, &candidates, context);
+        found.factors.extend(candidates);
+        return Ok(());
+    }
+    // In characteristic zero a factor's multiplicity is the least in the blocks of its own cuts. Those
+    // are among the blocks searched, so the greatest multiplicity seen is a bound.
+    let bounded = |factor: Factor<K::Elem>| Candidate {
+        polynomial: factor.polynomial,
+        at_most: (!field.is_finite()).then_some(factor.multiplicity),
+    };
+    found.factors.extend(certify(field, f, candidates.into_iter().map(bounded).collect(), context)?);
+    Ok(())
+}
+
+/// Blocks of `f`, in canonical form, such that each multidimensional factor within the bound divides
+/// one of them. The same holds for factors over the algebraic closure.
+pub fn small_blocks<K: Field>(
+    field: &K,
+    f: &Over<K>,
+    bound: &DegreeBound,
+    context: &Context,
+) -> Result<Vec<Over<K>>> {
+    context.begin("cutting at gaps")?;
+    let canonical = |block: Over<K>| block.without_monomial().normalized(field);
+    let Some(mut pending) = shrink(field, f, bound, context)? else { return Ok(vec![canonical(f.clone())]) };
+    let (mut seen, mut blocks) = (FxHashSet::default(), Vec::new());
+    pending.reverse();
+    while let Some(block) = pending.pop().map(canonical) {
+        if seen.insert(block.clone()) {
+            match shrink(field, &block, bound, context)? {
+                Some(smaller) => pending.extend(smaller.into_iter().rev()),
+                None => blocks.push(block),
+            }
+        }
+    }
+    Ok(blocks)
+}
+
+/// Smaller blocks that between them keep every factor sought; `None` if `f` is small already or no gap
+/// can be proved.
+///
+/// A factor is free of the widest variable, and divides each of its slices, or is two-dimensional in
+/// that variable and some other.
+fn shrink<K: Field>(
+    field: &K,
+    f: &Over<K>,
+    bound: &DegreeBound,
+    context: &Context,
+) -> Result<Option<Vec<Over<K>>>> {
+    /// If the widest variable has no gap the degrees are moderate; a few more tries may still pay.
+    const VARIABLES_TRIED: usize = 3;
+    let widths = f.widths();
+    let mut variables: Vec<usize> = (0..f.arity()).filter(|&variable| !widths[variable].is_zero()).collect();
+    if f.len() < 3 || variables.len() < 2 {
+        return Ok(Some(Vec::new()));
+    }
+    if widths.iter().all(|width| *width <= (2 * bound.largest()).into()) {
+        return Ok(None);
+    }
+    if let [x, y] = variables[..] {
+        return cover(field, f, &View::new(field, f, [x, y], bound), context);
+    }
+    variables.sort_by_key(|&variable| std::cmp::Reverse(&widths[variable]));
+    'widest: for &wide in variables.iter().take(VARIABLES_TRIED) {
+        let mut blocks = Vec::new();
+        for &other in variables.iter().filter(|&&other| other != wide) {
+            let view = View::new(field, f, [wide.min(other), wide.max(other)], bound);
+            let Some(covering) = cover(field, f, &view, context)? else { continue 'widest };
+            blocks.extend(covering);
+        }
+        let slice = outer_slice(f, wide);
+        context.record(|| Step::Slice { variable: wide, slice: slice.exported(field) });
+        blocks.push(slice);
+        return Ok(Some(blocks));
+    }
+    Ok(None)
+}
+
+/// The shorter of the lowest and the highest slice in a variable.
+pub fn outer_slice<E: Clone>(f: &Polynomial<E>, variable: usize) -> Polynomial<E> {
+    let at =
+        |exponent| (0..f.len()).filter(|&term| Some(&f.row(term)[variable]) == exponent).collect::<Vec<_>>();
+    let (low, high) = (at(f.column(variable).min()), at(f.column(variable).max()));
+    f.select(if low.len() <= high.len() { &low } else { &high })
+}
+
+/// One block for each of enough normals that every polygon has one of them; `None` if too few cut.
+fn cover<K: Field>(field: &K, f: &Over<K>, view: &View, context: &Context) -> Result<Option<Vec<Over<K>>>> {
+    view.record(context);
+    let (mut left, mut blocks) = (view.normals(), Vec::new());
+    for normal in view.normals() {
+        if !closes_a_polygon(&left) {
+            break;
+        }
+        let first = view.first_blocks(normal, context)?;
+        let Some(smallest) = first.iter().min_by_key(|block| block.terms.len()) else {
+            context.record(|| Step::Stuck { weight: view.weight(normal) });
+            continue;
+        };
+        context.record(|| {
+            let rest = f.len() - first.iter().map(|block| block.terms.len()).sum::<usize>();
+            Step::Cuts { weight: view.weight(normal), pieces: pieces(field, f, &first), rest }
+        });
+        blocks.push(f.select(&smallest.terms));
+        left.retain(|other| *other != normal);
+    }
+    Ok((!closes_a_polygon(&left)).then_some(blocks))
+}

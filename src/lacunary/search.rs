@@ -1,0 +1,89 @@
+//! The factors of bounded degree: monomials, unidimensional factors and multidimensional ones.
+
+use super::factors::monomial_factors;
+use super::gaps::{Rule, partition};
+use super::{Factorization, Step, multidimensional, unidimensional};
+use crate::arith::{Field, Int};
+use crate::context::Context;
+use crate::dense::pth_root;
+use crate::error::{Error, Result};
+use crate::geometry::DegreeBound;
+use crate::limits::Limit;
+use crate::poly::Over;
+
+/// The irreducible factors asked for.
+#[derive(Clone, Debug)]
+pub enum Class {
+    All(DegreeBound),
+    Unidimensional(DegreeBound),
+    Multidimensional(DegreeBound),
+    Linear,
+    Multilinear,
+}
+
+impl Class {
+    fn bound(&self, arity: usize) -> DegreeBound {
+        match self {
+            Self::All(bound) | Self::Unidimensional(bound) | Self::Multidimensional(bound) => bound.clone(),
+            Self::Linear => DegreeBound::total(1, arity),
+            Self::Multilinear => DegreeBound::each(&vec![1; arity]),
+        }
+    }
+}
+
+pub fn refuse_zero<E: Clone>(f: &crate::poly::Polynomial<E>) -> Result<()> {
+    if f.is_zero() {
+        Err(Error::invalid("every polynomial divides zero, so zero has no list of factors"))
+    } else {
+        Ok(())
+    }
+}
+
+/// The irreducible factors of `f` in a class, with their multiplicities.
+pub fn search<K: Field>(
+    field: &K,
+    f: &Over<K>,
+    class: &Class,
+    context: &Context,
+) -> Result<Factorization<K::Elem>> {
+    refuse_zero(f)?;
+    let (asked, mut found) = (class.bound(f.arity()), Factorization::default());
+    if !matches!(class, Class::Unidimensional(_) | Class::Multidimensional(_)) {
+        context.record(|| Step::MonomialContent { exponents: f.ranges().0 });
+        found.factors = monomial_factors(field, f);
+        found
+            .factors
+            .retain(|factor| asked.admits(&factor.polynomial.add(field, &Over::<K>::one(field, f.arity()))));
+    }
+    let root =
+        if field.is_finite() { pth_root(field, &f.clone().without_monomial(), context)? } else { None };
+    let (f, power) = root.as_ref().map_or((f, &Int::ONE), |(root, power)| (root, power));
+    let (bound, monomials) = (asked.clamped(&f.widths()), found.factors.len());
+    context.limits.allow(Limit::Degree, bound.largest() as f64, "the degree bound")?;
+
+    if !matches!(class, Class::Multidimensional(_)) {
+        unidimensional::search(field, f, &bound, &mut found, context)?;
+    }
+    if !matches!(class, Class::Unidimensional(_)) && f.arity() > 1 && f.len() > 2 {
+        let rule = match class {
+            Class::Linear => Some(Rule::Linear),
+            Class::Multilinear => Some(Rule::Multilinear),
+            _ => None,
+        };
+        let own_block = rule.filter(|rule| rule.check(field, f).is_ok()).map(|rule| {
+            partition(field, f, &rule, context).map(|partition| partition.smallest_block(field, f, context))
+        });
+        multidimensional::search(
+            field,
+            f,
+            own_block.transpose()?.as_ref().unwrap_or(f),
+            &bound,
+            &mut found,
+            context,
+        )?;
+    }
+    found.factors[monomials..]
+        .iter_mut()
+        .for_each(|factor| factor.multiplicity = &factor.multiplicity * power);
+    Ok(found.sorted(field))
+}

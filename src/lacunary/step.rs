@@ -1,0 +1,113 @@
+//! What the lacunary algorithms record for a trace.
+//!
+//! A polynomial in a step is in the variables of the input, or else in the one variable of a projection.
+
+use super::gaps::Cut;
+use crate::arith::{Int, Number};
+use crate::geometry::Direction;
+use crate::geometry::plane::{Normal, Point};
+use crate::poly::Polynomial;
+
+/// A block of a partition, with the cut beside it.
+#[derive(Clone, Debug)]
+pub struct Piece {
+    pub polynomial: Polynomial,
+    pub cut: Option<Cut>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Step {
+    MonomialContent {
+        exponents: Vec<Int>,
+    },
+    /// The directions that pair the first and the last term, each with the degree that fits along it.
+    Directions {
+        candidates: Vec<(Direction, u64)>,
+    },
+    /// Components with their projections; `chosen` is the one that is searched.
+    Projected {
+        direction: Direction,
+        components: Vec<(Polynomial, Polynomial)>,
+        chosen: usize,
+    },
+    /// The orders of roots of unity that were tried, and those at which the polynomial vanishes.
+    RootsOfUnity {
+        tried: usize,
+        largest: u64,
+        found: Vec<u64>,
+    },
+    /// The Newton polygon in two variables, and the normals of its short edges.
+    Polygon {
+        variables: [usize; 2],
+        vertices: Vec<Point>,
+        normals: Vec<Normal>,
+        closes: bool,
+    },
+    /// One round of cuts. `rest` counts the terms that were not looked at.
+    Cuts {
+        weight: Vec<Int>,
+        pieces: Vec<Piece>,
+        rest: usize,
+    },
+    /// No gap can be proved for this weight.
+    Stuck {
+        weight: Vec<Int>,
+    },
+    /// The factors free of a variable divide this slice.
+    Slice {
+        variable: usize,
+        slice: Polynomial,
+    },
+    /// A finished partition; `chosen` is the block that is searched, if any.
+    Partition {
+        pieces: Vec<Piece>,
+        chosen: Option<usize>,
+    },
+    /// A block was factored; each factor with its multiplicity there and whether it is sought.
+    Block {
+        block: Polynomial,
+        factors: Vec<(Polynomial, Int, bool)>,
+    },
+    /// The small factors of a modular image of a block without a gap, as degrees and multiplicities.
+    Image {
+        terms: usize,
+        degree: Int,
+        order: Int,
+        point: Vec<Number>,
+        factors: Vec<(usize, usize)>,
+    },
+    /// Candidates, each with its multiplicity in the input: zero for a rejected one.
+    Certified {
+        candidates: Vec<(Polynomial, Int)>,
+    },
+    /// Factors that were divided out before the dense engine ran, and the terms left.
+    Stripped {
+        factors: Vec<Polynomial>,
+        terms: usize,
+    },
+    /// An irreducible factor and the number of conjugate absolute factors that it splits into.
+    Conjugates {
+        norm: Polynomial,
+        count: usize,
+        point_degree: usize,
+    },
+    /// An evaluation at a random point of a field of about this many bits.
+    Evaluated {
+        bits: u64,
+        vanished: bool,
+    },
+    /// Groups of products whose exponents are within `reach`: their sizes, and whether they cancel.
+    Clusters {
+        bases: Vec<Polynomial>,
+        reach: u64,
+        clusters: Vec<(usize, bool)>,
+    },
+    /// A valuation beside the bound of Theorem 2.6, which for one linear base is Theorem 2.1.
+    Valuation {
+        value: Int,
+        least: Int,
+        summands: usize,
+        base_degree: Int,
+        bound: Option<Int>,
+    },
+}

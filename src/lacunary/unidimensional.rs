@@ -1,0 +1,138 @@
+//! Factors whose Newton polytope is a segment (Grenet 2016, section 3).
+
+use super::certify::{Candidate, certify, record};
+use super::{Factor, Factorization, Omission, Step, univariate};
+use crate::arith::{Field, Int, Ring};
+use crate::context::Context;
+use crate::dense;
+use crate::error::Result;
+use crate::geometry::directions::anchored;
+use crate::geometry::{DegreeBound, Direction};
+use crate::poly::{Over, Polynomial};
+
+/// Above this many terms, two short lines are compared before all of them are formed (`routines` bench).
+const SCREENED_TERMS: usize = 1000;
+const SHORT_LINE: usize = 64;
+
+/// The terms of a polynomial on one line, and their polynomial in the step along the line.
+pub struct Component<E> {
+    pub terms: Vec<usize>,
+    pub projection: Polynomial<E>,
+}
+
+/// The projection of these terms, which lie on one line. It has a nonzero constant term.
+pub fn projection<R: Ring>(ring: &R, f: &Over<R>, terms: &[usize], direction: &Direction) -> Over<R> {
+    let (mut projection, lowest) = (Polynomial::zero(1), f.row(terms[terms.len() - 1]));
+    for &term in terms {
+        projection.push(ring, [direction.steps(lowest, f.row(term))], f.coefficients()[term].clone());
+    }
+    projection
+}
+
+pub fn project<R: Ring>(
+    ring: &R,
+    f: &Over<R>,
+    direction: &Direction,
+    context: &Context,
+) -> Result<Vec<Component<R::Elem>>> {
+    context.check()?;
+    let lines =
+        if f.arity() == 1 && !f.is_zero() { vec![(0..f.len()).collect()] } else { direction.lines(f) };
+    Ok(lines
+        .into_iter()
+        .map(|terms| Component { projection: projection(ring, f, &terms, direction), terms })
+        .collect())
+}
+
+/// The polynomial without monomial content whose projection along `direction` is `g`.
+pub fn lift<R: Ring>(ring: &R, g: &Over<R>, direction: &[Int]) -> Over<R> {
+    g.map_exponents(ring, direction.len(), |row| {
+        direction.iter().map(|step| step * &row[0]).collect::<Vec<_>>()
+    })
+    .without_monomial()
+}
+
+/// Adds the unidimensional factors of `f` that fit `bound`.
+pub fn search<K: Field>(
+    field: &K,
+    f: &Over<K>,
+    bound: &DegreeBound,
+    found: &mut Factorization<K::Elem>,
+    context: &Context,
+) -> Result<()> {
+    context.begin("looking for directions")?;
+    let mut directions = match Direction::of(&[Int::ONE]).filter(|_| f.arity() == 1) {
+        Some(only) => vec![(only, [Vec::new(), Vec::new()])],
+        None => anchored(f, Some(bound.largest()), context)?,
+    };
+    directions.retain(|(direction, _)| bound.along(direction) > 0);
+    if f.arity() > 1 {
+        let candidates =
+            || directions.iter().map(|(direction, _)| (direction.clone(), bound.along(direction))).collect();
+        context.record(|| Step::Directions { candidates: candidates() });
+    }
+    for (direction, lines) in directions {
+        if f.arity() > 1 && f.len() > SCREENED_TERMS && are_coprime(field, f, &lines, &direction, context)? {
+            continue;
+        }
+        match factors_along(field, f, &direction, bound.along(&direction) as usize, context)? {
+            Some(factors) => found.factors.extend(factors),
+            None => found.omissions.push(Omission::Unidimensional(direction)),
+        }
+    }
+    Ok(())
+}
+
+/// True proves that two components have no common factor.
+fn are_coprime<K: Field>(
+    field: &K,
+    f: &Over<K>,
+    lines: &[Vec<usize>; 2],
+    direction: &Direction,
+    context: &Context,
+) -> Result<bool> {
+    let [first, last] = lines.each_ref().map(|line| projection(field, f, line, direction));
+    let short = |g: &Over<K>| g.total_degree() <= SHORT_LINE.into();
+    Ok(short(&first) && short(&last) && dense::gcd(field, &first, &last, &context.quiet())?.is_constant())
+}
+
+/// The irreducible factors of `f` along `direction` whose projections have at most this degree; `None`
+/// if they cannot be searched.
+///
+/// Such a factor divides every component, so it is the lifting of a common factor of their projections
+/// (Theorem 3.1). Only the cheapest projection is searched.
+fn factors_along<K: Field>(
+    field: &K,
+    f: &Over<K>,
+    direction: &Direction,
+    degree: usize,
+    context: &Context,
+) -> Result<Option<Vec<Factor<K::Elem>>>> {
+    let components = project(field, f, direction, context)?;
+    // Over a finite field only the degree decides whether a search is possible.
+    let cost = |g: &Over<K>| (if field.is_finite() { 0 } else { g.len() }, g.row(0)[0].clone());
+    let chosen = (0..components.len()).min_by_key(|&i| cost(&components[i].projection)).unwrap_or(0);
+    if f.arity() > 1 {
+        let shown =
+            |c: &Component<K::Elem>| (f.select(&c.terms).exported(field), c.projection.exported(field));
+        context.record(|| Step::Projected {
+            direction: direction.clone(),
+            components: components.iter().map(shown).collect(),
+            chosen,
+        });
+    }
+    let Some(factors) = univariate::small_factors(field, &components[chosen].projection, degree, context)?
+    else {
+        return Ok(None);
+    };
+    let lifted = factors
+        .into_iter()
+        .map(|g| Factor { polynomial: lift(field, &g.polynomial, direction).normalized(field), ..g });
+    if components.len() == 1 {
+        let factors: Vec<_> = lifted.collect();
+        record(field, if f.arity() > 1 { &factors } else { &[] }, context);
+        return Ok(Some(factors));
+    }
+    let candidates = lifted.map(|g| Candidate { polynomial: g.polynomial, at_most: Some(g.multiplicity) });
+    certify(field, f, candidates.collect(), context).map(Some)
+}

@@ -1,0 +1,135 @@
+//! Factors whose roots are roots of unity: at a root of order `m`, exponents only matter modulo `m`.
+
+use crate::arith::prime::{distinct_prime_factors, orders_with_totient_up_to};
+use crate::arith::{Field, Int, Ring};
+use crate::context::Context;
+use crate::dense::images::{ImageRing, with_ring};
+use crate::dense::{self, exact_quotient};
+use crate::error::{Recover, Result};
+use crate::lacunary::certify::record;
+use crate::lacunary::{Factor, Step};
+use crate::limits::Limit;
+use crate::poly::{Dense, Modulus, Over, Polynomial, cyclotomic};
+
+/// `f` modulo `x^order - 1`, with these values for its coefficients.
+pub fn fold<R: Ring, E: Clone>(ring: &R, f: &Polynomial<E>, values: &[R::Elem], order: u64) -> Over<R> {
+    let residues = f.column(0).map(|exponent| exponent.residue(order));
+    if order > 4 * f.len() as u64 {
+        return Polynomial::from_terms(ring, 1, &residues.map(Int::from).collect::<Vec<_>>(), values);
+    }
+    let mut dense = vec![ring.zero(); order as usize];
+    residues.zip(values).for_each(|(residue, value)| ring.add_assign(&mut dense[residue as usize], value));
+    Polynomial::from_dense(ring, 1, 0, &dense)
+}
+
+/// Whether `Φ_order` divides `f`: the factors `x^(order/p) - 1` cover all the other roots of unity.
+fn whole_cyclotomic_divides<R: Ring>(ring: &R, mut f: Over<R>, order: u64) -> bool {
+    for prime in distinct_prime_factors(order) {
+        let turned = f.clone().shifted(&[(order / prime).into()]);
+        f = fold(ring, &turned, turned.coefficients(), order).sub(ring, &f);
+    }
+    f.is_zero()
+}
+
+/// The irreducible factors of at most this degree that divide a cyclotomic polynomial, in
+/// characteristic zero. Over a number field `Φ_m` may split, so larger `m` take part.
+pub fn factors<K: Field>(
+    field: &K,
+    f: &Over<K>,
+    degree: usize,
+    context: &Context,
+) -> Result<Vec<Factor<K::Elem>>> {
+    let largest_totient = degree as u64 * field.degree() as u64;
+    context.limits.allow(
+        Limit::Degree,
+        largest_totient as f64,
+        "the degree bound times the degree of the field",
+    )?;
+    let (orders, quiet) = (orders_with_totient_up_to(largest_totient), context.quiet());
+    let (mut factors, mut found) = (Vec::new(), Vec::new());
+    for (done, &(order, _)) in orders.iter().enumerate() {
+        context.advance("trying roots of unity", done, orders.len())?;
+        let folded = fold(field, f, f.coefficients(), order);
+        let divisors = if !field.is_rationals() {
+            let common = dense::gcd(field, &folded, &cyclotomic(field, order, context)?, &quiet)?;
+            dense::factor(field, &common, &quiet)?.into_iter().map(|(g, _)| g).collect()
+        } else if whole_cyclotomic_divides(field, folded, order) {
+            vec![cyclotomic(field, order, context)?]
+        } else {
+            Vec::new()
+        };
+        for g in divisors.into_iter().filter(|g| g.total_degree() <= degree.into()) {
+            let multiplicity = multiplicity(field, &g.to_dense(field, 0), order, f, context)?;
+            factors.push(Factor { polynomial: g, multiplicity });
+            found.push(order);
+        }
+    }
+    found.dedup();
+    context.record(|| Step::RootsOfUnity {
+        tried: orders.len(),
+        largest: orders.last().map_or(0, |last| last.0),
+        found,
+    });
+    record(field, &factors, context);
+    Ok(factors)
+}
+
+/// The multiplicity in `f` of an irreducible divisor `g` of `Φ_order`: the first `j` for which `g` does
+/// not divide `(x·d/dx)^j f`. It is below the number of terms.
+pub fn multiplicity<K: Field>(
+    field: &K,
+    g: &[K::Elem],
+    order: u64,
+    f: &Over<K>,
+    context: &Context,
+) -> Result<Int> {
+    let (mut values, mut count) = (f.coefficients().to_vec(), Int::ZERO);
+    loop {
+        context.check()?;
+        let folded = fold(field, f, &values, order);
+        let vanishes = match field.is_rationals() {
+            true => whole_cyclotomic_divides(field, folded, order),
+            false => field.poly_rem(&folded.to_dense(field, 0), g)?.is_empty(),
+        };
+        if !vanishes {
+            return Ok(count);
+        }
+        values
+            .iter_mut()
+            .zip(f.column(0))
+            .for_each(|(value, exponent)| *value = field.mul(value, &field.integer(exponent)));
+        count += &Int::ONE;
+    }
+}
+
+/// The order of the roots of a monic irreducible `g` in characteristic zero, if they are roots of unity.
+pub fn order_of<K: Field>(field: &K, g: &[K::Elem], context: &Context) -> Result<Option<u64>> {
+    let largest =
+        orders_with_totient_up_to(((g.len() - 1) * field.degree()) as u64).last().map_or(0, |last| last.0);
+    let mut rng = context.rng();
+    loop {
+        let in_image = with_ring!(ImageRing::of(field, &mut rng), |ring| {
+            ring.carry_all(field, g)
+                .and_then(|image| order_of_x(&Modulus::new(&ring, &image), largest, context))
+        });
+        let Some(in_image) = in_image.if_lucky()? else { continue };
+        let Some(order) = in_image else { return Ok(None) };
+        let binomial =
+            Polynomial::term(field, &[order.into()], field.one()).sub(field, &Polynomial::one(field, 1));
+        let exact = exact_quotient(field, &binomial, &Polynomial::from_dense(field, 1, 0, g), context)?;
+        return Ok(exact.map(|_| order));
+    }
+}
+
+fn order_of_x<R: Ring>(modulus: &Modulus<R>, largest: u64, context: &Context) -> Result<Option<u64>> {
+    let (ring, mut power) = (&modulus.ring, vec![modulus.ring.one()]);
+    for order in 1..=largest {
+        context.tick(order as usize)?;
+        power.insert(0, ring.zero());
+        power = ring.poly_rem(&power, modulus.polynomial())?;
+        if power == [ring.one()] {
+            return Ok(Some(order));
+        }
+    }
+    Ok(None)
+}

@@ -1,0 +1,143 @@
+//! One variable over a finite field, where every root is a root of unity and no gap helps.
+//!
+//! Deciding whether there is a root at all is NP-hard (Bi, Cheng and Rojas), so the search runs only
+//! where the degree, or the size of the field, is small enough.
+
+use std::collections::BTreeMap;
+
+use fastrand::Rng;
+
+use super::cyclotomic::fold;
+use crate::arith::{Field, FiniteField, Int, Ring};
+use crate::context::Context;
+use crate::dense::images::{ImageRing, with_ring};
+use crate::dense::{finite, pth_root};
+use crate::error::{Recover, Result};
+use crate::lacunary::Factor;
+use crate::lacunary::certify::record;
+use crate::limits::Limit;
+use crate::poly::{Coefficients, Dense, Extension, Over, Polynomial, binomials};
+
+/// The distinct monic irreducible factors of degree at most `degree` of `Σ values[i] · x^e_i`, where
+/// the `e_i` are the exponents of the first variable of `f`; `x` is left out.
+///
+/// A root of degree `j` has order dividing `q^j - 1`, so exponents are folded where that is smaller.
+pub fn image_factors<F: FiniteField, E: Clone>(
+    field: &F,
+    f: &Polynomial<E>,
+    values: &[F::Elem],
+    degree: usize,
+    rng: &mut Rng,
+    context: &Context,
+) -> Result<Vec<Coefficients<F>>> {
+    let (order, length) = (field.order(), f.row(0)[0].to_f64() + 1.0);
+    let folded_length = order.to_f64().powf(degree as f64);
+    // Each Frobenius power takes as many products as the order has bits.
+    let weight = (field.dimension() as f64 * order.log2() / 8.0).max(1.0);
+    context.limits.allow(
+        Limit::Dense,
+        length.min(folded_length) * weight,
+        "the modular image of a block without a gap",
+    )?;
+    let mut factors = Vec::new();
+    if length <= folded_length {
+        factors = finite::small_factors(field, &f.gather(field, 0, values), degree, rng, context)?;
+    }
+    for j in (degree / 2 + 1..=degree).filter(|_| length > folded_length) {
+        let period = order.pow(j as u64) - 1;
+        let mut folded = fold(field, f, values, period.bit_field(0, 62));
+        if folded.is_zero() {
+            folded = Polynomial::term(field, &[period], field.one()).sub(field, &Polynomial::one(field, 1));
+        }
+        let found = finite::small_factors(field, &folded.to_dense(field, 0), j, rng, context)?;
+        factors.extend(found.into_iter().filter(|g| j % (g.len() - 1) == 0));
+    }
+    let mut seen = rustc_hash::FxHashSet::default();
+    factors.retain(|g| !field.is_zero(&g[0]) && seen.insert(g.clone()));
+    Ok(factors)
+}
+
+/// See [`super::small_factors`].
+pub fn small_factors<K: Field>(
+    field: &K,
+    f: &Over<K>,
+    degree: usize,
+    context: &Context,
+) -> Result<Option<Vec<Factor<K::Elem>>>> {
+    let (root, mut rng) = (pth_root(field, f, context)?, context.rng());
+    let radical = root.as_ref().map_or(f, |(root, _)| root);
+    let found = with_ring!(ImageRing::of(field, &mut rng), |ring| {
+        let values = ring.carry_all(field, radical.coefficients())?;
+        let found = image_factors(&ring, radical, &values, degree, &mut rng, context).within_limits()?;
+        found.map(|found| found.iter().map(|g| field.carry_all(&ring, g)).collect::<Result<Vec<_>>>())
+    });
+    let Some(found) = found.transpose()? else { return Ok(None) };
+    let with_multiplicity = |g: &Coefficients<K>| {
+        Ok(Factor {
+            polynomial: Polynomial::from_dense(field, 1, 0, g),
+            multiplicity: multiplicity(field, g, f, context)?,
+        })
+    };
+    let factors = found.iter().map(with_multiplicity).collect::<Result<Vec<_>>>()?;
+    record(field, &factors, context);
+    Ok(Some(factors))
+}
+
+/// The multiplicity, of any size, of a monic irreducible `g` other than `x` in a nonzero `f`.
+pub fn multiplicity<K: Field>(field: &K, g: &[K::Elem], f: &Over<K>, context: &Context) -> Result<Int> {
+    with_ring!(ImageRing::of(field, &mut context.rng()), |ring| {
+        let residues = Extension::new(&ring, &ring.carry_all(field, g)?);
+        let mut values: Vec<_> =
+            ring.carry_all(field, f.coefficients())?.iter().map(|c| residues.embed(c)).collect();
+        f.scale_by_powers(&residues, &mut values, 0, &residues.generator(), context)?;
+        let terms = f.column(0).cloned().zip(values).collect();
+        Ok(lowest_term(&residues, &field.characteristic(), terms, context)?.0)
+    })
+}
+
+/// The order in `s` and the lowest coefficient of `Σ value · (1 + s)^exponent`, for distinct exponents
+/// and nonzero values.
+///
+/// Since `(1 + s)^p = 1 + s^p`, the sum is `Σ_r (1 + s)^r · h_r(s^p)` over the last digits `r` of the
+/// exponents. The lowest terms of the `h_r` combine to a polynomial of degree below `p`.
+fn lowest_term<R: Ring>(
+    ring: &R,
+    prime: &Int,
+    mut terms: Vec<(Int, R::Elem)>,
+    context: &Context,
+) -> Result<(Int, R::Elem)> {
+    let sum = terms.iter().fold(ring.zero(), |sum, (_, value)| ring.add(&sum, value));
+    if !ring.is_zero(&sum) {
+        return Ok((Int::ZERO, sum));
+    }
+    let mut scale = Int::ONE;
+    let mut by_digit = BTreeMap::<Int, Vec<_>>::new();
+    // A last digit that all the exponents share is a unit factor.
+    while by_digit.len() < 2 {
+        context.check()?;
+        if let Some((_, all)) = by_digit.pop_first() {
+            (terms, scale) = (all, scale * prime);
+        }
+        for (exponent, value) in terms.drain(..) {
+            let (higher, digit) = exponent.div_rem(prime);
+            by_digit.entry(digit).or_default().push((higher, value));
+        }
+    }
+    let parts =
+        by_digit.into_iter().map(|(digit, terms)| Ok((lowest_term(ring, prime, terms, context)?, digit)));
+    let parts = parts.collect::<Result<Vec<_>>>()?;
+    let least = parts.iter().map(|((order, _), _)| order.clone()).min().unwrap_or_default();
+    let mut lowest: Vec<_> =
+        parts.iter().filter(|((order, _), _)| *order == least).map(|((_, c), r)| (c, binomials(r))).collect();
+    for order in 0_i64.. {
+        context.check()?;
+        let mut sum = ring.zero();
+        lowest.iter_mut().for_each(|(c, binomials)| {
+            ring.add_product(&mut sum, c, &ring.integer(&binomials.next().unwrap_or_default()))
+        });
+        if !ring.is_zero(&sum) {
+            return Ok(((least * prime + order) * scale, sum));
+        }
+    }
+    unreachable!("a nonzero polynomial has a lowest term")
+}

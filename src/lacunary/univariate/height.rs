@@ -1,0 +1,45 @@
+//! Lenstra's gap: a root of positive height cannot cancel across a wide enough gap.
+
+use crate::arith::{Field, Int, Number, Rational};
+use crate::poly::Over;
+
+/// Floating-point logarithms are stretched by this much, in the safe direction.
+const SAFETY: f64 = 1.0 + 1e-9;
+
+/// The least height of an algebraic number of at most this degree that is neither zero nor a root of
+/// unity: log 2 for rationals, else Voutier's bound.
+fn least_height(degree: u64) -> f64 {
+    let n = degree as f64;
+    if degree <= 1 { std::f64::consts::LN_2 } else { 2.0 / (n * (3.0 * n).ln().powi(3)) }
+}
+
+fn log_norm<'a>(values: impl Iterator<Item = &'a Rational> + Clone) -> f64 {
+    Rational::primitive(values).iter().map(Int::abs).sum::<Int>().log2() * std::f64::consts::LN_2
+}
+
+/// The widest gap between exponents that a factor of at most this degree, with roots other than roots
+/// of unity, can cross in a polynomial with these coefficients.
+///
+/// Crossing it needs `gap · h(ξ) ≤ log ‖f‖₁`. Over a number field the norm is that of the integer
+/// coordinates, and the powers of the generator add at most the logarithm of its polynomial's norm.
+pub fn widest_crossable_gap<'a, K: Field<Elem: 'a>>(
+    field: &K,
+    coefficients: impl Iterator<Item = &'a K::Elem>,
+    degree: u64,
+) -> Int {
+    let numbers: Vec<Number> = coefficients.map(|value| field.export(value)).collect();
+    let algebraic = numbers.iter().any(|number| number.as_rational().is_none());
+    let generator =
+        field.defining_polynomial().filter(|_| algebraic).map_or(0.0, |modulus| log_norm(modulus.iter()));
+    let size = log_norm(numbers.iter().flat_map(Number::coordinates)) + generator;
+    ((size * SAFETY / least_height(degree.saturating_mul(field.degree() as u64))) as i128).into()
+}
+
+/// The terms of a univariate `f` above its highest gap, if it has one. An irreducible `g` that is not
+/// cyclotomic divides `f` only if it divides them.
+pub fn leading_block<K: Field>(field: &K, f: &Over<K>, g: &Over<K>) -> Option<Over<K>> {
+    let degree = g.total_degree().to_u64().filter(|_| f.arity() == 1 && !field.is_finite())?;
+    let widest = widest_crossable_gap(field, f.coefficients().iter(), degree);
+    let end = (1..f.len()).find(|&term| &f.row(term - 1)[0] - &f.row(term)[0] > widest)?;
+    Some(f.select(&(0..end).collect::<Vec<_>>()))
+}

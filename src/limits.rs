@@ -1,0 +1,89 @@
+//! The sizes past which work is refused before it starts.
+
+use crate::error::{Error, Result};
+
+/// A size that is checked before the work it bounds is started.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Limit {
+    /// Depth of brackets and operators in one statement.
+    Nesting,
+    /// Terms of one polynomial. A term of more than eight words counts as several.
+    Terms,
+    /// Decimal digits of one number.
+    Digits,
+    /// The degree bound of a search, and the degree of a univariate polynomial factored completely.
+    Degree,
+    /// Coefficients of a polynomial written out densely, zeros included.
+    Dense,
+    /// Depth of scripts that load scripts.
+    Load,
+}
+
+impl Limit {
+    pub(crate) const ALL: [Self; 6] =
+        [Self::Nesting, Self::Terms, Self::Digits, Self::Degree, Self::Dense, Self::Load];
+
+    /// Name, default and meaning.
+    fn entry(self) -> (&'static str, u64, &'static str) {
+        match self {
+            Self::Nesting => ("nesting", 50_000, "depth of brackets and operators"),
+            Self::Terms => ("terms", 4_000_000, "terms of a polynomial; a long term counts as several"),
+            Self::Digits => ("digits", 1_000_000, "decimal digits of a number"),
+            Self::Degree => ("degree", 10_000, "degree bound, and degree factored completely"),
+            Self::Dense => ("dense", 4_000_000, "coefficients of a polynomial written densely"),
+            Self::Load => ("load", 64, "depth of scripts that load scripts"),
+        }
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        self.entry().0
+    }
+
+    pub(crate) fn meaning(self) -> &'static str {
+        self.entry().2
+    }
+}
+
+/// The words of coefficient and exponents that count as one term.
+const WORDS_PER_TERM: f64 = 8.0;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Limits([u64; Limit::ALL.len()]);
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self(Limit::ALL.map(|limit| limit.entry().1))
+    }
+}
+
+impl Limits {
+    /// The largest value of a limit; sizes under it can be multiplied without overflow.
+    pub const CEILING: u64 = 1 << 31;
+
+    pub fn get(&self, limit: Limit) -> u64 {
+        self.0[limit as usize]
+    }
+
+    pub fn set(&mut self, limit: Limit, value: u64) {
+        self.0[limit as usize] = value.min(Self::CEILING);
+    }
+
+    pub fn exceeded(&self, limit: Limit, what: &'static str) -> Error {
+        Error::Limit { limit, allowed: self.get(limit), what }
+    }
+
+    /// Sizes are estimates and may be astronomical, hence floating point.
+    pub fn allow(&self, limit: Limit, size: f64, what: &'static str) -> Result<()> {
+        if size <= self.get(limit) as f64 { Ok(()) } else { Err(self.exceeded(limit, what)) }
+    }
+
+    pub fn allow_bits(&self, bits: f64, what: &'static str) -> Result<()> {
+        self.allow(Limit::Digits, bits * std::f64::consts::LOG10_2, what)
+    }
+
+    /// Allows `terms` terms of `words` machine words each.
+    pub fn allow_terms(&self, terms: f64, words: f64, what: &'static str) -> Result<()> {
+        self.allow(Limit::Terms, terms * (words / WORDS_PER_TERM).max(1.0), what)
+    }
+}

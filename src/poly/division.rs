@@ -1,0 +1,246 @@
+//! Exact division of sparse Laurent polynomials.
+
+use std::collections::BinaryHeap;
+
+use super::layout::{Grid, Layout, Packed, Wide};
+use super::{Dense, Polynomial};
+use crate::arith::prime::random_word_field;
+use crate::arith::{Field, Int, Integers, Ring};
+use crate::context::Context;
+use crate::error::Result;
+use crate::limits::Limit;
+
+/// What a division with a budget found out.
+pub enum Quotient<E> {
+    Exact(Polynomial<E>),
+    Inexact,
+    /// The quotient, if there is one, is larger than the budget.
+    TooLarge,
+}
+
+/// From this many terms of the divisor, transforms can beat the heap (`routines` bench).
+const DENSE_DIVISOR_TERMS: usize = 24;
+
+/// Where the quotient's exponents must lie: `low`, up to `low + widths`.
+struct Frame {
+    dividend_low: Vec<Int>,
+    divisor_low: Vec<Int>,
+    low: Vec<Int>,
+    widths: Vec<Int>,
+}
+
+fn difference(a: &[Int], b: &[Int]) -> Vec<Int> {
+    a.iter().zip(b).map(|(a, b)| a - b).collect()
+}
+
+fn integers<K: Field>(field: &K, values: &[K::Elem]) -> Option<Vec<Int>> {
+    values.iter().map(|value| field.export(value).as_integer().cloned()).collect()
+}
+
+impl Integers {
+    /// `a/b`, found modulo one prime and then checked; `None` if that does not give it.
+    pub fn small_quotient(a: &[Int], b: &[Int], context: &Context) -> Option<Vec<Int>> {
+        let field = random_word_field(&mut context.rng());
+        let [a_image, b_image] =
+            [a, b].map(|f| f.iter().map(|value| field.integer(value)).collect::<Vec<_>>());
+        let modulus = Int::from(field.modulus());
+        let image = field.poly_div(&a_image, &b_image).ok()?;
+        let quotient: Vec<Int> = image.into_iter().map(|value| Int::from(value).balanced(&modulus)).collect();
+        (Self.poly_mul(&quotient, b) == a).then_some(quotient)
+    }
+
+    /// The quotient of dense polynomials over Z, if it is exact.
+    pub fn exact_quotient(a: &[Int], b: &[Int], context: &Context) -> Result<Option<Vec<Int>>> {
+        let (degree, largest) = (b.len() - 1, a.iter().map(Int::bits).max().unwrap_or(0));
+        if a.len() < b.len() || !b[0].is_zero() && a[0].checked_div_exact(&b[0]).is_none() {
+            return Ok(None);
+        }
+        let small = largest < 100 && degree.min(a.len() - degree) >= DENSE_DIVISOR_TERMS;
+        if let Some(quotient) = small.then(|| Self::small_quotient(a, b, context)).flatten() {
+            return Ok(Some(quotient));
+        }
+        let reversed: Vec<Int> = b.iter().rev().cloned().collect();
+        let mut quotient = vec![Int::ZERO; a.len() - degree];
+        for i in (0..quotient.len()).rev() {
+            context.check()?;
+            let lead = &a[i + degree] - Self.dot(&quotient[i + 1..], &reversed[1..]);
+            // Mignotte's bound ends a hopeless division before its numbers swell.
+            match lead
+                .checked_div_exact(&b[degree])
+                .filter(|value| value.bits() <= largest + 2 * a.len() as u64)
+            {
+                Some(value) => quotient[i] = value,
+                None => return Ok(None),
+            }
+        }
+        Ok((Self.poly_mul_low(&quotient, b, degree) == Self.trimmed(a[..degree].to_vec()))
+            .then_some(quotient))
+    }
+}
+
+impl<E: Clone + Eq> Polynomial<E> {
+    /// The exact quotient as a Laurent polynomial, or `None` when there is none.
+    pub fn divide<K: Field<Elem = E>>(
+        &self,
+        field: &K,
+        divisor: &Self,
+        context: &Context,
+    ) -> Result<Option<Self>> {
+        match self.divide_within(field, divisor, context.limits.get(Limit::Terms) as f64, context)? {
+            Quotient::Exact(quotient) => Ok(Some(quotient)),
+            Quotient::Inexact => Ok(None),
+            Quotient::TooLarge => Err(context.limits.exceeded(Limit::Terms, "the quotient")),
+        }
+    }
+
+    /// Divides, giving up on a quotient of more than `budget` terms; long terms count as several.
+    pub fn divide_within<K: Field<Elem = E>>(
+        &self,
+        field: &K,
+        divisor: &Self,
+        budget: f64,
+        context: &Context,
+    ) -> Result<Quotient<E>> {
+        let lead_inverse = field.inverse(divisor.coefficients().first().unwrap_or(&field.zero()))?;
+        if self.is_zero() || divisor.len() == 1 {
+            let shift: Vec<Int> = divisor.row(0).iter().map(|exponent| -exponent).collect();
+            return Ok(Quotient::Exact(self.scaled(field, &lead_inverse).shifted(&shift)));
+        }
+        let ((dividend_low, high), divisor_low) = (self.ranges(), divisor.ranges().0);
+        let outer = difference(&high, &dividend_low);
+        let (low, widths) = (difference(&dividend_low, &divisor_low), difference(&outer, &divisor.widths()));
+        if widths.iter().any(Int::is_negative) {
+            return Ok(Quotient::Inexact);
+        }
+        let frame = Frame { dividend_low, divisor_low, low, widths };
+        let room = (self.len() * divisor.len().min(400) / DENSE_DIVISOR_TERMS) as f64;
+        let grid = Grid::new(&outer, room.min(budget)).filter(|_| divisor.len() >= DENSE_DIVISOR_TERMS);
+        if let Some(quotient) =
+            grid.and_then(|grid| self.divide_on_grid(field, divisor, &grid, &frame, context))
+        {
+            return Ok(Quotient::Exact(quotient));
+        }
+        match Packed::new(&outer) {
+            Some(packed) => self.divide_by_heap(field, divisor, &packed, &frame, budget, context),
+            None => self.divide_by_heap(field, divisor, &Wide, &frame, budget, context),
+        }
+    }
+
+    /// A shortcut through one variable for dense operands. `None` decides nothing.
+    fn divide_on_grid<K: Field<Elem = E>>(
+        &self,
+        field: &K,
+        divisor: &Self,
+        grid: &Grid,
+        frame: &Frame,
+        context: &Context,
+    ) -> Option<Self> {
+        let (a, b) = (self.to_grid(field, grid), divisor.to_grid(field, grid));
+        let cells = if field.is_finite() {
+            field.poly_div_rem(&a, &b).ok().filter(|(_, rest)| rest.is_empty())?.0
+        } else {
+            let quotient = Integers::small_quotient(&integers(field, &a)?, &integers(field, &b)?, context)?;
+            quotient.iter().map(|value| field.integer(value)).collect()
+        };
+        // The substitution is faithful only if no exponent of the product spills into its neighbour.
+        let quotient = Self::from_grid(field, grid, cells, &frame.low);
+        difference(&quotient.ranges().1, &frame.low)
+            .iter()
+            .zip(&frame.widths)
+            .all(|(a, b)| a <= b)
+            .then_some(quotient)
+    }
+
+    /// Johnson's division: a heap merges the quotient's multiples by the divisor's lower terms.
+    fn divide_by_heap<K: Field<Elem = E>, L: Layout>(
+        &self,
+        field: &K,
+        divisor: &Self,
+        layout: &L,
+        frame: &Frame,
+        mut budget: f64,
+        context: &Context,
+    ) -> Result<Quotient<E>> {
+        let divisor_keys: Vec<_> = divisor.rows().map(|row| layout.pack(row, &frame.divisor_low)).collect();
+        let negated: Vec<E> = divisor.coefficients().iter().map(|value| field.neg(value)).collect();
+        let lead = &divisor.coefficients()[0];
+        let (lead_inverse, row_words) = (field.inverse(lead)?, self.row_words());
+        let most = layout.pack(&frame.widths, &vec![Int::ZERO; self.arity()]);
+        // By Gauss's lemma, a primitive divisor of an integer polynomial leaves an integer quotient.
+        let is_integer = |value: &E| field.export(value).as_integer().is_some();
+        let integral = field.is_rationals()
+            && divisor.unit(field) == field.one()
+            && self.coefficients().iter().all(is_integer);
+        let integer_lead = field.export(lead).as_integer().cloned().filter(|_| integral);
+
+        let mut dividend =
+            self.terms().map(|(row, value)| (layout.pack(row, &frame.dividend_low), value)).peekable();
+        let (mut quotient, mut keys) = (Self::zero(self.arity()), Vec::new());
+        let mut heap: BinaryHeap<(L::Key, usize)> = BinaryHeap::new();
+        // For each term of the divisor, the term of the quotient that it multiplies next.
+        let (mut cursors, mut waiting) = (vec![0; divisor.len()], (1..divisor.len()).collect::<Vec<_>>());
+        for round in 0.. {
+            context.tick(round)?;
+            let (key, mut value) =
+                match dividend.next_if(|(key, _)| heap.peek().is_none_or(|top| top.0 <= *key)) {
+                    Some((key, value)) => (key, value.clone()),
+                    None if heap.is_empty() => break,
+                    None => (heap.as_slice()[0].0.clone(), field.zero()),
+                };
+            while let Some(mut top) = heap.peek_mut().filter(|top| top.0 == key) {
+                let term = top.1;
+                field.add_product(&mut value, &quotient.coefficients()[cursors[term]], &negated[term]);
+                cursors[term] += 1;
+                match keys.get(cursors[term]) {
+                    Some(next) => top.0 = layout.add(next, &divisor_keys[term]),
+                    None => waiting.push(std::collections::binary_heap::PeekMut::pop(top).1),
+                }
+            }
+            if field.is_zero(&value) {
+                continue;
+            }
+            let value = match &integer_lead {
+                None => Some(field.mul(&value, &lead_inverse)),
+                Some(lead) => field
+                    .export(&value)
+                    .as_integer()
+                    .and_then(|value| value.checked_div_exact(lead))
+                    .map(|value| field.integer(&value)),
+            };
+            let Some((key, value)) = layout.sub_within(&key, &divisor_keys[0], &most).zip(value) else {
+                return Ok(Quotient::Inexact);
+            };
+            budget -= ((field.bits(&value) as f64 / 64.0 + row_words) / 8.0).max(1.0);
+            if budget < 0.0 {
+                return Ok(Quotient::TooLarge);
+            }
+            heap.extend(waiting.drain(..).map(|term| (layout.add(&key, &divisor_keys[term]), term)));
+            quotient.push(field, layout.unpack(&key, &frame.low), value);
+            keys.push(key);
+        }
+        Ok(Quotient::Exact(quotient))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::poly::sample::{fields, naive_product, sparse};
+
+    #[test]
+    fn products_match_the_naive_ones_and_divide_back() {
+        let (context, mut rng) = (Context::default(), fastrand::Rng::with_seed(1));
+        for field in fields() {
+            for (arity, terms, digits) in [(1, 9, 1), (2, 90, 1), (3, 7, 5), (2, 7, 19), (4, 5, 40)] {
+                let [f, g] =
+                    [0; 2].map(|_| sparse(&field, arity, terms, &Int::from(10).pow(digits), &mut rng));
+                let product = f.mul(&field, &g, &context).unwrap();
+                assert_eq!(product, naive_product(&field, &f, &g));
+                assert_eq!(product.divide(&field, &g, &context).unwrap().as_ref(), Some(&f));
+                let spoiled = product.add(&field, &product.select(&[product.len() / 2]));
+                let outcome = spoiled.divide_within(&field, &g, 300.0, &context).unwrap();
+                assert!(!matches!(outcome, Quotient::Exact(_)));
+            }
+        }
+    }
+}

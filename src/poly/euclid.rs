@@ -1,0 +1,131 @@
+//! Euclid's algorithm on dense polynomials over a field: gcd, modular inverse, Padé approximant.
+
+use super::{Coefficients, Dense};
+use crate::arith::Ring;
+use crate::context::Context;
+use crate::error::{Error, Result};
+
+type Pair<R> = [Coefficients<R>; 2];
+/// The columns of the matrix that takes a pair to a later pair of its remainder sequence.
+type Matrix<R> = [Pair<R>; 2];
+
+fn apply<R: Ring>(field: &R, matrix: &Matrix<R>, pair: [&[R::Elem]; 2]) -> Pair<R> {
+    [0, 1].map(|row| {
+        field.poly_add(&field.poly_mul(&matrix[0][row], pair[0]), &field.poly_mul(&matrix[1][row], pair[1]))
+    })
+}
+
+/// One division. The followers undergo the same linear step as the pair.
+fn step<R: Ring>(field: &R, pair: &mut Pair<R>, followers: &mut [Pair<R>]) -> Result<()> {
+    let (quotient, rest) = field.poly_div_rem(&pair[0], &pair[1])?;
+    *pair = [std::mem::take(&mut pair[1]), rest];
+    for [first, second] in followers {
+        *first = field.poly_sub(first, &field.poly_mul(&quotient, second));
+        std::mem::swap(first, second);
+    }
+    Ok(())
+}
+
+/// Runs the remainder sequence until the second member has at most `length` coefficients.
+///
+/// The quotients that lower the degree by `k` depend on the leading `2k` coefficients alone, so long
+/// stretches are computed on truncated copies (the half-gcd).
+fn descend<R: Ring>(
+    field: &R,
+    pair: &mut Pair<R>,
+    followers: &mut [Pair<R>],
+    length: usize,
+    context: &Context,
+) -> Result<()> {
+    // Plain steps win on short polynomials (`kernels` bench); the more so when no matrix is wanted.
+    let recurse_from = field.fast_division_from().saturating_mul(if followers.is_empty() { 8 } else { 1 });
+    while pair[1].len() > length {
+        context.check()?;
+        let size = pair[0].len();
+        let reach = size.saturating_sub(length).min(size / 4 + 1);
+        if size < recurse_from || pair[1].len() >= size || pair[1].len() + reach <= size || reach < 16 {
+            step(field, pair, followers)?;
+            continue;
+        }
+        let dropped = size + 1 - 2 * reach;
+        let mut tops = [0, 1].map(|i| pair[i].get(dropped..).unwrap_or_default().to_vec());
+        let mut matrix = [[vec![field.one()], vec![]], [vec![], vec![field.one()]]];
+        descend(field, &mut tops, &mut matrix, reach - 1, context)?;
+        let lows = apply(field, &matrix, [0, 1].map(|i| &pair[i][..dropped.min(pair[i].len())]));
+        for ((member, mut low), top) in pair.iter_mut().zip(lows).zip(&tops) {
+            field.poly_add_at(&mut low, top, dropped);
+            *member = field.trimmed(low);
+        }
+        for follower in followers.iter_mut() {
+            context.check()?;
+            *follower = apply(field, &matrix, [&follower[0], &follower[1]]);
+        }
+    }
+    Ok(())
+}
+
+pub trait Euclid: Ring {
+    /// The monic gcd.
+    fn poly_gcd(&self, a: &[Self::Elem], b: &[Self::Elem], context: &Context) -> Result<Coefficients<Self>> {
+        let mut pair = [a.to_vec(), b.to_vec()];
+        descend(self, &mut pair, &mut [], 0, context)?;
+        self.poly_monic(&pair[0])
+    }
+
+    fn poly_is_squarefree(&self, a: &[Self::Elem], context: &Context) -> Result<bool> {
+        Ok(self.poly_gcd(a, &self.poly_derivative(a), context)?.len() == 1)
+    }
+
+    /// The first `[r, t]` of Euclid's algorithm with `r = t·a` modulo `modulus` and `r` of at most
+    /// `length` coefficients. Any short enough fraction equal to `a` is a multiple of `r/t`.
+    fn poly_fraction(
+        &self,
+        a: &[Self::Elem],
+        modulus: &[Self::Elem],
+        length: usize,
+        context: &Context,
+    ) -> Result<Pair<Self>> {
+        let mut pair = [modulus.to_vec(), self.poly_rem(a, modulus)?];
+        let mut cofactors = [[vec![], vec![self.one()]]];
+        descend(self, &mut pair, &mut cofactors, length, context)?;
+        let ([_, numerator], [[_, denominator]]) = (pair, cofactors);
+        Ok([numerator, denominator])
+    }
+
+    fn poly_inverse_modulo(
+        &self,
+        a: &[Self::Elem],
+        modulus: &[Self::Elem],
+        context: &Context,
+    ) -> Result<Coefficients<Self>> {
+        let [constant, cofactor] = self.poly_fraction(a, modulus, 1, context)?;
+        Ok(self.poly_scale(&cofactor, &self.inverse(constant.first().ok_or(Error::NotInvertible)?)?))
+    }
+}
+
+impl<R: Ring> Euclid for R {}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::arith::WordMod;
+    use crate::poly::sample::dense;
+
+    #[test]
+    fn the_half_gcd_follows_the_plain_remainder_sequence() {
+        let (context, mut rng) = (Context::default(), fastrand::Rng::with_seed(1));
+        for (prime, degree) in [(2, 1500), (3, 1000), (101, 900), (101, 5)] {
+            let field = WordMod::new(prime);
+            let (a, b) = (dense(&field, degree, &mut rng), dense(&field, degree - 1, &mut rng));
+            for length in [0, 1, degree / 3, degree / 2] {
+                let mut fast = ([a.clone(), b.clone()], [[vec![], vec![1]]]);
+                let mut plain = fast.clone();
+                descend(&field, &mut fast.0, &mut fast.1, length, &context).unwrap();
+                while plain.0[1].len() > length {
+                    step(&field, &mut plain.0, &mut plain.1).unwrap();
+                }
+                assert_eq!(fast, plain);
+            }
+        }
+    }
+}

@@ -1,0 +1,34 @@
+//! Dense and sparse polynomials, and the fields that are built from them.
+
+pub mod binary;
+mod cyclotomic;
+mod dense;
+mod division;
+mod euclid;
+mod evaluate;
+mod extension;
+mod ground;
+mod layout;
+mod modulus;
+mod power;
+mod product;
+mod sparse;
+
+pub use cyclotomic::cyclotomic;
+pub use dense::Dense;
+pub use division::Quotient;
+pub use euclid::Euclid;
+pub use evaluate::sparse_remainders;
+pub use extension::Extension;
+pub use ground::GroundField;
+pub use modulus::{Composer, Modulus};
+pub use power::binomials;
+pub use sparse::Polynomial;
+
+/// A polynomial over the ring `R`.
+pub type Over<R> = Polynomial<<R as crate::arith::Ring>::Elem>;
+/// A dense polynomial over the ring `R`: lowest coefficient first, no trailing zero.
+pub type Coefficients<R> = Vec<<R as crate::arith::Ring>::Elem>;
+
+#[cfg(test)]
+pub mod sample;
