@@ -56,6 +56,10 @@ pub struct Context {
 }
 
 impl Context {
+    pub fn new(control: Arc<Control>, limits: Limits, deadline: Option<Instant>, seed: u64) -> Self {
+        Self { control, limits, deadline, seed, trace: None }
+    }
+
     /// Fails once the computation is cancelled or out of time.
     #[inline]
     pub fn check(&self) -> Result<()> {

@@ -40,6 +40,11 @@ impl Limit {
         self.entry().0
     }
 
+    /// Each level of `load` takes stack, so that limit has a lower ceiling than the sizes.
+    pub(crate) fn ceiling(self) -> u64 {
+        if self == Self::Load { 500 } else { Limits::CEILING }
+    }
+
     pub(crate) fn meaning(self) -> &'static str {
         self.entry().2
     }
@@ -66,7 +71,7 @@ impl Limits {
     }
 
     pub fn set(&mut self, limit: Limit, value: u64) {
-        self.0[limit as usize] = value.min(Self::CEILING);
+        self.0[limit as usize] = value.min(limit.ceiling());
     }
 
     pub fn exceeded(&self, limit: Limit, what: &'static str) -> Error {
@@ -80,6 +85,11 @@ impl Limits {
 
     pub fn allow_bits(&self, bits: f64, what: &'static str) -> Result<()> {
         self.allow(Limit::Digits, bits * std::f64::consts::LOG10_2, what)
+    }
+
+    /// How many terms of `words` machine words each are allowed.
+    pub fn terms_of(&self, words: f64) -> usize {
+        (self.get(Limit::Terms) as f64 / (words / WORDS_PER_TERM).max(1.0)) as usize
     }
 
     /// Allows `terms` terms of `words` machine words each.

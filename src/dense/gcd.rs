@@ -2,13 +2,13 @@
 
 use fastrand::Rng;
 
-use super::Embedding;
 use super::bivariate::{self, columns};
 use super::images::{divisor_bits, from_images, monic_image, with_ring};
 use super::interpolation::{Sample, interpolate};
 use super::multivariate::{allow_dense, in_compact_variables};
+use super::{Embedding, Step};
 use crate::arith::euclid::content as integer_content;
-use crate::arith::{Field, FiniteField, Int};
+use crate::arith::{Field, FiniteField, Int, PrimeField};
 use crate::context::Context;
 use crate::error::Result;
 use crate::poly::{Euclid, Over, Polynomial, Quotient};
@@ -163,6 +163,7 @@ fn gcd_image<F: FiniteField>(
         return Ok(None);
     }
     let seed = ring.poly_gcd(&f, &g, context)?;
+    context.record(|| Step::CommonImage { prime: ring.prime_field().prime(), degree: seed.len() - 1 });
     if seed.len() == 1 {
         return Ok(Some(Polynomial::one(ring, point.len())));
     }

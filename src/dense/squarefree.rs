@@ -1,6 +1,6 @@
 //! Squarefree decomposition in any characteristic (Musser's algorithm).
 
-use super::gcd;
+use super::{Step, gcd};
 use crate::arith::{Field, Int};
 use crate::context::Context;
 use crate::error::{Error, Result};
@@ -40,6 +40,7 @@ pub fn pth_root<K: Field>(field: &K, f: &Over<K>, context: &Context) -> Result<O
 pub fn squarefree<K: Field>(field: &K, f: &Over<K>, context: &Context) -> Result<Vec<(Over<K>, Int)>> {
     let mut parts = std::collections::BTreeMap::<Int, Over<K>>::new();
     let mut include = |part: Over<K>, multiplicity: Int| {
+        context.record(|| Step::Layer { multiplicity: multiplicity.clone(), degree: part.total_degree() });
         let product = parts.entry(multiplicity).or_insert_with(|| Polynomial::one(field, f.arity()));
         product.mul(field, &part, context).map(|larger| *product = larger)
     };
@@ -48,19 +49,22 @@ pub fn squarefree<K: Field>(field: &K, f: &Over<K>, context: &Context) -> Result
     {
         include(Polynomial::variable(field, f.arity(), variable), exponent)?;
     }
-    let (mut rest, mut scale) = (f.clone().without_monomial(), Int::ONE);
+    let (mut rest, mut scale, quiet) = (f.clone().without_monomial(), Int::ONE, context.quiet());
     while !rest.is_constant() {
         if let Some((root, power)) = pth_root(field, &rest, context)? {
             (rest, scale) = (root, scale * power);
         }
         let mut repeated = rest.clone();
         for variable in 0..f.arity() {
-            repeated = gcd(field, &repeated, &rest.derivative(field, variable), context)?;
+            repeated = gcd(field, &repeated, &rest.derivative(field, variable), &quiet)?;
+        }
+        if !repeated.is_constant() {
+            context.record(|| Step::Repeated { degree: repeated.total_degree() });
         }
         // What stays in `repeated` at the end has multiplicities that the characteristic divides.
         let (mut radical, mut multiplicity) = (cofactor(field, &rest, &repeated, context)?, scale.clone());
         while !radical.is_constant() {
-            let higher = gcd(field, &radical, &repeated, context)?;
+            let higher = gcd(field, &radical, &repeated, &quiet)?;
             let part = cofactor(field, &radical, &higher, context)?;
             if !part.is_constant() {
                 include(part, multiplicity.clone())?;

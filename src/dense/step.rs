@@ -19,6 +19,16 @@ pub enum Step {
     Repeated {
         degree: Int,
     },
+    /// The degree of the gcd of two univariate images modulo a prime.
+    CommonImage {
+        prime: Int,
+        degree: usize,
+    },
+    /// The product of the factors of one multiplicity was split off.
+    Layer {
+        multiplicity: Int,
+        degree: Int,
+    },
     /// The work moved to a larger finite field.
     Enlarged {
         order: Int,

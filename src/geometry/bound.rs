@@ -31,6 +31,14 @@ impl DegreeBound {
         degree.to_u64().unwrap_or(u64::MAX).min(2 * Limits::CEILING)
     }
 
+    pub fn is_saturated(&self) -> bool {
+        self.largest() > Limits::CEILING
+    }
+
+    pub fn arity(&self) -> usize {
+        self.each.len()
+    }
+
     pub fn total_degree(&self) -> u64 {
         self.total
     }

@@ -89,7 +89,7 @@ impl<'a> Plane<'a> {
         Self::of_points(f.rows().map(|row| variables.map(|variable| &row[variable])).collect())
     }
 
-    fn of_points(points: Vec<[&'a Int; 2]>) -> Self {
+    pub fn of_points(points: Vec<[&'a Int; 2]>) -> Self {
         let mut rough = vec![[0; 2]; points.len()];
         let dropped = [0, 1].map(|axis| {
             let values = || points.iter().map(|point| point[axis]);

@@ -39,16 +39,27 @@ pub fn factor_completely<K: Field>(field: &K, f: &Over<K>, context: &Context) ->
         }
         Err(other) => return Err(other),
     }
-    let mut lead = field.one();
-    for factor in &factors {
-        lead = field
-            .mul(&lead, &field.pow(&factor.polynomial.coefficients()[0], &factor.multiplicity, context)?);
-    }
-    let unit = field.mul(&f.coefficients()[0], &field.inverse(&lead)?);
+    let unit = unit(field, f, &factors, context)?;
     Ok(Complete::Whole {
         unit,
         factorization: Factorization { factors, omissions: Vec::new() }.sorted(field),
     })
+}
+
+/// The constant that is left of `f` when these are all of its other factors.
+pub fn unit<K: Field>(
+    field: &K,
+    f: &Over<K>,
+    factors: &[Factor<K::Elem>],
+    context: &Context,
+) -> Result<K::Elem> {
+    let mut lead = field.one();
+    for Factor { polynomial, multiplicity } in
+        factors.iter().filter(|g| g.polynomial.coefficients()[0] != field.one())
+    {
+        lead = field.mul(&lead, &field.pow(&polynomial.coefficients()[0], multiplicity, context)?);
+    }
+    Ok(field.mul(&f.coefficients()[0], &field.inverse(&lead)?))
 }
 
 fn is_cheap<K: Field>(field: &K, f: &Over<K>, context: &Context) -> Result<bool> {

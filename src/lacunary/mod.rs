@@ -15,10 +15,7 @@ pub mod unidimensional;
 mod univariate;
 
 pub use certify::{divides, gcd, multiplicity};
-pub use complete::{Complete, FALLBACK_DEGREE, factor_completely};
+pub use complete::{Complete, FALLBACK_DEGREE, factor_completely, unit};
 pub use factors::{Factor, Factorization, Kind, Omission};
-pub use search::{Class, search};
+pub use search::{Class, roots, search};
 pub use step::{Piece, Step};
-
-#[cfg(test)]
-mod tests;

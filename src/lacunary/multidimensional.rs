@@ -140,15 +140,20 @@ fn cover<K: Field>(field: &K, f: &Over<K>, view: &View, context: &Context) -> Re
             break;
         }
         let first = view.first_blocks(normal, context)?;
-        let Some(smallest) = first.iter().min_by_key(|block| block.terms.len()) else {
+        let Some(smallest) = (0..first.len()).min_by_key(|&i| first[i].terms.len()) else {
             context.record(|| Step::Stuck { weight: view.weight(normal) });
             continue;
         };
         context.record(|| {
             let rest = f.len() - first.iter().map(|block| block.terms.len()).sum::<usize>();
-            Step::Cuts { weight: view.weight(normal), pieces: pieces(field, f, &first), rest }
+            Step::Cuts {
+                weight: view.weight(normal),
+                pieces: pieces(field, f, &first),
+                rest,
+                kept: Some(smallest),
+            }
         });
-        blocks.push(f.select(&smallest.terms));
+        blocks.push(f.select(&first[smallest].terms));
         left.retain(|other| *other != normal);
     }
     Ok((!closes_a_polygon(&left)).then_some(blocks))

@@ -2,7 +2,7 @@
 
 use super::factors::monomial_factors;
 use super::gaps::{Rule, partition};
-use super::{Factorization, Step, multidimensional, unidimensional};
+use super::{Factor, Factorization, Omission, Step, multidimensional, unidimensional};
 use crate::arith::{Field, Int};
 use crate::context::Context;
 use crate::dense::pth_root;
@@ -86,4 +86,19 @@ pub fn search<K: Field>(
         .iter_mut()
         .for_each(|factor| factor.multiplicity = &factor.multiplicity * power);
     Ok(found.sorted(field))
+}
+
+/// The roots of a polynomial in one variable with their multiplicities, and what could not be searched.
+pub fn roots<K: Field>(
+    field: &K,
+    f: &Over<K>,
+    context: &Context,
+) -> Result<(Vec<(K::Elem, Int)>, Vec<Omission>)> {
+    let Factorization { factors, omissions } = search(field, f, &Class::Linear, context)?;
+    let root = |Factor { polynomial, multiplicity }: Factor<K::Elem>| {
+        let dense = polynomial.to_dense(field, 0);
+        Ok((field.neg(&field.mul(&dense[0], &field.inverse(&dense[1])?)), multiplicity))
+    };
+    let roots = factors.into_iter().filter(|factor| factor.multiplicity.is_positive()).map(root);
+    Ok((roots.collect::<Result<_>>()?, omissions))
 }

@@ -38,16 +38,18 @@ pub enum Step {
     },
     /// The Newton polygon in two variables, and the normals of its short edges.
     Polygon {
+        terms: usize,
         variables: [usize; 2],
         vertices: Vec<Point>,
         normals: Vec<Normal>,
         closes: bool,
     },
-    /// One round of cuts. `rest` counts the terms that were not looked at.
+    /// One round of cuts. `rest` counts the terms that were not looked at; only the block `kept`, if any, goes on.
     Cuts {
         weight: Vec<Int>,
         pieces: Vec<Piece>,
         rest: usize,
+        kept: Option<usize>,
     },
     /// No gap can be proved for this weight.
     Stuck {

@@ -32,11 +32,6 @@ impl<R: Ring> Extension<R> {
     pub fn embed(&self, a: &R::Elem) -> Coefficients<R> {
         self.base().trimmed(vec![a.clone()])
     }
-
-    /// The element of the base ring that `a` is, if it is one.
-    pub fn restrict(&self, a: &[R::Elem]) -> Option<R::Elem> {
-        (a.len() <= 1).then(|| a.first().cloned().unwrap_or_else(|| self.base().zero()))
-    }
 }
 
 impl<R: Ring> Ring for Extension<R> {

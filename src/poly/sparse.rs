@@ -108,6 +108,11 @@ impl<E: Clone> Polynomial<E> {
         sparse
     }
 
+    /// The rows of exponents, end to end, and the coefficients.
+    pub fn into_parts(self) -> (Vec<Int>, Vec<E>) {
+        (self.exponents, self.coefficients)
+    }
+
     pub(super) fn with_capacity(arity: usize, terms: usize) -> Self {
         Self { arity, exponents: Vec::with_capacity(arity * terms), coefficients: Vec::with_capacity(terms) }
     }

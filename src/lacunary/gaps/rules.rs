@@ -25,6 +25,10 @@ pub enum Rule {
 }
 
 impl Rule {
+    pub fn default_for(bound: DegreeBound) -> Self {
+        if bound.arity() < 2 { Self::Height(bound.total_degree()) } else { Self::Sharp(bound) }
+    }
+
     pub fn name(&self) -> &'static str {
         match self {
             Self::Sharp(_) => "sharp",
@@ -142,7 +146,7 @@ pub fn partition<K: Field>(field: &K, f: &Over<K>, rule: &Rule, context: &Contex
         context.record(|| {
             let mut blocks: Vec<Block> = blocks.cloned().collect();
             blocks.sort_by_key(|block| block.terms[0]);
-            Step::Cuts { weight: cut.weight.clone(), pieces: pieces(field, f, &blocks), rest: 0 }
+            Step::Cuts { weight: cut.weight.clone(), pieces: pieces(field, f, &blocks), rest: 0, kept: None }
         });
     };
     let integers = match rule {

@@ -69,6 +69,7 @@ impl<'a> View<'a> {
 
     pub fn record(&self, context: &Context) {
         context.record(|| Step::Polygon {
+            terms: self.plane.len(),
             variables: self.variables,
             vertices: self.hull.clone(),
             normals: self.normals(),

@@ -94,6 +94,28 @@ impl<E: Clone + Eq + std::hash::Hash> Formal<E> {
         Ok(Self::sum(field, self.arity(), products))
     }
 
+    /// The quotient by a single product, where it can be taken product by product; else `None`.
+    pub fn divide_by_product<K: Field<Elem = E>>(
+        &self,
+        field: &K,
+        divisor: &Self,
+        context: &Context,
+    ) -> Result<Option<Self>> {
+        let [divisor] = &divisor.products[..] else { return Ok(None) };
+        let mut products = self.products.clone();
+        for product in &mut products {
+            match product.coefficient.divide(field, &divisor.coefficient, context)? {
+                Some(quotient) => product.coefficient = quotient,
+                None => product.include(divisor.coefficient.clone(), -Int::ONE),
+            }
+            divisor.powers.iter().for_each(|(base, exponent)| product.include(base.clone(), -exponent));
+            if product.powers.iter().any(|(base, exponent)| base.len() > 1 && exponent.is_negative()) {
+                return Ok(None);
+            }
+        }
+        Ok(Some(Self::sum(field, self.arity(), products)))
+    }
+
     pub fn pow<K: Field<Elem = E>>(&self, field: &K, exponent: &Int, context: &Context) -> Result<Self> {
         let [Product { coefficient, powers }] = &self.products[..] else {
             if exponent.is_negative() {

@@ -16,7 +16,7 @@ use crate::error::{Recover, Result};
 use crate::lacunary::Factor;
 use crate::lacunary::certify::record;
 use crate::limits::Limit;
-use crate::poly::{Coefficients, Dense, Extension, Over, Polynomial, binomials};
+use crate::poly::{Coefficients, Extension, Over, Polynomial, binomials};
 
 /// The distinct monic irreducible factors of degree at most `degree` of `Σ values[i] · x^e_i`, where
 /// the `e_i` are the exponents of the first variable of `f`; `x` is left out.

@@ -1,0 +1,9 @@
+//! The public interface. It wraps the internal types, so that those can change.
+
+mod engine;
+mod error;
+mod polynomial;
+
+pub use engine::{Engine, Interrupter};
+pub use error::{Error, ErrorKind};
+pub use polynomial::{Factor, Factorization, Polynomial, Term};

@@ -1,0 +1,260 @@
+//! Arithmetic on values. Numbers stay rational until they meet a polynomial, and powers stay
+//! unexpanded when they are too large.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use super::sum::Sum;
+use super::value::In;
+use super::{Expanded, NamedField, Space, Value};
+use crate::arith::linear::classes;
+use crate::arith::{Int, Rationals, Ring};
+use crate::context::Context;
+use crate::error::Recover;
+use crate::lacunary::identity::{Formal, Product};
+use crate::poly::{GroundField, Polynomial};
+use crate::syntax::name::Name;
+use crate::syntax::problem::{Outcome, Problem};
+
+#[derive(Clone, Copy)]
+pub struct Algebra<'a> {
+    pub field: &'a Arc<NamedField>,
+    pub context: &'a Context,
+    /// Leaves every power of a sum unexpanded, for the commands that work on that form.
+    pub lazy: bool,
+}
+
+pub fn expected(wanted: &str, found: &Value) -> Problem {
+    let problem = Problem::new(format!("expected {wanted}, but this is {}", found.description()));
+    match found {
+        Value::Report(_) | Value::List(_) => problem.hint("an index picks one entry, as in `r[1]`"),
+        _ => problem,
+    }
+}
+
+impl Algebra<'_> {
+    fn ground(&self) -> &GroundField {
+        &self.field.ground
+    }
+
+    /// The algebra in which these operands meet.
+    pub fn of<'v>(self, mut operands: impl Iterator<Item = &'v Value>) -> Self {
+        if operands.all(Value::is_number) { Self { field: NamedField::rationals(), ..self } } else { self }
+    }
+
+    /// A stored value as it is seen from the current field.
+    pub fn recall(&self, value: &Value) -> Outcome<Value> {
+        match value {
+            Value::List(items) => {
+                Ok(Value::List(items.iter().map(|item| self.recall(item)).collect::<Outcome<_>>()?))
+            }
+            Value::Polynomial(_) | Value::Unexpanded(_) if !value.is_number() => self.operand(value),
+            _ => Ok(value.clone()),
+        }
+    }
+
+    /// A polynomial over this field, expanded or not. A number becomes a constant polynomial.
+    pub fn operand(&self, value: &Value) -> Outcome<Value> {
+        match value {
+            Value::Number(number) => {
+                let body = Polynomial::constant(self.ground(), 0, self.field.rational(number.clone())?);
+                Ok(Value::Polynomial(Arc::new(In { space: Space::new(self.field, []), body })))
+            }
+            Value::Report(report) => {
+                self.operand(&report.value().ok_or_else(|| expected("a polynomial", value))?)
+            }
+            Value::Text(_) | Value::List(_) => Err(expected("a polynomial", value)),
+            _ if value.space().is_some_and(|space| space.field == *self.field) => Ok(value.clone()),
+            Value::Polynomial(f) => self.operand(&self.carry(&f.space, &f.body)?),
+            Value::Unexpanded(sum) => self.operand(&self.rebuild(&sum.body, |f| self.carry(&sum.space, f))?),
+        }
+    }
+
+    /// An indeterminate with the name of the generator becomes the generator.
+    fn carry(&self, source: &Space, f: &Polynomial) -> Outcome<Value> {
+        let (space, f) =
+            (Space { field: self.field.clone(), ..source.clone() }, self.field.carry(&source.field, f)?);
+        match self.field.generator.as_ref().filter(|generator| space.position(&generator.name).is_some()) {
+            Some(generator) => self.substitute_in(
+                &space,
+                &f,
+                &[(generator.name.clone(), space.constant(generator.value.clone()))],
+            ),
+            None => Ok(space.value(f)),
+        }
+    }
+
+    /// Evaluates an unexpanded sum anew, with an image for each polynomial in it.
+    fn rebuild(&self, sum: &Formal, image: impl Fn(&Polynomial) -> Outcome<Value>) -> Outcome<Value> {
+        let mut total = Sum::new(*self);
+        for Product { coefficient, powers } in &sum.products {
+            let product = powers.iter().try_fold(image(coefficient)?, |product, (base, exponent)| {
+                self.mul(&product, &self.pow(&image(base)?, exponent)?)
+            });
+            total.add(&product?, false)?;
+        }
+        total.finish()
+    }
+
+    pub fn expanded(&self, value: &Value) -> Outcome<Expanded> {
+        match self.operand(value)? {
+            Value::Polynomial(f) => Ok(f),
+            Value::Unexpanded(sum) => {
+                self.expanded(&sum.space.value(sum.body.expand(self.ground(), self.context)?))
+            }
+            other => Err(expected("a polynomial", &other)),
+        }
+    }
+
+    /// The value expanded, if the limits allow that.
+    fn simplified(&self, value: &Value) -> Outcome<Value> {
+        let Value::Unexpanded(sum) = value else { return Ok(value.clone()) };
+        let expansion = sum.body.expand(&sum.space.field.ground, self.context).within_limits()?;
+        Ok(expansion.map_or_else(|| value.clone(), |f| sum.space.value(f)))
+    }
+
+    /// The space of all the indeterminates of these operands.
+    pub fn common_space<'v>(&self, spaces: impl Iterator<Item = &'v Space> + Clone) -> Space {
+        match spaces.clone().max_by_key(|space| space.names.len()) {
+            Some(widest) if spaces.clone().all(|s| s.names.is_empty() || s.names == widest.names) => {
+                widest.clone()
+            }
+            _ => Space::new(self.field, spaces.flat_map(|space| space.names.iter().cloned())),
+        }
+    }
+
+    /// An operand as a sum of products in a space that has its indeterminates.
+    pub fn formal(&self, operand: &Value, space: &Space) -> Outcome<Formal> {
+        match operand {
+            Value::Polynomial(f) => Ok(space.place(&f.space.names, &f.body).into_owned().into()),
+            Value::Unexpanded(sum) => {
+                Ok(sum.body.map(|f| Ok(space.place(&sum.space.names, f).into_owned()))?)
+            }
+            other => Err(expected("a polynomial", other)),
+        }
+    }
+
+    fn placed<'v>(&self, space: &Space, f: &'v Expanded) -> Outcome<Cow<'v, Polynomial>> {
+        self.context.limits.allow_terms(f.body.len() as f64, space.names.len() as f64, "the polynomial")?;
+        Ok(space.place(&f.space.names, &f.body))
+    }
+
+    pub fn negate(&self, value: &Value) -> Outcome<Value> {
+        self.mul(value, &Value::integer(-1))
+    }
+
+    pub fn mul(&self, a: &Value, b: &Value) -> Outcome<Value> {
+        if let (Value::Number(a), Value::Number(b)) = (a, b) {
+            self.context.limits.allow_bits((Rationals.bits(a) + Rationals.bits(b)) as f64, "the product")?;
+            return Ok(Value::Number(Rationals.mul(a, b)));
+        }
+        let this = self.of([a, b].into_iter());
+        let mut operands = [this.operand(a)?, this.operand(b)?];
+        // Unexpanded sums multiply out term by term, which swells faster than their expansions do.
+        if operands.iter().all(|value| matches!(value, Value::Unexpanded(sum) if sum.body.products.len() > 1))
+        {
+            operands = [
+                this.operand(&this.simplified(&operands[0])?)?,
+                this.operand(&this.simplified(&operands[1])?)?,
+            ];
+        }
+        let space = this.common_space(operands.iter().filter_map(Value::space));
+        if let [Value::Polynomial(a), Value::Polynomial(b)] = &operands {
+            return Ok(space.value(this.placed(&space, a)?.mul(
+                this.ground(),
+                &*this.placed(&space, b)?,
+                self.context,
+            )?));
+        }
+        let (a, b) = (this.formal(&operands[0], &space)?, this.formal(&operands[1], &space)?);
+        Ok(space.unexpanded(a.mul(this.ground(), &b, self.context)?))
+    }
+
+    pub fn div(&self, a: &Value, b: &Value) -> Outcome<Value> {
+        if let Value::Number(b) = b {
+            return self.mul(a, &Value::Number(Rationals.inverse(b)?));
+        }
+        let this = self.of([a, b].into_iter());
+        let operands = [this.operand(a)?, this.operand(b)?];
+        let space = this.common_space(operands.iter().filter_map(Value::space));
+        if operands.iter().any(|value| matches!(value, Value::Unexpanded(_))) {
+            let (a, b) = (this.formal(&operands[0], &space)?, this.formal(&operands[1], &space)?);
+            if let Some(quotient) = a.divide_by_product(this.ground(), &b, self.context)? {
+                return this.simplified(&space.unexpanded(quotient));
+            }
+        }
+        let (a, b) = (this.expanded(&operands[0])?, this.expanded(&operands[1])?);
+        let (a, b) = (this.placed(&space, &a)?, this.placed(&space, &b)?);
+        let quotient = crate::dense::exact_quotient(this.ground(), &a, &b, self.context)?;
+        quotient.map(|quotient| space.value(quotient)).ok_or_else(|| {
+            Problem::new("the division leaves a remainder, so the result is not a polynomial")
+                .hint("`divides(g, f)` tests whether g divides f")
+        })
+    }
+
+    pub fn pow(&self, base: &Value, exponent: &Int) -> Outcome<Value> {
+        let this = self.of([base].into_iter());
+        let is_sum = matches!(base, Value::Unexpanded(sum) if sum.body.products.len() > 1);
+        match this.operand(&if is_sum { this.simplified(base)? } else { base.clone() })? {
+            Value::Unexpanded(sum) => {
+                Ok(sum.space.unexpanded(sum.body.pow(this.ground(), exponent, self.context)?))
+            }
+            other => {
+                let f = this.expanded(&other)?;
+                let degree = f.body.rows().flatten().map(Int::bits).max().unwrap_or(0);
+                self.context
+                    .limits
+                    .allow_bits((degree + exponent.bits()).saturating_sub(2) as f64, "an exponent")?;
+                let wanted = !(self.lazy && f.body.len() > 1 && *exponent > Int::ONE);
+                let power = wanted.then(|| f.body.pow(this.ground(), exponent, self.context).within_limits());
+                Ok(match power.transpose()?.flatten() {
+                    Some(power) => f.space.value(power),
+                    None => f.space.unexpanded(Formal::power(this.ground(), &f.body, exponent)),
+                })
+            }
+        }
+    }
+
+    /// An integer, for use as an exponent, a bound or an index.
+    pub fn integer(&self, value: &Value) -> Outcome<Int> {
+        match value {
+            Value::Number(number) if number.as_integer().is_some() => Ok(number.numerator().clone()),
+            Value::Unexpanded(sum) if value.is_number() => {
+                self.integer(&sum.space.value(sum.body.expand(&sum.space.field.ground, self.context)?))
+            }
+            Value::Report(report) => {
+                self.integer(&report.value().ok_or_else(|| expected("an integer", value))?)
+            }
+            other => Err(expected("an integer", other)),
+        }
+    }
+
+    /// Replaces indeterminates, all at the same time.
+    pub fn substitute(&self, value: &Value, images: &[(Name, Value)]) -> Outcome<Value> {
+        match self.operand(value)? {
+            Value::Unexpanded(sum) => self.rebuild(&sum.body, |f| self.substitute_in(&sum.space, f, images)),
+            other => self.expanded(&other).and_then(|f| self.substitute_in(&f.space, &f.body, images)),
+        }
+    }
+
+    fn substitute_in(&self, space: &Space, f: &Polynomial, images: &[(Name, Value)]) -> Outcome<Value> {
+        let present = images.iter().filter_map(|(name, image)| Some((space.position(name)?, image)));
+        let images = present
+            .map(|(variable, image)| Ok((variable, self.operand(image)?)))
+            .collect::<Outcome<Vec<_>>>()?;
+        let mut total = Sum::new(*self);
+        for terms in classes(f.len(), |term| images.iter().map(|(i, _)| &f.row(term)[*i]).collect::<Vec<_>>())
+        {
+            self.context.check()?;
+            let (row, mut shift) = (f.row(terms[0]), vec![Int::ZERO; f.arity()]);
+            images.iter().for_each(|(i, _)| shift[*i] = -&row[*i]);
+            let product = images
+                .iter()
+                .try_fold(space.value(f.select(&terms).shifted(&shift)), |product, (i, image)| {
+                    self.mul(&product, &self.pow(image, &row[*i])?)
+                });
+            total.add(&product?, false)?;
+        }
+        total.finish()
+    }
+}

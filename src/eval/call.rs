@@ -1,0 +1,314 @@
+//! The arguments of one command, evaluated when and as its handler asks for them.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::algebra::expected;
+use super::commands::{self, Command, Handler};
+use super::evaluator::Evaluator;
+use super::report::Report;
+use super::{Expanded, Space, Value};
+use crate::arith::Int;
+use crate::context::Context;
+use crate::geometry::{DegreeBound, Direction};
+use crate::lacunary::identity::Formal;
+use crate::poly::Polynomial;
+use crate::syntax::name::Name;
+use crate::syntax::nearest;
+use crate::syntax::problem::{Outcome, Problem, quote};
+use crate::syntax::tree::{Kind, NodeId};
+
+/// An argument that has been evaluated, which remembers its place for errors.
+pub struct Argument {
+    pub value: Value,
+    pub node: NodeId,
+}
+
+/// A degree bound as it was given: one total degree, or a degree for each variable.
+#[derive(Clone)]
+pub enum Bound {
+    Total(Int),
+    Each(Vec<Int>),
+}
+
+impl Bound {
+    pub fn degrees(&self, arity: usize) -> DegreeBound {
+        match self {
+            Self::Total(degree) => DegreeBound::total(DegreeBound::saturate(degree), arity),
+            Self::Each(degrees) => {
+                DegreeBound::each(&degrees.iter().map(DegreeBound::saturate).collect::<Vec<_>>())
+            }
+        }
+    }
+}
+
+pub struct Call<'e, 'a> {
+    pub evaluator: &'e mut Evaluator<'a>,
+    pub command: &'static Command,
+    /// For the command's own work, which alone is traced.
+    pub context: &'e Context,
+    pub positional: Vec<NodeId>,
+    /// Keys and values.
+    pub named: Vec<(NodeId, NodeId)>,
+    /// What was evaluated, with its option name, so that a report can be written as a call again.
+    taken: Vec<(NodeId, Option<&'static str>, Value)>,
+    /// The space that the command works in.
+    pub space: Space,
+    pub subject: Option<Expanded>,
+}
+
+impl<'e, 'a> Call<'e, 'a> {
+    pub fn new(evaluator: &'e mut Evaluator<'a>, items: &Range<u32>, context: &'e Context) -> Outcome<Self> {
+        let items = evaluator.statement.tree.items(items);
+        let word = evaluator.text(evaluator.node(items[0].1).span);
+        let command = commands::find(if word == "?" { "help" } else { word })
+            .ok_or_else(|| Problem::new(format!("unknown command {}", quote(word))))?;
+        let (mut positional, mut named) = (Vec::new(), Vec::new());
+        for &(_, id) in &items[1..] {
+            match evaluator.node(id).kind {
+                Kind::Named(key, value) => named.push((key, value)),
+                _ => positional.push(id),
+            }
+        }
+        let space = Space::new(&evaluator.field, []);
+        let call =
+            Self { evaluator, command, context, positional, named, taken: Vec::new(), space, subject: None };
+        call.check_shape()?;
+        Ok(call)
+    }
+
+    fn key(&self, key: NodeId) -> &'a str {
+        self.evaluator.text(self.evaluator.node(key).span)
+    }
+
+    fn check_shape(&self) -> Outcome<()> {
+        let (name, options) = (self.command.name, self.command.options);
+        if !self.command.arguments.contains(&self.positional.len()) {
+            let amount = if self.positional.len() < *self.command.arguments.start() { "few" } else { "many" };
+            return Err(self.misuse(format!("too {amount} arguments for `{name}`")));
+        }
+        for (position, &(key, _)) in self.named.iter().enumerate().filter(|_| options != commands::ANY_NAME) {
+            let word = self.key(key);
+            if self.named[..position].iter().any(|(other, _)| self.key(*other).eq_ignore_ascii_case(word)) {
+                return Err(
+                    self.blame(key, Problem::new(format!("the option {} is given twice", quote(word))))
+                );
+            }
+            if !options.iter().any(|option| option.eq_ignore_ascii_case(word)) {
+                let problem = self.misuse(format!("`{name}` has no option {}", quote(word)));
+                return Err(self.blame(key, suggest(problem, word, options)));
+            }
+        }
+        Ok(())
+    }
+
+    /// An error with the command's usage for a hint.
+    pub fn misuse(&self, message: impl Into<String>) -> Problem {
+        Problem::new(message).hint(format!("usage: {}", self.command.usage.join(" or ")))
+    }
+
+    pub fn blame(&self, node: NodeId, problem: impl Into<Problem>) -> Problem {
+        problem.into().at(self.evaluator.node(node).span)
+    }
+
+    /// Runs a command that has a value.
+    pub fn value(&mut self) -> Outcome<Value> {
+        let body = match self.command.handler {
+            Handler::Value(run) => return run(self),
+            Handler::Report(run) => run(self)?,
+            Handler::Action(_) | Handler::Keyword => return Err(self.misuse("this command has no value")),
+        };
+        Ok(self.report(body))
+    }
+
+    pub fn report(&mut self, body: super::report::Body) -> Value {
+        self.taken.sort_by_key(|(node, ..)| self.evaluator.node(*node).span.start);
+        let arguments = self.taken.drain(..).map(|(_, key, value)| (key, value)).collect();
+        Value::Report(Arc::new(Report {
+            command: self.command.name,
+            arguments,
+            space: self.space.clone(),
+            body,
+        }))
+    }
+
+    fn take(&mut self, node: NodeId, key: Option<&'static str>) -> Outcome<Argument> {
+        let mut value = self.evaluator.evaluate(node)?;
+        // A report that stands for a value is kept as that value, so that calls never chain up.
+        if let Value::Report(report) = &value
+            && let Some(inner) = report.value()
+        {
+            value = self.evaluator.algebra().recall(&inner)?;
+        }
+        self.taken.push((node, key, value.clone()));
+        Ok(Argument { value, node })
+    }
+
+    /// An argument that the command's entry in the table makes compulsory.
+    pub fn argument(&mut self, position: usize) -> Outcome<Argument> {
+        self.take(self.positional[position], None)
+    }
+
+    pub fn optional(&mut self, position: usize) -> Outcome<Option<Argument>> {
+        self.positional.get(position).copied().map(|node| self.take(node, None)).transpose()
+    }
+
+    fn option_node(&self, name: &str) -> Option<NodeId> {
+        self.named.iter().find(|(key, _)| self.key(*key).eq_ignore_ascii_case(name)).map(|(_, value)| *value)
+    }
+
+    pub fn option(&mut self, name: &'static str) -> Outcome<Option<Argument>> {
+        self.option_node(name).map(|node| self.take(node, Some(name))).transpose()
+    }
+
+    /// An option that is one of these words, with or without quotes.
+    pub fn choice(&mut self, name: &'static str, words: &[&'static str]) -> Outcome<Option<&'static str>> {
+        let Some(node) = self.option_node(name) else { return Ok(None) };
+        let given = self.key(node).trim_matches('"');
+        let word = words.iter().find(|word| word.eq_ignore_ascii_case(given)).ok_or_else(|| {
+            let problem = Problem::new(format!("unknown {name} {}", quote(given)));
+            self.blame(
+                node,
+                suggest(problem.hint(format!("the choices are {}", words.join(", "))), given, words),
+            )
+        })?;
+        self.taken.push((node, Some(name), Value::Text((*word).into())));
+        Ok(Some(word))
+    }
+
+    pub fn expand(&self, argument: &Argument) -> Outcome<Expanded> {
+        self.evaluator
+            .algebra()
+            .expanded(&argument.value)
+            .map_err(|problem| self.blame(argument.node, problem))
+    }
+
+    /// The first argument, as the polynomial that the command is about.
+    pub fn polynomial(&mut self) -> Outcome<Expanded> {
+        let f = self.argument(0).and_then(|argument| self.expand(&argument))?;
+        (self.space, self.subject) = (f.space.clone(), Some(f.clone()));
+        Ok(f)
+    }
+
+    pub fn nonzero_polynomial(&mut self) -> Outcome<Expanded> {
+        let f = self.polynomial()?;
+        let message = || format!("`{}` needs a polynomial other than zero", self.command.name);
+        if f.body.is_zero() { Err(self.blame(self.positional[0], Problem::new(message()))) } else { Ok(f) }
+    }
+
+    /// The arguments in one space, which also has these indeterminates.
+    pub fn together(&mut self, arguments: &[Argument], more: &[Name]) -> Outcome<Vec<Polynomial>> {
+        let all = arguments.iter().map(|argument| self.expand(argument)).collect::<Outcome<Vec<_>>>()?;
+        let names = all.iter().flat_map(|f| f.space.names.iter()).chain(more).cloned();
+        self.space = Space::new(&self.evaluator.field, names);
+        let terms = all.iter().map(|f| f.body.len()).sum::<usize>();
+        self.context.limits.allow_terms(
+            terms as f64 / 2.0,
+            self.space.names.len() as f64,
+            "the arguments",
+        )?;
+        Ok(all.iter().map(|f| self.space.place(&f.space.names, &f.body).into_owned()).collect())
+    }
+
+    /// The first argument with its powers unexpanded, in a space that also has these indeterminates.
+    pub fn unexpanded(&mut self, more: &[Name]) -> Outcome<Formal> {
+        let was_lazy = std::mem::replace(&mut self.evaluator.lazy, true);
+        let argument = self.argument(0);
+        self.evaluator.lazy = was_lazy;
+        let (argument, algebra) = (argument?, self.evaluator.algebra());
+        let operand =
+            algebra.operand(&argument.value).map_err(|problem| self.blame(argument.node, problem))?;
+        let names = operand.space().into_iter().flat_map(|space| space.names.iter()).chain(more).cloned();
+        self.space = Space::new(algebra.field, names);
+        algebra.formal(&operand, &self.space)
+    }
+
+    pub fn integer(&self, argument: &Argument) -> Outcome<Int> {
+        self.evaluator
+            .algebra()
+            .integer(&argument.value)
+            .map_err(|problem| self.blame(argument.node, problem))
+    }
+
+    pub fn at_least(&self, least: i64, argument: &Argument, what: &str) -> Outcome<Int> {
+        let value = self.integer(argument)?;
+        let too_small =
+            || self.blame(argument.node, Problem::new(format!("{what} must be at least {least}")));
+        if value < least.into() { Err(too_small()) } else { Ok(value) }
+    }
+
+    pub fn list(&self, argument: &Argument) -> Outcome<Vec<Argument>> {
+        let Value::List(items) = &argument.value else {
+            return Err(self.blame(argument.node, self.misuse(expected("a list", &argument.value).0.message)));
+        };
+        Ok(items.iter().map(|item| Argument { value: item.clone(), node: argument.node }).collect())
+    }
+
+    pub fn text(&self, argument: &Argument) -> Outcome<Arc<str>> {
+        match &argument.value {
+            Value::Text(text) if !text.is_empty() => Ok(text.clone()),
+            _ => Err(self.blame(argument.node, self.misuse("expected a file name in double quotes"))),
+        }
+    }
+
+    pub fn variable(&self, argument: &Argument) -> Outcome<Name> {
+        argument.value.as_indeterminate().cloned().ok_or_else(|| {
+            let problem = expected("an indeterminate", &argument.value);
+            self.blame(
+                argument.node,
+                problem.hint("`'x` is the indeterminate x even when the name has a value"),
+            )
+        })
+    }
+
+    pub fn variables(&self, argument: &Argument) -> Outcome<Vec<Name>> {
+        let names =
+            self.list(argument)?.iter().map(|item| self.variable(item)).collect::<Outcome<Vec<_>>>()?;
+        if Space::new(&self.evaluator.field, names.iter().cloned()).names.len() < names.len() {
+            return Err(self.blame(argument.node, Problem::new("these indeterminates are not all different")));
+        }
+        Ok(names)
+    }
+
+    /// A list with one entry for each of these variables.
+    fn one_each(&self, argument: &Argument, names: &[Name], what: &str) -> Outcome<Vec<Argument>> {
+        let entries = self.list(argument)?;
+        if entries.len() != names.len() {
+            let message = format!("{what} needs one entry for each variable: [{}]", names.join(", "));
+            return Err(self.blame(argument.node, Problem::new(message)));
+        }
+        Ok(entries)
+    }
+
+    pub fn bound(&self, argument: &Argument) -> Outcome<Bound> {
+        let degree = |argument: &Argument| self.at_least(0, argument, "a degree bound");
+        if !matches!(argument.value, Value::List(_)) {
+            return degree(argument).map(Bound::Total);
+        }
+        self.one_each(argument, &self.space.names, "the bound")?
+            .iter()
+            .map(degree)
+            .collect::<Outcome<_>>()
+            .map(Bound::Each)
+    }
+
+    pub fn direction(&mut self, argument: &Argument, names: &[Name]) -> Outcome<Direction> {
+        let entries = self.one_each(argument, names, "the direction")?;
+        let vector = entries.iter().map(|entry| self.integer(entry)).collect::<Outcome<Vec<_>>>()?;
+        let direction = Direction::of(&vector)
+            .ok_or_else(|| self.blame(argument.node, Problem::new("the zero vector is not a direction")))?;
+        if *direction != vector {
+            let warning =
+                Problem::new(format!("this direction is taken in its normal form {:?}", &direction[..]));
+            self.evaluator.warn(self.blame(argument.node, warning));
+        }
+        Ok(direction)
+    }
+}
+
+pub fn suggest(problem: Problem, word: &str, candidates: &[&str]) -> Problem {
+    match nearest(word, candidates.iter().copied()) {
+        Some(close) => problem.hint(format!("did you mean `{close}`?")),
+        None => problem,
+    }
+}

@@ -1,0 +1,189 @@
+//! The commands that list factors.
+
+use std::sync::Arc;
+
+use super::{Command, Handler};
+use crate::arith::{Field, Number, Ring};
+use crate::dense;
+use crate::eval::call::{Bound, Call};
+use crate::eval::report::{Absolute, Body, Sought};
+use crate::eval::{Expanded, NamedField};
+use crate::geometry::DegreeBound;
+use crate::lacunary::absolute::absolute_factors;
+use crate::lacunary::conjugates::conjugates;
+use crate::lacunary::{self, Class, Complete, FALLBACK_DEGREE, Factor};
+use crate::syntax::problem::{Outcome, Problem};
+
+pub const COMMANDS: &[Command] = &[
+    Command {
+        name: "factor",
+        usage: &["factor(f, d)", "factor(f, [d1, ..., dn])", "factor(f)"],
+        summary: "the irreducible factors, up to a degree or all of them",
+        details: "With a bound it lists the factors of total degree at most d, or of at most these degrees in the \
+            variables in order, at any size of exponent. Monomial factors are included and the constant is left out. \
+            Without a bound it gives the complete factorization and its unit; where that is past a limit it answers \
+            `factor(f, 3)` and says so. `r[i]` is a factor of the answer r.",
+        example: "f = x^102*y^101 + x^101*y^102 - x^101*y^101 - x - y + 1\nfactor(f, 2)",
+        arguments: 1..=2,
+        options: &[],
+        handler: Handler::Report(factor),
+    },
+    Command {
+        name: "linear",
+        usage: &["linear(f)"],
+        summary: "the factors of degree 1",
+        details: "It cuts f by the gap theorem for linear factors, `gaps(f, rule=linear)`, and searches one block.",
+        example: "linear((x - y + 1)*(x^(10^20) + y^3 + 7)*x^2)",
+        arguments: 1..=1,
+        options: &[],
+        handler: Handler::Report(|call| {
+            call.polynomial().and_then(|f| search(call, &f, Class::Linear, Sought::Linear))
+        }),
+    },
+    Command {
+        name: "multilinear",
+        usage: &["multilinear(f)"],
+        summary: "the factors of degree at most 1 in each variable",
+        details: "It cuts f by the gap theorem for multilinear factors, `gaps(f, rule=multilinear)`, and searches one block.",
+        example: "multilinear((x*y + 2*x + 3)*(x^(10^20) + y^3 + 7))",
+        arguments: 1..=1,
+        options: &[],
+        handler: Handler::Report(|call| {
+            call.polynomial().and_then(|f| search(call, &f, Class::Multilinear, Sought::Multilinear))
+        }),
+    },
+    Command {
+        name: "unidimensional",
+        usage: &["unidimensional(f, d)"],
+        summary: "the factors whose terms lie on one line",
+        details: "Such a factor is a polynomial in one monomial, such as x*y - 1 or x^2 + y^2. Monomials are left out.",
+        example: "unidimensional((x*y - 2)*(x + y + 1)*(x^(10^20) + 3), 2)",
+        arguments: 2..=2,
+        options: &[],
+        handler: Handler::Report(|call| bounded(call, Class::Unidimensional, Sought::Unidimensional)),
+    },
+    Command {
+        name: "multidimensional",
+        usage: &["multidimensional(f, d)"],
+        summary: "the factors whose terms do not lie on one line",
+        details: "These are the factors that the gap theorems find, such as x + y + 1.",
+        example: "multidimensional((x*y - 2)*(x + y + 1)*(x^(10^20) + 3), 2)",
+        arguments: 2..=2,
+        options: &[],
+        handler: Handler::Report(|call| bounded(call, Class::Multidimensional, Sought::Multidimensional)),
+    },
+    Command {
+        name: "roots",
+        usage: &["roots(f)"],
+        summary: "the roots in the current field",
+        details: "f has one variable. `r[i]` is a root of the answer r.",
+        example: "roots((2*x - 3)^2*(x^(10^30) - 1))",
+        arguments: 1..=1,
+        options: &[],
+        handler: Handler::Report(roots),
+    },
+    Command {
+        name: "squarefree",
+        usage: &["squarefree(f)"],
+        summary: "the squarefree decomposition",
+        details: "The parts are coprime, have no repeated factor, and each has a multiplicity of its own.",
+        example: "squarefree((x + y)^3*(x*y - 1)*(x - 2))",
+        arguments: 1..=1,
+        options: &[],
+        handler: Handler::Report(squarefree),
+    },
+    Command {
+        name: "absolute",
+        usage: &["absolute(f, d)", "absolute(f, d, digits=n)"],
+        summary: "the factors over the algebraic closure",
+        details: "It lists the factors with three or more terms, one for each set of conjugates, with the field that it is \
+            defined over and its norm, which is irreducible over the current field. In characteristic zero `digits` \
+            adds every conjugate numerically: the real and the complex factors.",
+        example: "absolute(((x + 1)^2 - 2*y^2)*(x^(10^20) + y + 5), 1, digits=8)",
+        arguments: 2..=2,
+        options: &["digits"],
+        handler: Handler::Report(absolute),
+    },
+];
+
+fn search(call: &Call, f: &Expanded, class: Class, sought: Sought) -> Outcome<Body> {
+    Ok(Body::Factors {
+        found: lacunary::search(&f.space.field.ground, &f.body, &class, call.context)?,
+        sought,
+    })
+}
+
+fn with_bound(call: &mut Call) -> Outcome<(Expanded, Bound)> {
+    let (f, bound) = (call.polynomial()?, call.argument(1)?);
+    Ok((f, call.bound(&bound)?))
+}
+
+fn bounded(call: &mut Call, class: fn(DegreeBound) -> Class, sought: fn(Bound) -> Sought) -> Outcome<Body> {
+    let (f, bound) = with_bound(call)?;
+    search(call, &f, class(bound.degrees(f.body.arity())), sought(bound))
+}
+
+fn factor(call: &mut Call) -> Outcome<Body> {
+    if call.positional.len() == 2 {
+        return bounded(call, Class::All, Sought::All);
+    }
+    let f = call.polynomial()?;
+    Ok(match lacunary::factor_completely(&f.space.field.ground, &f.body, call.context)? {
+        Complete::Whole { unit, factorization } => {
+            Body::Factors { sought: Sought::Whole { unit }, found: factorization }
+        }
+        Complete::OutOfReach { refusal, factorization } => {
+            let sought = Sought::Fallback { refusal, bound: Bound::Total(FALLBACK_DEGREE.into()) };
+            Body::Factors { sought, found: factorization }
+        }
+    })
+}
+
+fn roots(call: &mut Call) -> Outcome<Body> {
+    let f = call.nonzero_polynomial()?;
+    if f.body.arity() > 1 {
+        let problem =
+            Problem::new(format!("`roots` needs one variable, and this has {}", f.space.names.join(", ")));
+        return Err(call.blame(call.positional[0], problem.hint("`linear(f)` lists the factors of degree 1")));
+    }
+    let (roots, omissions) = lacunary::roots(&f.space.field.ground, &f.body, call.context)?;
+    Ok(Body::Roots { roots, omissions })
+}
+
+fn squarefree(call: &mut Call) -> Outcome<Body> {
+    let f = call.nonzero_polynomial()?;
+    let field = &f.space.field.ground;
+    let parts: Vec<Factor> =
+        dense::squarefree(field, &f.body, call.context)?.into_iter().map(Factor::from).collect();
+    Ok(Body::Squarefree { unit: lacunary::unit(field, &f.body, &parts, call.context)?, parts })
+}
+
+fn absolute(call: &mut Call) -> Outcome<Body> {
+    let (f, bound) = with_bound(call)?;
+    let (base, context) = (&f.space.field, call.context);
+    let digits =
+        call.option("digits")?.map(|digits| call.at_least(1, &digits, "the number of digits")).transpose()?;
+    let digits = digits.map_or(0, |digits| DegreeBound::saturate(&digits));
+    if digits > 0 && base.ground.is_finite() {
+        return Err(Problem::new("`digits` needs a field of characteristic zero"));
+    }
+    let is_free = |name: &String| f.space.position(name).is_none() && name != base.generator_name();
+    let names = ('a'..='w').map(String::from).chain((1..).map(|index| format!("a_{index}")));
+    let name = names.into_iter().find(is_free).unwrap_or_default();
+    let (found, omissions) =
+        absolute_factors(&base.ground, &f.body, &bound.degrees(f.body.arity()), context)?;
+    let mut factors = Vec::new();
+    for factor in found {
+        let field = match factor.conjugates {
+            1 => base.clone(),
+            _ => Arc::new(NamedField::new(factor.field.clone(), name.as_str().into())),
+        };
+        let lead = factor.field.inverse(&factor.polynomial.coefficients()[0])?;
+        let monic = factor.polynomial.coefficients().iter().map(|value| factor.field.mul(value, &lead));
+        let numbers: Vec<Number> = monic.chain(factor.generator.clone()).collect();
+        let embeddings =
+            if digits > 0 { conjugates(&factor.field, &numbers, digits, context)? } else { Vec::new() };
+        factors.push(Absolute { factor, field, embeddings });
+    }
+    Ok(Body::Absolute { bound, digits, factors, omissions })
+}

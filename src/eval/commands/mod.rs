@@ -1,0 +1,60 @@
+//! The table of commands, from which dispatch, help, completion and the reference page all come.
+
+mod actions;
+mod factors;
+mod identities;
+mod structure;
+mod values;
+
+use std::ops::RangeInclusive;
+
+pub use structure::RULES;
+
+use super::Value;
+use super::call::Call;
+use super::output::Output;
+use super::report::Body;
+use crate::syntax::problem::Outcome;
+
+#[derive(Clone, Copy)]
+pub enum Handler {
+    Value(fn(&mut Call) -> Outcome<Value>),
+    Report(fn(&mut Call) -> Outcome<Body>),
+    /// A statement of its own, without a value.
+    Action(fn(&mut Call) -> Outcome<Output>),
+    /// Part of the grammar; it is in the table for its help.
+    Keyword,
+}
+
+pub struct Command {
+    pub name: &'static str,
+    pub usage: &'static [&'static str],
+    pub summary: &'static str,
+    pub details: &'static str,
+    /// Statements that run in an empty session.
+    pub example: &'static str,
+    /// How many arguments it takes without a name.
+    pub arguments: RangeInclusive<usize>,
+    pub options: &'static [&'static str],
+    pub handler: Handler,
+}
+
+/// The options of a command that takes any name before `=`.
+pub const ANY_NAME: &[&str] = &[""];
+
+pub static GROUPS: [(&str, &[Command]); 5] = [
+    ("Factoring", factors::COMMANDS),
+    ("Gap structure", structure::COMMANDS),
+    ("Polynomials", values::COMMANDS),
+    ("Identities", identities::COMMANDS),
+    ("The shell", actions::COMMANDS),
+];
+
+pub fn all() -> impl Iterator<Item = &'static Command> {
+    GROUPS.iter().flat_map(|(_, commands)| *commands)
+}
+
+pub fn find(name: &str) -> Option<&'static Command> {
+    let name = if name.eq_ignore_ascii_case("exit") { "quit" } else { name };
+    (name.len() > 2).then(|| all().find(|command| command.name.eq_ignore_ascii_case(name)))?
+}

@@ -1,0 +1,343 @@
+//! The commands that build polynomials and measure them.
+
+use std::sync::Arc;
+
+use fastrand::Rng;
+use rustc_hash::FxHashSet;
+
+use super::{ANY_NAME, Command, Handler};
+use crate::arith::{Int, Ring, euclid};
+use crate::eval::algebra::{Algebra, expected};
+use crate::eval::call::{Argument, Call};
+use crate::eval::report::Body;
+use crate::eval::sum::Sum;
+use crate::eval::{Space, Value};
+use crate::lacunary;
+use crate::limits::Limit;
+use crate::poly::{self, Polynomial};
+use crate::syntax::problem::{Outcome, Problem, quote};
+
+pub const COMMANDS: &[Command] = &[
+    Command {
+        name: "expand",
+        usage: &["expand(f)"],
+        summary: "f with every power written out, over the current field",
+        details: "Products and powers are expanded anyway unless they are past a limit; then this names the limit.",
+        example: "expand((x + y)^3)",
+        arguments: 1..=1,
+        options: &[],
+        handler: Handler::Value(|call| {
+            let f = call.polynomial()?;
+            Ok(if f.body.arity() == 0 { f.space.value(f.body.clone()) } else { Value::Polynomial(f) })
+        }),
+    },
+    Command {
+        name: "terms",
+        usage: &["terms(f)"],
+        summary: "the number of terms",
+        details: "",
+        example: "terms((x + y + 1)^10)",
+        arguments: 1..=1,
+        options: &[],
+        handler: Handler::Value(|call| Ok(Value::integer(call.polynomial()?.body.len()))),
+    },
+    Command {
+        name: "degree",
+        usage: &["degree(f)", "degree(f, x)"],
+        summary: "the total degree, or the degree in x",
+        details: "The degree of zero is -1.",
+        example: "degree(x^(10^20)*y + y^7, y)",
+        arguments: 1..=2,
+        options: &[],
+        handler: Handler::Value(degree),
+    },
+    Command {
+        name: "diff",
+        usage: &["diff(f, x)"],
+        summary: "the derivative in x",
+        details: "",
+        example: "diff(x^(10^20)*y + x, x)",
+        arguments: 2..=2,
+        options: &[],
+        handler: Handler::Value(|call| {
+            let (f, name) = (call.polynomial()?, call.argument(1)?);
+            Ok(f.space.value(match f.space.position(&call.variable(&name)?) {
+                Some(variable) => f.body.derivative(&f.space.field.ground, variable),
+                None => Polynomial::zero(f.body.arity()),
+            }))
+        }),
+    },
+    Command {
+        name: "subs",
+        usage: &["subs(f, x=g, ...)"],
+        summary: "f with values for some indeterminates",
+        details: "All the replacements are made at the same time.",
+        example: "subs(x^2 + y, x=y + 1, y=3)",
+        arguments: 1..=1,
+        options: ANY_NAME,
+        handler: Handler::Value(subs),
+    },
+    Command {
+        name: "sum",
+        usage: &["sum(e, i, lo, hi)"],
+        summary: "the sum of e for i from lo to hi",
+        details: "",
+        example: "sum(i*x^(10^i), i, 1, 4)",
+        arguments: 4..=4,
+        options: &[],
+        handler: Handler::Value(sum),
+    },
+    Command {
+        name: "prod",
+        usage: &["prod(e, i, lo, hi)"],
+        summary: "the product of e for i from lo to hi",
+        details: "",
+        example: "prod(x - i, i, 1, 3)",
+        arguments: 4..=4,
+        options: &[],
+        handler: Handler::Value(prod),
+    },
+    Command {
+        name: "cyclotomic",
+        usage: &["cyclotomic(n, x)"],
+        summary: "the n-th cyclotomic polynomial",
+        details: "x may be any polynomial, and is the indeterminate x if it is left out.",
+        example: "cyclotomic(12, x)",
+        arguments: 1..=2,
+        options: &[],
+        handler: Handler::Value(cyclotomic),
+    },
+    Command {
+        name: "random",
+        usage: &["random(terms, degree)", "random(terms, degree, [x, y, ...], seed=n)"],
+        summary: "a random lacunary polynomial",
+        details: "It has this many terms, exponents up to the degree, and coefficients from -99 to 99. The variables are x \
+            and y unless they are given. The same seed gives the same polynomial; without one, each call draws the \
+            next from the session's seed.",
+        example: "factor((x + y + 2)*random(50, 10^40, seed=1), 1)",
+        arguments: 2..=3,
+        options: &["seed"],
+        handler: Handler::Value(random),
+    },
+    Command {
+        name: "gcd",
+        usage: &["gcd(f, g)"],
+        summary: "the greatest common divisor",
+        details: "It is primitive over Q and monic over other fields. Two integers have their integer gcd. At huge degrees \
+            it needs one of the two to divide the other or to be completely factorable.",
+        example: "gcd(x^(10^20) - y^(10^20), (x^2 + y^2)*(x + 3))",
+        arguments: 2..=2,
+        options: &[],
+        handler: Handler::Value(gcd),
+    },
+    Command {
+        name: "divides",
+        usage: &["divides(g, f)"],
+        summary: "whether g divides f",
+        details: "It never forms a huge quotient. Two integers are compared as integers.",
+        example: "divides(x^2 + x + 1, x^(3*10^50) - 1)",
+        arguments: 2..=2,
+        options: &[],
+        handler: Handler::Report(divides),
+    },
+    Command {
+        name: "multiplicity",
+        usage: &["multiplicity(g, f)"],
+        summary: "how many times g divides f",
+        details: "",
+        example: "multiplicity(x - 1, (x^(10^30) - 1)^3)",
+        arguments: 2..=2,
+        options: &[],
+        handler: Handler::Value(|call| {
+            let arguments = [call.argument(0)?, call.argument(1)?];
+            let both = call.together(&arguments, &[])?;
+            Ok(Value::integer(lacunary::multiplicity(
+                &call.space.field.ground,
+                &both[0],
+                &both[1],
+                call.context,
+            )?))
+        }),
+    },
+    Command {
+        name: "length",
+        usage: &["length(r)"],
+        summary: "the number of entries of a list or an answer",
+        details: "",
+        example: "length(factor(x^12 - 1))",
+        arguments: 1..=1,
+        options: &[],
+        handler: Handler::Value(|call| {
+            let Argument { value, node } = call.argument(0)?;
+            value.count().map(Value::integer).ok_or_else(|| call.blame(node, expected("a list", &value)))
+        }),
+    },
+];
+
+fn degree(call: &mut Call) -> Outcome<Value> {
+    let f = call.polynomial()?;
+    let name = call.optional(1)?.map(|name| call.variable(&name)).transpose()?;
+    Ok(Value::integer(match name.map(|name| f.space.position(&name)) {
+        _ if f.body.is_zero() => -Int::ONE,
+        None => f.body.total_degree(),
+        Some(variable) => {
+            variable.and_then(|variable| f.body.column(variable).max().cloned()).unwrap_or_default()
+        }
+    }))
+}
+
+fn subs(call: &mut Call) -> Outcome<Value> {
+    let (f, mut images) = (call.argument(0)?.value, Vec::new());
+    for (key, node) in call.named.clone() {
+        let name =
+            call.evaluator.spelling(key)?.filter(|name| **name != *call.evaluator.field.generator_name());
+        let name =
+            name.ok_or_else(|| call.blame(key, Problem::new("only an indeterminate can be replaced")))?;
+        if images.iter().any(|(other, _)| *other == name) {
+            return Err(call.blame(key, Problem::new(format!("{} is replaced twice", quote(&name)))));
+        }
+        if f.space().is_none_or(|space| space.position(&name).is_none()) {
+            let warning =
+                call.blame(key, Problem::new(format!("{} does not occur in the polynomial", quote(&name))));
+            call.evaluator.warn(warning);
+        }
+        images.push((name, call.evaluator.evaluate(node)?));
+    }
+    if images.is_empty() {
+        return Err(call.misuse("nothing to replace"));
+    }
+    call.evaluator.algebra().substitute(&f, &images)
+}
+
+/// Evaluates the first argument for each value of the index.
+fn each_index(call: &mut Call, mut take: impl FnMut(Value) -> Outcome<()>) -> Outcome<()> {
+    let (body, index) = (call.positional[0], call.positional[1]);
+    let name = call
+        .evaluator
+        .spelling(index)?
+        .ok_or_else(|| call.blame(index, call.misuse("the index must be a name")))?;
+    let (low, high) =
+        (call.evaluator.integer(call.positional[2])?, call.evaluator.integer(call.positional[3])?);
+    let count = (high - &low + 1).max(Int::ZERO).to_f64();
+    call.context.limits.allow(Limit::Terms, count, "the range of the index")?;
+    for step in 0..count as i64 {
+        call.context.check()?;
+        call.evaluator.locals.push((name.clone(), Value::integer(&low + step)));
+        let value = call.evaluator.evaluate(body);
+        call.evaluator.locals.pop();
+        take(value?)?;
+    }
+    Ok(())
+}
+
+fn sum(call: &mut Call) -> Outcome<Value> {
+    let field = call.evaluator.field.clone();
+    let mut total =
+        Sum::new(Algebra { field: &field, context: call.evaluator.context, lazy: call.evaluator.lazy });
+    each_index(call, |value| total.add(&value, false))?;
+    total.finish()
+}
+
+fn prod(call: &mut Call) -> Outcome<Value> {
+    let field = call.evaluator.field.clone();
+    let algebra = Algebra { field: &field, context: call.evaluator.context, lazy: call.evaluator.lazy };
+    // Numbers and univariate polynomials multiply fastest in pairs of equal size, others one by one.
+    let mut pending: Vec<(Value, usize)> = Vec::new();
+    each_index(call, |mut value| {
+        let mut count = 1;
+        let is_wide = |value: &Value| value.space().is_some_and(|space| space.names.len() > 1);
+        while let Some((last, size)) =
+            pending.pop_if(|(last, size)| *size <= count || is_wide(last) || is_wide(&value))
+        {
+            (value, count) = (algebra.mul(&last, &value)?, count + size);
+        }
+        pending.push((value, count));
+        Ok(())
+    })?;
+    pending.iter().rev().try_fold(Value::integer(1), |product, (factor, _)| algebra.mul(&product, factor))
+}
+
+fn cyclotomic(call: &mut Call) -> Outcome<Value> {
+    /// The order is factored by trial division.
+    const LARGEST_ORDER_BITS: u64 = 52;
+    let order = call.argument(0).and_then(|order| call.at_least(1, &order, "the order"))?;
+    let order = order.to_u64().filter(|_| order.bits() <= LARGEST_ORDER_BITS);
+    let order = order.ok_or_else(|| {
+        Problem::new(format!("the order is past its fixed limit of 2^{LARGEST_ORDER_BITS}"))
+    })?;
+    let field = call.evaluator.field.clone();
+    let at = call.optional(1)?.map_or_else(|| Value::indeterminate(&field, "x".into()), |at| at.value);
+    let name = at.as_indeterminate().cloned().unwrap_or_else(|| "x".into());
+    let f = Space::new(&field, [name.clone()]).value(poly::cyclotomic(&field.ground, order, call.context)?);
+    if at.as_indeterminate().is_some() {
+        Ok(f)
+    } else {
+        call.evaluator.algebra().substitute(&f, &[(name, at)])
+    }
+}
+
+fn random(call: &mut Call) -> Outcome<Value> {
+    let terms = call.argument(0).and_then(|terms| call.at_least(0, &terms, "the number of terms"))?.to_f64();
+    let side = call.argument(1).and_then(|degree| call.at_least(0, &degree, "the degree"))? + 1;
+    let names = match call.optional(2)? {
+        Some(list) => call.variables(&list)?,
+        None => ["x", "y"].map(Arc::from).into(),
+    };
+    if names.iter().any(|name| **name == *call.evaluator.field.generator_name()) {
+        return Err(
+            call.misuse("the generator has the name of a default variable, so the variables must be given")
+        );
+    }
+    let (space, limits) = (Space::new(&call.evaluator.field, names), &call.context.limits);
+    let (arity, field) = (space.names.len(), &space.field.ground);
+    limits.allow_terms(terms, (arity as u64 * (side.bits() / 64 + 1)) as f64, "the random polynomial")?;
+    if terms > side.to_f64().powf(arity as f64) {
+        return Err(Problem::new("there are not so many monomials of this degree"));
+    }
+    let mut rng = Rng::with_seed(match call.option("seed")? {
+        Some(seed) => call.integer(&seed)?.residue(u64::MAX),
+        None => {
+            call.evaluator.draws += 1;
+            call.context.rng().u64(..) ^ Rng::with_seed(call.evaluator.draws).u64(..)
+        }
+    });
+    let (mut seen, mut exponents, mut coefficients) = (FxHashSet::default(), Vec::new(), Vec::new());
+    while coefficients.len() < terms as usize {
+        call.context.check()?;
+        let row: Vec<Int> = (0..arity).map(|_| Int::random_below(&side, &mut rng)).collect();
+        let value = field.integer(&rng.i64(-99..=99).into());
+        if !field.is_zero(&value) && seen.insert(row.clone()) {
+            exponents.extend(row);
+            coefficients.push(value);
+        }
+    }
+    Ok(space.value(Polynomial::from_terms(field, arity, &exponents, &coefficients)))
+}
+
+fn integers(arguments: &[Argument; 2]) -> Option<[&Int; 2]> {
+    let [Value::Number(a), Value::Number(b)] = arguments.each_ref().map(|argument| &argument.value) else {
+        return None;
+    };
+    Some([a.as_integer()?, b.as_integer()?])
+}
+
+fn gcd(call: &mut Call) -> Outcome<Value> {
+    let arguments = [call.argument(0)?, call.argument(1)?];
+    if let Some([a, b]) = integers(&arguments) {
+        return Ok(Value::integer(euclid::gcd(a, b)));
+    }
+    let both = call.together(&arguments, &[])?;
+    Ok(call.space.value(lacunary::gcd(&call.space.field.ground, &both[0], &both[1], call.context)?))
+}
+
+fn divides(call: &mut Call) -> Outcome<Body> {
+    let arguments = [call.argument(0)?, call.argument(1)?];
+    let holds = match integers(&arguments) {
+        Some([g, f]) => f.is_zero() || f.checked_div_exact(g).is_some(),
+        None => {
+            let both = call.together(&arguments, &[])?;
+            lacunary::divides(&call.space.field.ground, &both[0], &both[1], call.context)?
+        }
+    };
+    Ok(Body::Truth { holds, proved: true })
+}

@@ -1,0 +1,94 @@
+//! Warnings about indeterminates that were probably meant as something else, such as `xy` or `x2y3`.
+
+use std::collections::BTreeMap;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Value, commands};
+use crate::syntax::name::Name;
+use crate::syntax::problem::{Problem, Span, quote};
+
+/// Longer names are words, not products.
+const LONGEST_PRODUCT: usize = 64;
+
+#[derive(Clone, Default)]
+pub struct Lookalikes {
+    seen: FxHashSet<Name>,
+    /// The names of several characters that have drawn no warning yet.
+    unsuspected: Vec<Name>,
+}
+
+/// `name` as a product of known names, each perhaps with Singular's bare exponent after it.
+fn as_product(name: &str, is_known: &dyn Fn(&str) -> bool) -> Option<String> {
+    // Entry `i` is a reading of the first `i` bytes.
+    let mut readings = vec![None::<String>; name.len() + 1];
+    readings[0] = Some(String::new());
+    for start in 0..name.len() {
+        let Some(before) = readings[start].clone() else { continue };
+        for end in
+            (start + 1..=name.len()).filter(|&end| name.is_char_boundary(end) && end - start < name.len())
+        {
+            let (piece, digits) =
+                (&name[start..end], name[end..].bytes().take_while(u8::is_ascii_digit).count());
+            if is_known(piece) && (digits == 0 || !piece.ends_with(|last: char| last.is_ascii_digit())) {
+                let exponent =
+                    if digits == 0 { String::new() } else { format!("^{}", &name[end..end + digits]) };
+                readings[end + digits]
+                    .get_or_insert(format!("{before}{}{piece}{exponent}", if start > 0 { "*" } else { "" }));
+            }
+        }
+    }
+    readings.pop()?
+}
+
+/// Letters with digits between them, as in `x2y3` and `x_1x_2`.
+fn by_its_shape(name: &str) -> Option<String> {
+    let has_inner_digit =
+        name.as_bytes().windows(2).any(|pair| pair[0].is_ascii_digit() && pair[1].is_ascii_alphabetic());
+    let has_word = name.as_bytes().windows(4).any(|run| run.iter().all(u8::is_ascii_alphabetic));
+    let is_symbol = |piece: &str| match piece.as_bytes() {
+        [letter] => letter.is_ascii_alphabetic(),
+        [letter, b'_', digits @ ..] => {
+            letter.is_ascii_alphabetic() && !digits.is_empty() && digits.iter().all(u8::is_ascii_digit)
+        }
+        _ => false,
+    };
+    (has_inner_digit && !has_word).then(|| as_product(name, &is_symbol))?
+}
+
+impl Lookalikes {
+    /// The warnings that a statement with these indeterminates draws. Each name draws one at most.
+    pub fn notice(
+        &mut self,
+        used: &FxHashMap<Name, Span>,
+        variables: &BTreeMap<Name, Value>,
+        generator: &str,
+    ) -> Vec<Problem> {
+        let mut fresh: Vec<_> = used.iter().filter(|(name, _)| self.seen.insert((*name).clone())).collect();
+        fresh.sort_by_key(|(_, span)| span.start);
+        let Some(&(_, &first_place)) = fresh.first() else { return Vec::new() };
+        let long = fresh
+            .iter()
+            .map(|(name, _)| (*name).clone())
+            .filter(|name| (2..=LONGEST_PRODUCT).contains(&name.len()));
+        self.unsuspected.extend(long);
+        let is_known =
+            |piece: &str| self.seen.contains(piece) || variables.contains_key(piece) || piece == generator;
+        let mut warnings = Vec::new();
+        self.unsuspected.retain(|name| {
+            let warning = match as_product(name, &is_known).or_else(|| by_its_shape(name)) {
+                Some(product) => {
+                    Problem::new(format!("{} is one name, not a product or a power", quote(name)))
+                        .hint(format!("write `{product}` if that is what you mean"))
+                }
+                None if commands::find(name).is_some() => {
+                    Problem::new(format!("{} is a command, but here it is an indeterminate", quote(name)))
+                }
+                None => return true,
+            };
+            warnings.push(warning.at(used.get(name).copied().unwrap_or(first_place)));
+            false
+        });
+        warnings
+    }
+}

@@ -1,0 +1,19 @@
+//! Statements to results: values, variables and commands. Nothing here reads, writes or prints.
+
+mod algebra;
+mod call;
+pub mod commands;
+mod evaluator;
+mod field;
+mod lookalikes;
+pub mod output;
+pub mod report;
+pub mod script;
+mod session;
+pub mod sum;
+mod value;
+
+pub use algebra::Algebra;
+pub use field::NamedField;
+pub use session::{Session, Settings};
+pub use value::{Expanded, Space, Value};

@@ -1,0 +1,46 @@
+//! What a statement gives its caller to show or to do.
+
+use std::sync::Arc;
+
+use super::commands::Command;
+use super::{Expanded, NamedField, Settings, Space, Value};
+use crate::context::Record;
+use crate::lacunary::gaps::Partition;
+use crate::syntax::name::Name;
+
+/// A support to draw in one or two of its variables.
+pub struct Plot {
+    pub f: Expanded,
+    pub axes: Vec<usize>,
+    pub partition: Option<Partition>,
+    pub file: Option<Arc<str>>,
+}
+
+pub enum Output {
+    Bound(Name, Value),
+    /// A value, with the command that gave it.
+    Value(&'static str, Value),
+    Field(Arc<NamedField>),
+    Settings(Settings),
+    Variables(Vec<(Name, Value)>),
+    Cleared(Vec<Name>),
+    Latex(Value),
+    Plot(Plot),
+    Help(Option<&'static Command>),
+    Load(Arc<str>),
+    Save(Arc<str>),
+    Quit,
+}
+
+/// The steps that a command recorded while it ran.
+pub struct Derivation {
+    pub command: &'static Command,
+    pub space: Space,
+    pub subject: Option<Expanded>,
+    pub steps: Vec<Record>,
+}
+
+pub struct Response {
+    pub output: Output,
+    pub derivation: Option<Derivation>,
+}

@@ -1,0 +1,113 @@
+//! Values as expressions, and a whole session as a script that restores it.
+
+use std::fmt::Write;
+
+use super::{NamedField, Session, Space, Value};
+use crate::arith::{Int, Number};
+use crate::lacunary::identity::{Formal, Product};
+use crate::limits::{Limit, Limits};
+use crate::syntax::print::{Notation, Plain, Printer};
+
+/// Quotes the indeterminates, so that the script means the same whatever names have values.
+struct Quoting;
+
+impl Notation for Quoting {
+    fn name(&self, out: &mut String, name: &str, is_generator: bool) {
+        out.extend([if is_generator { "" } else { "'" }, name]);
+    }
+}
+
+fn unexpanded(space: &Space, sum: &Formal, notation: &dyn Notation) -> String {
+    let (printer, mut out) = (space.printer(notation), String::new());
+    for Product { coefficient, powers } in &sum.products {
+        let mut term = printer.polynomial(coefficient);
+        let mut follows = true;
+        match term.as_str() {
+            _ if powers.is_empty() => {}
+            "1" | "-1" => follows = term.pop().is_none(),
+            _ if term.contains(" + ") || term.contains(" - ") => term = format!("({term})"),
+            _ => {}
+        }
+        for (base, exponent) in powers {
+            let is_natural = |value: &Number| value.as_integer().is_some_and(Int::is_positive);
+            let (open, close) =
+                if base.is_constant() && is_natural(&base.coefficients()[0]) { ("", "") } else { ("(", ")") };
+            let times = if std::mem::replace(&mut follows, true) { notation.explicit_times() } else { "" };
+            term.extend([times, open, &printer.polynomial(base), close]);
+            notation.exponent(&mut term, exponent);
+        }
+        match term.strip_prefix('-') {
+            _ if out.is_empty() => out = term,
+            Some(magnitude) => out.extend([" - ", magnitude]),
+            None => out.extend([" + ", &term]),
+        }
+    }
+    out
+}
+
+/// A report is written as the call that gives it.
+pub fn expression(value: &Value, notation: &dyn Notation) -> String {
+    match value {
+        Value::Number(number) => {
+            Printer { notation, names: &[], generator: "" }.number(&Number::Rational(number.clone()))
+        }
+        Value::Polynomial(f) => f.space.printer(notation).polynomial(&f.body),
+        Value::Unexpanded(sum) => unexpanded(&sum.space, &sum.body, notation),
+        Value::Text(text) => format!("\"{text}\""),
+        Value::List(items) => format!("[{}]", joined(items.iter().map(|item| expression(item, notation)))),
+        Value::Report(report) => {
+            let argument = |(key, value): &(Option<&str>, Value)| {
+                key.map(|key| format!("{key}=")).unwrap_or_default() + &expression(value, notation)
+            };
+            format!("{}({})", report.command, joined(report.arguments.iter().map(argument)))
+        }
+    }
+}
+
+fn joined(items: impl Iterator<Item = String>) -> String {
+    items.collect::<Vec<_>>().join(", ")
+}
+
+/// A constant of a finite field would read back as a plain integer, unless `expand` puts it in the field.
+fn stored(value: &Value) -> String {
+    match value {
+        Value::List(items) => format!("[{}]", joined(items.iter().map(stored))),
+        Value::Polynomial(f) if f.space.names.is_empty() => {
+            format!("expand({})", expression(value, &Quoting))
+        }
+        _ => expression(value, &Quoting),
+    }
+}
+
+/// The script that `save` writes.
+pub fn restoring(session: &Session) -> String {
+    let mut script =
+        String::from("# A Lacuna session, format 1. `load` restores it. 'x is the indeterminate x.\n");
+    let changed: Vec<_> =
+        Limit::ALL.iter().map(|&limit| (limit, session.settings.limits.get(limit))).collect();
+    let set = |script: &mut String, wanted: fn(&u64, &u64) -> bool| {
+        for (limit, value) in
+            changed.iter().filter(|(limit, value)| wanted(value, &Limits::default().get(*limit)))
+        {
+            let _ = writeln!(script, "set {} = {value}", limit.name());
+        }
+    };
+    set(&mut script, u64::gt);
+    let field_of =
+        |value: &'_ Value| value.space().map_or(NamedField::rationals(), |space| &space.field).clone();
+    let mut variables: Vec<_> =
+        session.variables.iter().map(|(name, value)| (field_of(value), name, value)).collect();
+    variables.sort_by_cached_key(|(field, ..)| (*field == session.field, field.text(&Plain)));
+    let mut current = None;
+    for (field, name, value) in &variables {
+        if current.replace(field) != Some(field) {
+            let _ = writeln!(script, "field {field}");
+        }
+        let _ = writeln!(script, "{name} = {}", stored(value));
+    }
+    if current != Some(&session.field) {
+        let _ = writeln!(script, "field {}", session.field);
+    }
+    set(&mut script, u64::lt);
+    script
+}

@@ -1,0 +1,261 @@
+//! Lists of factors and roots, each with what it is guaranteed to hold.
+
+use serde_json::{Value as Json, json};
+
+use crate::arith::{Int, Number};
+use crate::eval::Space;
+use crate::eval::report::{Absolute, Body, Bound, Sought};
+use crate::lacunary::{Factor, Factorization, Kind, Omission};
+use crate::render::style::counted;
+use crate::render::{Card, Style, decimal};
+use crate::syntax::problem::Problem;
+
+/// The most terms of a factor that a terminal shows.
+const FACTOR_TERMS: usize = 15;
+
+pub fn bound_words(bound: &Bound, space: &Space, style: &Style) -> String {
+    match bound {
+        Bound::Total(degree) => format!("of degree at most {}", style.integer(degree)),
+        Bound::Each(degrees) => {
+            format!("of degrees at most {} in {}", style.vector_text(degrees), space.names.join(", "))
+        }
+    }
+}
+
+pub fn bound_json(bound: &Bound) -> Json {
+    // Beyond 2^53 a JSON number would lose digits in most readers.
+    let degree = |degree: &Int| {
+        degree.to_i64().filter(|_| degree.bits() <= 53).map_or_else(|| degree.to_string().into(), Json::from)
+    };
+    match bound {
+        Bound::Total(total) => degree(total),
+        Bound::Each(degrees) => degrees.iter().map(degree).collect(),
+    }
+}
+
+/// What a one-line summary of an answer must not hide.
+pub fn caveat(body: &Body) -> &'static str {
+    match body {
+        Body::Factors { found: Factorization { omissions, .. }, .. }
+        | Body::Roots { omissions, .. }
+        | Body::Absolute { omissions, .. }
+            if !omissions.is_empty() =>
+        {
+            ", and some may be missing"
+        }
+        Body::Factors { sought: Sought::Fallback { .. }, .. } => {
+            " of low degree; the whole factorization is out of reach"
+        }
+        _ => "",
+    }
+}
+
+fn omission_words(omission: &Omission, style: &Style) -> String {
+    match omission {
+        Omission::Unidimensional(direction) => format!(
+            "Unidimensional factors{}, such as binomials, were not searched: over a finite field that is NP-hard, and \
+             here it is past the limit `dense`.",
+            if direction.len() > 1 {
+                format!(" in the direction {}", style.vector_text(direction))
+            } else {
+                String::new()
+            }
+        ),
+        Omission::Multidimensional { degree } => format!(
+            "Multidimensional factors may be missing: in this characteristic no gap can be proved in a block of degree \
+             {}, and searching it is past the limit `dense`.",
+            style.integer(degree)
+        ),
+    }
+}
+
+/// Ends a list with its guarantee. `class` names what was asked for, in the plural.
+fn guarantee(card: Card, class: &str, count: usize, omissions: &[Omission], style: &Style) -> Card {
+    let card = card.fact("exhaustive", omissions.is_empty());
+    if omissions.is_empty() {
+        return card.verdict(
+            format!("{} {class}.", if count == 0 { "There are no" } else { "These are all the" }),
+            true,
+        );
+    }
+    let mut reasons: Vec<String> = omissions.iter().map(|omission| omission_words(omission, style)).collect();
+    reasons.dedup();
+    let note = reasons.join(" ");
+    card.fact("note", note.clone())
+        .verdict(format!("This list of the {class} may be incomplete. {note}"), false)
+}
+
+fn with_factors(
+    card: Card,
+    space: &Space,
+    factors: &[Factor],
+    kind_heading: &'static str,
+    style: &Style,
+) -> Card {
+    let columns = [
+        ("factor", "factor"),
+        ("multiplicity", "multiplicity"),
+        ("kind", ""),
+        ("direction", ""),
+        ("", kind_heading),
+    ];
+    card.table(style, "factors", &columns, factors, |_, Factor { polynomial, multiplicity }| {
+        let (kind, direction) = match Kind::of(polynomial) {
+            Kind::Monomial => ("monomial", None),
+            Kind::Unidimensional(direction) => ("unidimensional", Some(direction)),
+            Kind::Multidimensional => ("multidimensional", None),
+        };
+        let words = match &direction {
+            Some(direction) if direction.len() > 1 => {
+                format!("{kind}, direction {}", style.vector_text(direction))
+            }
+            _ => kind.into(),
+        };
+        let direction = direction.map(|direction| style.vector(&direction));
+        json!([
+            style.polynomial(space, polynomial, FACTOR_TERMS),
+            style.integer(multiplicity),
+            kind,
+            direction,
+            words
+        ])
+    })
+}
+
+fn with_unit(card: Card, space: &Space, unit: &Number, style: &Style) -> Card {
+    let text = style.number(space, unit);
+    let card = card.fact("unit", text.clone());
+    if *unit == Number::ONE { card } else { card.line(format!(" unit: {text}")) }
+}
+
+pub fn factors(card: Card, space: &Space, sought: &Sought, found: &Factorization, style: &Style) -> Card {
+    let (card, field) = (with_factors(card, space, &found.factors, "kind", style), style.field(space));
+    let (one, ones) = (Bound::Total(Int::ONE), Bound::Each(vec![Int::ONE; space.names.len()]));
+    let (adjective, bound) = match sought {
+        Sought::Whole { unit } => {
+            let card = with_unit(card, space, unit, style).fact("bound", Json::Null).fact("exhaustive", true);
+            return card.verdict(format!("This is the complete factorization over {field}."), true);
+        }
+        Sought::All(bound) | Sought::Fallback { bound, .. } => ("", bound),
+        Sought::Unidimensional(bound) => ("unidimensional ", bound),
+        Sought::Multidimensional(bound) => ("multidimensional ", bound),
+        Sought::Linear => ("linear ", &one),
+        Sought::Multilinear => ("multilinear ", &ones),
+    };
+    let class = match sought {
+        Sought::Linear | Sought::Multilinear => format!("irreducible {adjective}factors over {field}"),
+        _ => format!("irreducible {adjective}factors {} over {field}", bound_words(bound, space, style)),
+    };
+    let mut card = card.fact("bound", bound_json(bound));
+    if let Sought::Fallback { refusal, .. } = sought {
+        let note = format!(
+            "The complete factorization is out of reach: {refusal} ({}). This answers `factor(f, {})` instead; \
+             `factor(f, d)` goes on to any degree d.",
+            Problem::from(refusal.clone()).0.hint.unwrap_or_default(),
+            bound_json(bound)
+        );
+        card = card.fact("fallback", note.clone()).fact("note", note.clone()).prose(note);
+    }
+    guarantee(card, &class, found.factors.len(), &found.omissions, style)
+}
+
+pub fn squarefree(card: Card, space: &Space, unit: &Number, parts: &[Factor], style: &Style) -> Card {
+    let card = with_unit(with_factors(card, space, parts, "", style), space, unit, style);
+    card.verdict(format!("This is the squarefree decomposition over {}.", style.field(space)), true)
+}
+
+pub fn roots(
+    card: Card,
+    space: &Space,
+    roots: &[(Number, Int)],
+    omissions: &[Omission],
+    style: &Style,
+) -> Card {
+    let card = card.table(
+        style,
+        "roots",
+        &[("root", "root"), ("multiplicity", "multiplicity")],
+        roots,
+        |_, (root, times)| json!([style.number(space, root), style.integer(times)]),
+    );
+    guarantee(card, &format!("roots in {}", style.field(space)), roots.len(), omissions, style)
+}
+
+/// Each conjugate of a factor numerically, with whether it is real.
+fn numerical(space: &Space, absolute: &Absolute, digits: u64, style: &Style) -> Vec<Json> {
+    let f = &absolute.factor.polynomial;
+    let conjugate = |conjugate: &crate::lacunary::conjugates::Conjugate| {
+        let values: Vec<_> =
+            conjugate.values.iter().map(|value| decimal::parts(value, conjugate.precision, digits)).collect();
+        let generator = values.get(f.len()).map(decimal::complex);
+        let (factor, coefficients) = (decimal::polynomial(style, space, f, &values), &values[..f.len()]);
+        json!({"factor": factor, "real": conjugate.is_real, "coefficients": coefficients, "generator": generator})
+    };
+    absolute.embeddings.iter().map(conjugate).collect()
+}
+
+pub fn with_absolute(card: Card, space: &Space, factors: &[Absolute], digits: u64, style: &Style) -> Card {
+    let columns = [
+        ("factor", "factor"),
+        ("field", "field"),
+        ("conjugates", "conjugates"),
+        ("norm", "norm"),
+        ("multiplicity", "multiplicity"),
+        (if digits > 0 { "numerical" } else { "" }, ""),
+    ];
+    let numbers: Vec<_> = factors.iter().map(|absolute| numerical(space, absolute, digits, style)).collect();
+    let card = card.table(style, "factors", &columns, factors, |i, Absolute { factor, field, .. }| {
+        let larger = Space { field: field.clone(), ..space.clone() };
+        let (own, norm) = (
+            style.polynomial(&larger, &factor.polynomial, FACTOR_TERMS),
+            style.polynomial(space, &factor.norm, 8),
+        );
+        json!([
+            own,
+            style.field(&larger),
+            factor.conjugates,
+            norm,
+            style.integer(&factor.multiplicity),
+            numbers[i]
+        ])
+    });
+    let old_generator = |mut card: Card, (position, Absolute { factor, field, .. }): (usize, &Absolute)| {
+        if let Some(image) = factor.generator.as_ref().filter(|_| factor.conjugates > 1) {
+            let image = style.number(&Space { field: field.clone(), ..space.clone() }, image);
+            card = card.prose(format!(
+                "In the field of factor {}, {} = {image}.",
+                position + 1,
+                space.field.generator_name()
+            ));
+        }
+        card
+    };
+    let mut card = factors.iter().enumerate().fold(card, old_generator);
+    let rows: Vec<_> =
+        numbers.iter().enumerate().flat_map(|(i, all)| all.iter().map(move |one| (i + 1, one))).collect();
+    if !rows.is_empty() {
+        let columns = [("", "factor"), ("", "conjugate"), ("", "real"), ("", "where the generator is")];
+        card = card.prose(format!("Made monic, to {}:", counted(digits as usize, "digit")));
+        card = card.table(style, "", &columns, &rows, |_, (i, one)| {
+            json!([i, one["factor"], one["real"], one["generator"]])
+        });
+    }
+    card
+}
+
+pub fn absolute(
+    card: Card,
+    space: &Space,
+    bound: &Bound,
+    count: usize,
+    omissions: &[Omission],
+    style: &Style,
+) -> Card {
+    let class = format!(
+        "factors {} with three or more terms over the algebraic closure of {}{}",
+        bound_words(bound, space, style),
+        style.field(space),
+        if count > 0 { ", up to conjugation" } else { "" }
+    );
+    guarantee(card.fact("bound", bound_json(bound)), &class, count, omissions, style)
+}

@@ -1,0 +1,212 @@
+//! Tables of partitions.
+
+use serde_json::json;
+
+use super::factors::{bound_json, bound_words};
+use crate::arith::{Int, Number};
+use crate::error::Error;
+use crate::eval::Space;
+use crate::eval::report::Gaps;
+use crate::lacunary::gaps::{Cut, Rule, Theorem};
+use crate::poly::Polynomial;
+use crate::render::style::counted;
+use crate::render::{Card, Style};
+
+/// The most terms of a block that a terminal shows.
+const BLOCK_TERMS: usize = 5;
+
+/// A theorem's name, its tag in a table, and its threshold.
+fn theorem_words(theorem: Theorem) -> [&'static str; 3] {
+    match theorem {
+        Theorem::Wronskian => [
+            "wronskian",
+            "W",
+            "the Wronskian bound 2A·n(n-1)/2 after n terms, where A is the largest area of a factor's polygon",
+        ],
+        Theorem::Bernstein => {
+            ["bernstein", "B", "Bernstein's bound, the mixed area of a factor's polygon and the block's"]
+        }
+        Theorem::Strip => ["strip", "S", "Grenet's bound 4·dx·dy·(n-1)^2 after n terms"],
+        Theorem::Uniform => {
+            ["uniform", "U", "Grenet's bound for all slopes at once, from the number of terms being cut"]
+        }
+        Theorem::Linear => ["linear", "L", "the bound n(n-1)/2 after n terms, for linear factors"],
+        Theorem::Multilinear => {
+            ["multilinear", "M", "the bound n(n-1) after n terms, for multilinear factors"]
+        }
+        Theorem::Height => {
+            ["height", "H", "Lenstra's bound, the size of the coefficients over the least height of a root"]
+        }
+        Theorem::Integer => {
+            ["integer", "I", "the bound of Cucker, Koiran and Smale, the bits of the coefficients so far"]
+        }
+        Theorem::Free => {
+            ["free", "F", "no factor of the class involves this variable, so any gap in it separates"]
+        }
+    }
+}
+
+/// A weight as a linear form, in which a variable stands for its exponent.
+pub fn weight_words(space: &Space, weight: &[Int], style: &Style) -> String {
+    let (field, arity) = (&crate::poly::GroundField::RATIONALS, weight.len());
+    let rows: Vec<Int> =
+        (0..arity * arity).map(|cell| Int::from(i32::from(cell % (arity + 1) == 0))).collect();
+    let coefficients: Vec<Number> = weight.iter().cloned().map(Number::from).collect();
+    style
+        .polynomial(space, &Polynomial::from_terms(field, arity, &rows, &coefficients), arity)
+        .replace(['*', ' '], "")
+}
+
+/// The table of blocks, and the key to its cuts.
+pub fn with_blocks<T>(
+    card: Card,
+    space: &Space,
+    blocks: &[T],
+    polynomial: impl Fn(&T) -> Polynomial,
+    cut: impl Fn(&T) -> Option<&Cut>,
+    style: &Style,
+) -> Card {
+    let columns = [
+        ("", "block"),
+        ("polynomial", ""),
+        ("shift", "shift"),
+        ("reduced", "times"),
+        ("terms", "terms"),
+        ("degree", "degree"),
+        ("", "weight"),
+        ("weight", ""),
+        ("gap", "gap"),
+        ("", "threshold"),
+        ("threshold", ""),
+        ("theorem", ""),
+    ];
+    card.table(style, "blocks", &columns, blocks, |position, block| {
+        let (f, cut) = (polynomial(block), cut(block).filter(|_| blocks.len() > 1));
+        let (shift, rest) = (f.ranges().0, f.clone().without_monomial());
+        // A gap is recorded for no single pair of terms where the variable is free.
+        let measured = cut.filter(|cut| cut.theorem != Theorem::Free);
+        json!([
+            position + 1,
+            (!style.shortens).then(|| style.polynomial(space, &f, 0)),
+            style.monomial(space, &shift),
+            style.polynomial(space, &rest, BLOCK_TERMS),
+            f.len(),
+            style.integer(&rest.total_degree()),
+            cut.map(|cut| weight_words(space, &cut.weight, style)),
+            cut.map(|cut| style.vector(&cut.weight)),
+            measured.map(|cut| style.integer(&cut.gap)),
+            cut.map(|cut| format!("{} ({})", style.integer(&cut.threshold), theorem_words(cut.theorem)[1])),
+            cut.map(|cut| style.integer(&cut.threshold)),
+            cut.map(|cut| theorem_words(cut.theorem)[0]),
+        ])
+    })
+}
+
+/// What the tags in a table of blocks mean. Those in `known` have been explained, and the new ones join them.
+pub fn key_to<'a>(cuts: impl Iterator<Item = &'a Cut>, known: &mut Vec<Theorem>) -> String {
+    let mut sentences = Vec::new();
+    for cut in cuts {
+        if !known.contains(&cut.theorem) {
+            known.push(cut.theorem);
+            let [_, tag, meaning] = theorem_words(cut.theorem);
+            let from = if cut.theorem.measures_from_start() {
+                "; the gap is measured from the start of a block"
+            } else {
+                ""
+            };
+            sentences.push(format!("({tag}): {meaning}{from}."));
+        }
+    }
+    sentences.join(" ")
+}
+
+/// The factors that a partition holds for, in the singular.
+fn class(gaps: &Gaps, style: &Style) -> String {
+    let bound = gaps.bound.as_ref().map(|bound| bound_words(bound, &gaps.f.space, style)).unwrap_or_default();
+    match &gaps.rule {
+        Rule::Sharp(_) | Rule::Uniform(_) => format!("irreducible multidimensional factor {bound}"),
+        Rule::Strip(_, slopes) => {
+            let slopes: Vec<String> = slopes.iter().map(ToString::to_string).collect();
+            format!(
+                "irreducible multidimensional factor {bound} with a root of valuation {}",
+                slopes.join(" and one of valuation ")
+            )
+        }
+        Rule::Linear => "multidimensional linear factor".into(),
+        Rule::Multilinear => "irreducible multidimensional multilinear factor".into(),
+        Rule::Height(_) => {
+            format!("irreducible factor {bound} whose roots are neither zero nor roots of unity")
+        }
+        Rule::Integer => "factor x - n with an integer |n| > 1"
+            .replace("x -", &format!("{} -", gaps.f.space.names.join(""))),
+    }
+}
+
+pub fn gaps(card: Card, gaps: &Gaps, style: &Style) -> Card {
+    let (f, blocks) = (&gaps.f, &gaps.partition.blocks);
+    let card = card.fact("rule", gaps.rule.name()).fact("bound", gaps.bound.as_ref().map(bound_json));
+    let card = with_blocks(
+        card,
+        &f.space,
+        blocks,
+        |block| f.body.select(&block.terms),
+        |block| block.cut.as_ref(),
+        style,
+    );
+    let (rule, class) = (gaps.rule.name(), class(gaps, style));
+    if blocks.len() == 1 {
+        return card
+            .verdict(format!("The rule `{rule}` finds no gap that every {class} must respect."), true);
+    }
+    let card = card.prose(key_to(blocks.iter().filter_map(|block| block.cut.as_ref()), &mut Vec::new()));
+    let count = counted(blocks.len(), "block");
+    card.verdict(format!("By the rule `{rule}`, any {class} divides each of these {count}."), true)
+}
+
+pub fn comparison(card: Card, applied: &[Gaps], refused: &[Error], style: &Style) -> Card {
+    let columns = [
+        ("rule", "rule"),
+        ("blocks", "blocks"),
+        ("largest_terms", "most terms"),
+        ("largest_degree", "highest degree"),
+        ("thresholds", ""),
+        ("", "thresholds"),
+        ("class", ""),
+    ];
+    let card = card.fact("rule", "all").table(style, "rules", &columns, applied, |_, gaps| {
+        let blocks = &gaps.partition.blocks;
+        let thresholds = || {
+            blocks
+                .iter()
+                .filter(|_| blocks.len() > 1)
+                .filter_map(|block| Some(&block.cut.as_ref()?.threshold))
+        };
+        let mut range: Vec<_> =
+            thresholds().min().into_iter().chain(thresholds().max()).map(|end| style.integer(end)).collect();
+        let ends = range.clone();
+        range.dedup();
+        let degree = blocks
+            .iter()
+            .map(|block| gaps.f.body.select(&block.terms).reduced_degree())
+            .max()
+            .unwrap_or_default();
+        let terms = blocks.iter().map(|block| block.terms.len()).max();
+        let range = if range.is_empty() { "no gap passes".into() } else { range.join(" to ") };
+        json!([
+            gaps.rule.name(),
+            blocks.len(),
+            terms,
+            style.integer(&degree),
+            ends,
+            range,
+            class(gaps, style)
+        ])
+    });
+    let card = applied.iter().fold(card, |card, gaps| {
+        card.prose(format!("`{}` holds for any {}.", gaps.rule.name(), class(gaps, style)))
+    });
+    let reasons: Vec<String> = refused.iter().map(ToString::to_string).collect();
+    reasons.iter().fold(card.fact("not_applicable", reasons.clone()), |card, reason| {
+        card.prose(format!("Left out: {reason}."))
+    })
+}

@@ -1,0 +1,80 @@
+//! An axis on which the long empty stretches are shrunk, so that clusters stay visible at any scale.
+
+use crate::arith::Int;
+
+/// The units that a shrunk stretch takes up.
+const STRETCH_UNITS: usize = 3;
+
+#[derive(Clone, Copy)]
+pub struct Room {
+    pub units: usize,
+    pub most_stretches: usize,
+}
+
+/// A stretch without terms, from one place on the axis to another.
+pub struct Stretch {
+    pub from: f64,
+    pub to: f64,
+    pub length: Int,
+}
+
+pub struct Axis {
+    /// Exponents with their places, increasing; the axis is linear between them.
+    pub knots: Vec<(Int, f64)>,
+    pub stretches: Vec<Stretch>,
+    pub length: f64,
+}
+
+/// `part / whole` for integers of any size.
+fn ratio(part: &Int, whole: &Int) -> f64 {
+    let dropped = whole.bits().saturating_sub(60);
+    (part >> dropped).to_f64() / (whole >> dropped).to_f64()
+}
+
+impl Axis {
+    pub fn new(mut values: Vec<&Int>, room: Room) -> Self {
+        values.sort_unstable();
+        values.dedup();
+        let mut gaps: Vec<(Int, usize)> = (1..values.len()).map(|i| (values[i] - values[i - 1], i)).collect();
+        gaps.sort_unstable_by(|a, b| b.cmp(a));
+        // As many of the widest gaps are shrunk as would still be wide at the scale that this gives.
+        let (units, span) = (Int::from(room.units), values[values.len() - 1] - values[0]);
+        let (mut count, mut kept, mut rest) = (0, span.clone(), span.clone());
+        for (taken, (gap, _)) in
+            (1..).zip(gaps.iter().take(room.most_stretches.min(room.units / (STRETCH_UNITS + 1))))
+        {
+            rest -= gap;
+            if span > units && *gap > (STRETCH_UNITS + 1).into() && gap * &units > &rest * 6 {
+                (count, kept) = (taken, rest.clone());
+            }
+        }
+        let mut starts: Vec<usize> = gaps[..count].iter().map(|(_, start)| *start).collect();
+        starts.sort_unstable();
+        let scale = kept.to_f64().min((room.units - count * STRETCH_UNITS) as f64);
+        let mut axis = Self { knots: vec![(values[0].clone(), 0.0)], stretches: Vec::new(), length: 0.0 };
+        for start in starts.into_iter().chain([values.len()]) {
+            let width = values[start - 1] - &axis.knots[axis.knots.len() - 1].0;
+            if !width.is_zero() {
+                axis.length += scale * ratio(&width, &kept);
+                axis.knots.push((values[start - 1].clone(), axis.length));
+            }
+            if let Some(&next) = values.get(start) {
+                let (from, to) = (axis.length, axis.length + STRETCH_UNITS as f64);
+                axis.stretches.push(Stretch { from, to, length: next - values[start - 1] });
+                axis.knots.push((next.clone(), to));
+                axis.length = to;
+            }
+        }
+        axis
+    }
+
+    /// The place of the exponent `numerator / denominator`.
+    pub fn place(&self, numerator: &Int, denominator: &Int) -> f64 {
+        let whole = numerator / denominator;
+        let after = self.knots.partition_point(|(knot, _)| *knot <= whole).max(1);
+        let (low, start) = &self.knots[after - 1];
+        self.knots.get(after).map_or(*start, |(high, end)| {
+            start + (end - start) * ratio(&(numerator - low * denominator), &((high - low) * denominator))
+        })
+    }
+}

@@ -1,0 +1,116 @@
+//! A card as text for people.
+
+use colored::Colorize;
+use comfy_table::{ColumnConstraint, ContentArrangement, presets};
+use serde_json::Value as Json;
+
+use super::card::{Card, Part, Table};
+use super::picture::block_color;
+use super::style::counted;
+use super::{Style, harmless};
+
+const DEFAULT_WIDTH: usize = 80;
+/// With a longer cell than this, a table is printed row by row, since padding would swamp it.
+const LONGEST_CELL: usize = 240;
+/// A column of cells up to this length is never wrapped.
+const NARROW_CELL: usize = 12;
+
+fn wrapped(text: &str, width: usize) -> String {
+    let (mut out, mut used) = (String::new(), 0);
+    for word in harmless(text).split(' ') {
+        let length = word.chars().count();
+        if used > 0 {
+            let fits = used + 1 + length <= width;
+            out.push(if fits { ' ' } else { '\n' });
+            used = if fits { used + 1 } else { 0 };
+        }
+        out.push_str(word);
+        used += length;
+    }
+    out
+}
+
+fn cell_text(cell: &Json) -> String {
+    match cell {
+        Json::String(text) => harmless(text).into_owned(),
+        Json::Array(items) => format!("[{}]", items.iter().map(cell_text).collect::<Vec<_>>().join(", ")),
+        Json::Bool(flag) => if *flag { "yes" } else { "no" }.into(),
+        Json::Null => String::new(),
+        other => other.to_string(),
+    }
+}
+
+fn grid(headings: &[&str], rows: &[Vec<String>], style: &Style) -> Vec<String> {
+    let mut grid = comfy_table::Table::new();
+    grid.load_style(presets::NOTHING).set_header(headings).add_rows(rows);
+    if let Some(width) = style.terminal {
+        grid.set_content_arrangement(ContentArrangement::Dynamic).set_width(width.min(1000) as u16);
+    }
+    let widths = grid.column_max_content_widths();
+    for (column, width) in grid.column_iter_mut().zip(widths) {
+        if usize::from(width) <= NARROW_CELL {
+            column.set_constraint(ColumnConstraint::ContentWidth);
+        }
+    }
+    let paint = |(position, line): (usize, String)| {
+        let line = line.trim_end();
+        let number = line.get(1..).and_then(|rest| rest.split(' ').next()).unwrap_or_default();
+        match number.parse::<usize>() {
+            _ if position == 0 => line.bold().to_string(),
+            Ok(block) if headings[0] == "block" => {
+                format!(" {}{}", number.color(block_color(block - 1).0), &line[1 + number.len()..])
+            }
+            _ => line.into(),
+        }
+    };
+    grid.lines().enumerate().map(paint).collect()
+}
+
+fn table_lines(table: &Table, style: &Style) -> Vec<String> {
+    let is_shown =
+        |&i: &usize| !table.columns[i].1.is_empty() && table.rows.iter().any(|row| !row[i].is_null());
+    let shown: Vec<usize> = (0..table.columns.len()).filter(is_shown).collect();
+    let headings: Vec<&str> = shown.iter().map(|&i| table.columns[i].1).collect();
+    let rows: Vec<Vec<String>> =
+        table.rows.iter().map(|row| shown.iter().map(|&i| cell_text(&row[i])).collect()).collect();
+    let mut lines = Vec::new();
+    if rows.iter().flatten().any(|cell| cell.len() > LONGEST_CELL) && !style.shortens {
+        for row in &rows {
+            let filled = headings.iter().zip(row).filter(|(_, cell)| !cell.is_empty()).enumerate();
+            lines.extend(filled.map(|(i, (heading, cell))| {
+                format!("{}{}: {cell}", if i == 0 { " " } else { "   " }, heading.bold())
+            }));
+        }
+    } else if !rows.is_empty() {
+        lines = grid(&headings, &rows, style);
+    }
+    lines.extend((table.left_out > 0).then(|| format!(" …⟨{}⟩", counted(table.left_out, "more row"))));
+    lines
+}
+
+impl Card {
+    pub fn text(&self, style: &Style) -> String {
+        let (width, mut lines) = (style.terminal.unwrap_or(DEFAULT_WIDTH), Vec::new());
+        let mut notice = self.is_shortened.then(|| {
+            wrapped("Shortened at …⟨⟩. Put `full` before the command to see all of it.", width)
+                .dimmed()
+                .to_string()
+        });
+        for part in &self.parts {
+            match part {
+                Part::Title(text) => lines.push(wrapped(text, width).cyan().bold().to_string()),
+                Part::Prose(text) => lines.push(wrapped(text, width)),
+                Part::Line(text) => lines.push(harmless(text).into_owned()),
+                Part::Drawing(text) => lines.push(text.trim_end().into()),
+                Part::Table(table) => lines.extend(table_lines(table, style)),
+                Part::Verdict(text, is_whole) => {
+                    // In a pipe the guarantee is exactly the last line.
+                    let text = wrapped(text, style.terminal.unwrap_or(usize::MAX));
+                    lines.extend(notice.take());
+                    lines.push(if *is_whole { text.green() } else { text.yellow() }.to_string());
+                }
+            }
+        }
+        lines.into_iter().chain(notice).map(|line| line + "\n").collect()
+    }
+}

@@ -1,0 +1,67 @@
+//! Reading scripts in any usual encoding, and writing files without ever leaving half of one.
+
+use std::fs::{self, File};
+use std::io::{self, Read, Write};
+use std::path::Path;
+
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+/// Reading stops here, so that an endless source such as a device cannot exhaust memory.
+const LARGEST_SCRIPT: u64 = 1 << 29;
+
+pub fn decode(bytes: Vec<u8>) -> String {
+    let zeros =
+        |parity: usize| bytes.iter().take(64).skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
+    let by_zeros = [(1, UTF_16LE), (0, UTF_16BE)]
+        .into_iter()
+        .find(|(parity, _)| 4 * zeros(*parity) > bytes.len().min(64));
+    if let Some(encoding) =
+        Encoding::for_bom(&bytes).map(|(encoding, _)| encoding).or(by_zeros.map(|(_, encoding)| encoding))
+    {
+        return encoding.decode(&bytes).0.into_owned();
+    }
+    // Only the bytes that are not UTF-8 are taken as Windows-1252, which also serves a file that mixes the two.
+    String::from_utf8(bytes).unwrap_or_else(|error| {
+        let pieces = error.as_bytes().utf8_chunks();
+        pieces
+            .flat_map(|piece| {
+                [piece.valid().into(), WINDOWS_1252.decode_without_bom_handling(piece.invalid()).0]
+            })
+            .collect()
+    })
+}
+
+/// The text of a file, or of standard input for `-`.
+pub fn read(path: &Path) -> io::Result<String> {
+    let mut bytes = Vec::new();
+    if path == Path::new("-") {
+        io::stdin().take(LARGEST_SCRIPT).read_to_end(&mut bytes)?;
+    } else {
+        let file = File::open(path)?;
+        bytes.reserve_exact(file.metadata()?.len().min(LARGEST_SCRIPT) as usize);
+        file.take(LARGEST_SCRIPT).read_to_end(&mut bytes)?;
+    }
+    if bytes.len() as u64 == LARGEST_SCRIPT {
+        return Err(io::Error::other("it is past the fixed limit of 512 MB for one script"));
+    }
+    Ok(decode(bytes))
+}
+
+/// Replaces a file in one step, once the new text is safely on disk. A link is followed, not replaced.
+pub fn write(path: &Path, text: &str) -> io::Result<()> {
+    let path = fs::canonicalize(path).unwrap_or_else(|_| path.into());
+    let old = fs::metadata(&path).ok();
+    match &old {
+        Some(old) if !old.is_file() => return fs::write(&path, text),
+        Some(old) if old.permissions().readonly() => return Err(io::ErrorKind::PermissionDenied.into()),
+        _ => {}
+    }
+    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    // Made like any other file, so that it gets the usual permissions and the errors name no temporary path.
+    let mut draft = tempfile::Builder::new().make_in(folder, |draft| File::create_new(draft))?;
+    draft.as_file_mut().write_all(text.as_bytes())?;
+    old.map(|old| draft.as_file().set_permissions(old.permissions())).transpose()?;
+    draft.as_file().sync_all()?;
+    draft.persist(&path)?;
+    Ok(())
+}

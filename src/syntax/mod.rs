@@ -1,0 +1,24 @@
+//! Text to statements, and polynomials back to text.
+
+mod lexer;
+mod mistakes;
+pub mod name;
+mod number;
+mod parse;
+pub mod print;
+pub mod problem;
+pub mod run;
+mod source;
+pub mod token;
+pub mod tree;
+
+pub use mistakes::nearest;
+pub use number::read_number;
+pub use parse::{Meaning, Parser, Vocabulary};
+pub use source::Source;
+
+lalrpop_util::lalrpop_mod!(
+    #[allow(clippy::all, unused_qualifications)]
+    grammar,
+    "/lacuna.rs"
+);

@@ -1,0 +1,93 @@
+//! An error or warning about a place in the input.
+
+use std::ops::Range;
+
+use crate::error::Error;
+
+/// A range of bytes in a source.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Span {
+    pub start: u32,
+    pub end: u32,
+}
+
+impl Span {
+    pub fn range(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+}
+
+impl From<Range<usize>> for Span {
+    fn from(range: Range<usize>) -> Self {
+        Self { start: range.start as u32, end: range.end as u32 }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Cause {
+    Mistake,
+    /// The input stops in the middle of a statement.
+    Unfinished,
+    Computation(Error),
+}
+
+#[derive(Clone, Debug)]
+pub struct Details {
+    pub cause: Cause,
+    pub message: String,
+    pub hint: Option<String>,
+    pub span: Option<Span>,
+}
+
+/// Boxed, so that a result takes little of the stack in a deep expression.
+#[derive(Clone, Debug)]
+pub struct Problem(pub Box<Details>);
+
+pub type Outcome<T> = Result<T, Problem>;
+
+impl Problem {
+    pub fn new(message: impl Into<String>) -> Self {
+        Self(Box::new(Details { cause: Cause::Mistake, message: message.into(), hint: None, span: None }))
+    }
+
+    pub fn hint(mut self, hint: impl Into<String>) -> Self {
+        self.0.hint = Some(hint.into());
+        self
+    }
+
+    /// Sets the place, unless a narrower one is known already.
+    pub fn at(mut self, span: Span) -> Self {
+        self.0.span.get_or_insert(span);
+        self
+    }
+
+    pub fn unfinished(mut self) -> Self {
+        self.0.cause = Cause::Unfinished;
+        self
+    }
+}
+
+impl From<Error> for Problem {
+    fn from(error: Error) -> Self {
+        let mut problem = Self::new(error.to_string());
+        problem.0.hint = match &error {
+            Error::Limit { limit, allowed, .. } => Some(format!(
+                "to raise it: set {} = {}",
+                limit.name(),
+                (2 * allowed).clamp(1, limit.ceiling())
+            )),
+            Error::TimedOut => Some("to lift it: set timeout = 0".into()),
+            _ => None,
+        };
+        problem.0.cause = Cause::Computation(error);
+        problem
+    }
+}
+
+/// A piece of the user's text in backquotes, cut short if it is long.
+pub fn quote(text: &str) -> String {
+    match text.char_indices().nth(40) {
+        Some((end, _)) => format!("`{}…`", &text[..end]),
+        None => format!("`{text}`"),
+    }
+}
