@@ -8,7 +8,7 @@ use super::sum::Sum;
 use super::value::In;
 use super::{Expanded, NamedField, Space, Value};
 use crate::arith::linear::classes;
-use crate::arith::{Int, Rationals, Ring};
+use crate::arith::{Field, Int, Rationals, Ring};
 use crate::context::Context;
 use crate::error::Recover;
 use crate::lacunary::identity::{Formal, Product};
@@ -65,6 +65,9 @@ impl Algebra<'_> {
             }
             Value::Text(_) | Value::List(_) => Err(expected("a polynomial", value)),
             _ if value.space().is_some_and(|space| space.field == *self.field) => Ok(value.clone()),
+            Value::Unexpanded(sum) if value.is_number() && !self.ground().is_finite() => {
+                Ok(Space::new(self.field, []).unexpanded(sum.body.clone()))
+            }
             Value::Polynomial(f) => self.operand(&self.carry(&f.space, &f.body)?),
             Value::Unexpanded(sum) => self.operand(&self.rebuild(&sum.body, |f| self.carry(&sum.space, f))?),
         }
@@ -205,7 +208,9 @@ impl Algebra<'_> {
                 self.context
                     .limits
                     .allow_bits((degree + exponent.bits()).saturating_sub(2) as f64, "an exponent")?;
-                let wanted = !(self.lazy && f.body.len() > 1 && *exponent > Int::ONE);
+                // From the characteristic on, a power acts term by term and so expands cheaply.
+                let is_frobenius = this.ground().is_finite() && *exponent >= this.ground().characteristic();
+                let wanted = !self.lazy || f.body.len() < 2 || *exponent <= Int::ONE || is_frobenius;
                 let power = wanted.then(|| f.body.pow(this.ground(), exponent, self.context).within_limits());
                 Ok(match power.transpose()?.flatten() {
                     Some(power) => f.space.value(power),

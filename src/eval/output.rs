@@ -35,6 +35,8 @@ pub enum Output {
 /// The steps that a command recorded while it ran.
 pub struct Derivation {
     pub command: &'static Command,
+    /// The call as it was written.
+    pub question: String,
     pub space: Space,
     pub subject: Option<Expanded>,
     pub steps: Vec<Record>,

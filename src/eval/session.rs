@@ -162,6 +162,7 @@ fn show(evaluator: &mut Evaluator, root: NodeId, explained: bool) -> Outcome<Res
             derivation: None,
         });
     };
+    let question = evaluator.text(node.span);
     let context = if explained { evaluator.context.traced() } else { evaluator.context.clone() };
     let response = Call::new(evaluator, items, &context).and_then(|mut call| {
         if let Handler::Action(run) = call.command.handler {
@@ -169,8 +170,13 @@ fn show(evaluator: &mut Evaluator, root: NodeId, explained: bool) -> Outcome<Res
         }
         let output = Output::Value(call.command.name, call.value()?);
         let Call { command, space, subject, .. } = call;
-        let derivation =
-            explained.then(|| Derivation { command, space, subject, steps: context.take_trace() });
+        let derivation = explained.then(|| Derivation {
+            command,
+            question: question.replace('\n', " "),
+            space,
+            subject,
+            steps: context.take_trace(),
+        });
         Ok(Response { output, derivation })
     });
     response.map_err(|problem| problem.at(node.span))

@@ -19,3 +19,5 @@ pub use complete::{Complete, FALLBACK_DEGREE, factor_completely, unit};
 pub use factors::{Factor, Factorization, Kind, Omission};
 pub use search::{Class, roots, search};
 pub use step::{Piece, Step};
+#[cfg(test)]
+mod tests;

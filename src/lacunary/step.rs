@@ -60,10 +60,10 @@ pub enum Step {
         variable: usize,
         slice: Polynomial,
     },
-    /// A finished partition; `chosen` is the block that is searched, if any.
+    /// A finished partition; `chosen` is the block that is searched.
     Partition {
         pieces: Vec<Piece>,
-        chosen: Option<usize>,
+        chosen: usize,
     },
     /// A block was factored; each factor with its multiplicity there and whether it is sought.
     Block {

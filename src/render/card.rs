@@ -19,6 +19,8 @@ pub enum Part {
     Prose(String),
     /// A line that is never wrapped.
     Line(String),
+    /// A line that is wrapped only on a terminal, between its terms.
+    Formula(String),
     /// Lines that are drawn already, colours and all.
     Drawing(String),
     Table(Table),
@@ -62,6 +64,10 @@ impl Card {
         self.part(Part::Line(text.into()))
     }
 
+    pub fn formula(self, text: String) -> Self {
+        self.part(Part::Formula(text))
+    }
+
     pub fn verdict(self, text: String, is_whole: bool) -> Self {
         self.fact("guarantee", text.clone()).part(Part::Verdict(text, is_whole))
     }
@@ -93,7 +99,9 @@ impl Card {
         for part in &self.parts {
             match part {
                 Part::Title(text) => title.clone_from(text),
-                Part::Prose(text) | Part::Line(text) => words.push(text.trim().to_owned()),
+                Part::Prose(text) | Part::Line(text) | Part::Formula(text) => {
+                    words.push(text.trim().to_owned())
+                }
                 _ => {}
             }
         }

@@ -101,6 +101,12 @@ impl Card {
                 Part::Title(text) => lines.push(wrapped(text, width).cyan().bold().to_string()),
                 Part::Prose(text) => lines.push(wrapped(text, width)),
                 Part::Line(text) => lines.push(harmless(text).into_owned()),
+                Part::Formula(text) if !style.shortens => lines.push(harmless(text).into_owned()),
+                // A line that ends in its operator reads back as part of the same statement.
+                Part::Formula(text) => {
+                    let glued = text.replace(" + ", "\u{a0}+ ").replace(" - ", "\u{a0}- ");
+                    lines.push(wrapped(&glued, width).replace('\u{a0}', " "));
+                }
                 Part::Drawing(text) => lines.push(text.trim_end().into()),
                 Part::Table(table) => lines.extend(table_lines(table, style)),
                 Part::Verdict(text, is_whole) => {

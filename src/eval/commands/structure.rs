@@ -231,7 +231,9 @@ fn reduce(call: &mut Call) -> Outcome<Body> {
         (Some(Some(1)), Some(quarters @ 0..=2)) | (None, Some(quarters @ 0)) => Method::Stepwise { quarters },
         (None | Some(Some(2)), Some(quarters @ 1..=2)) => Method::Dichotomic { quarters },
         _ => {
-            return Err(call.misuse("the algorithm is 1 or 2, and eta is 1/4, 1/2, or for Algorithm 1 also 0"));
+            return Err(
+                call.misuse("the algorithm is 1 or 2, and eta is 1/4, 1/2, or for Algorithm 1 also 0")
+            );
         }
     };
     let hull = Plane::new(&f.body, [0, 1]).hull();

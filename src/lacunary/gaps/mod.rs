@@ -80,7 +80,7 @@ impl Partition {
             (block.terms.len(), &first[0] - &last[0])
         };
         let chosen = (0..self.blocks.len()).min_by_key(|&i| size(&self.blocks[i])).unwrap_or(0);
-        context.record(|| Step::Partition { pieces: pieces(field, f, &self.blocks), chosen: Some(chosen) });
+        context.record(|| Step::Partition { pieces: pieces(field, f, &self.blocks), chosen });
         f.select(&self.blocks[chosen].terms).without_monomial()
     }
 }

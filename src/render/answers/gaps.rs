@@ -70,7 +70,7 @@ pub fn with_blocks<T>(
         ("", "block"),
         ("polynomial", ""),
         ("shift", "shift"),
-        ("reduced", "times"),
+        ("reduced", "rest"),
         ("terms", "terms"),
         ("degree", "degree"),
         ("", "weight"),
@@ -160,7 +160,12 @@ pub fn gaps(card: Card, gaps: &Gaps, style: &Style) -> Card {
     }
     let card = card.prose(key_to(blocks.iter().filter_map(|block| block.cut.as_ref()), &mut Vec::new()));
     let count = counted(blocks.len(), "block");
-    card.verdict(format!("By the rule `{rule}`, any {class} divides each of these {count}."), true)
+    card.verdict(
+        format!(
+            "By the rule `{rule}`, every {class} divides each of these {count}, if it divides their sum."
+        ),
+        true,
+    )
 }
 
 pub fn comparison(card: Card, applied: &[Gaps], refused: &[Error], style: &Style) -> Card {

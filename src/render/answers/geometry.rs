@@ -161,5 +161,5 @@ pub fn reduction(
         .prose(format!(
             "The dense size goes from {before} to {after}; the convex size stays {convex}. The result is"
         ))
-        .line(value)
+        .formula(value)
 }

@@ -24,7 +24,10 @@ pub fn card(output: &Output, style: &Style) -> Option<Card> {
         Output::Bound(name, value) => Card::new("bind").prose(format!("{name}: {}", summary(value, style))),
         Output::Value(_, Value::Report(report)) => answer(report, style),
         Output::Value(command, value) => single(command, style.value(value, VALUE_TERMS)),
-        Output::Latex(value) => single("latex", latex::latex(value)),
+        Output::Latex(value) => {
+            let text = latex::latex(value);
+            Card::new("latex").fact("value", text.clone()).line(text)
+        }
         Output::Field(field) => session::field(field, style),
         Output::Settings(settings) => session::settings(settings, style),
         Output::Variables(variables) => session::variables(variables, style),
@@ -40,7 +43,7 @@ pub fn card(output: &Output, style: &Style) -> Option<Card> {
 }
 
 fn single(command: &str, text: String) -> Card {
-    Card::new(command).fact("value", text.clone()).line(text)
+    Card::new(command).fact("value", text.clone()).formula(text)
 }
 
 pub(super) fn describe(space: &Space, f: &Polynomial, style: &Style) -> String {

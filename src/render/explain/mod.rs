@@ -10,6 +10,7 @@ use crate::eval::output::Derivation;
 use crate::eval::{Space, Value};
 use crate::lacunary::gaps::Theorem;
 use crate::poly::Polynomial;
+use crate::syntax::problem::quote;
 
 pub struct Stage {
     pub card: Card,
@@ -24,6 +25,8 @@ struct Narrator<'a> {
     number: usize,
     said: Vec<&'static str>,
     theorems: Vec<Theorem>,
+    /// The blocks of the last table of cuts, which the final partition need not repeat.
+    last_cut: Vec<Polynomial>,
 }
 
 impl Narrator<'_> {
@@ -56,19 +59,15 @@ impl Narrator<'_> {
 }
 
 pub fn stages(derivation: &Derivation, style: &Style) -> Vec<Stage> {
-    let Derivation { command, space, subject, steps } = derivation;
-    let mut narrator = Narrator { space, style, number: 0, said: Vec::new(), theorems: Vec::new() };
+    let Derivation { command, question, space, subject, steps } = derivation;
+    let mut narrator =
+        Narrator { space, style, number: 0, said: Vec::new(), theorems: Vec::new(), last_cut: Vec::new() };
     let mut card = narrator.card("question", "The question");
-    card = card.prose(format!(
-        "`{}` finds {}, here over {}.",
-        command.name,
-        command.summary,
-        style.field(space)
-    ));
+    card = card.prose(format!("{}, over {}: {}.", quote(question), style.field(space), command.summary));
     if let Some(f) = subject.as_ref().filter(|f| f.body.arity() > 0) {
         card = card
-            .prose(format!("f has {}:", describe(space, &f.body, style)))
-            .prose(format!("f = {}", narrator.text(&f.body)));
+            .prose(format!("The polynomial f has {}:", describe(space, &f.body, style)))
+            .formula(narrator.text(&f.body));
     }
     let card = if steps.is_empty() {
         card.prose(command.details).prose("It takes no intermediate steps.")

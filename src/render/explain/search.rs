@@ -22,6 +22,8 @@ const UNITY: &str = "Gaps say nothing about roots of unity, whose powers never g
 const POLYGON: &str = "The Newton polygon is the convex hull of the exponents, and that of a product has all the edges of \
     its factors' polygons. A small factor can only have short edges, whose step fits its degree. The inner normal of \
     such an edge gives each term a weight, in which a variable stands for its exponent.";
+const CLOSING: &str = "The short edges can form a polygon, so a factor with terms off one line is possible. Their weights are \
+    tried in turn, until the edges that have given no cut can form none.";
 const CUTS: &str = "The terms are put in order of weight. If a factor does not divide the first few, their sum can vanish \
     on the factor only to a limited order: the threshold. Terms beyond a wider gap cannot make up for that, so a factor \
     of f divides the terms on each side of the gap separately.";
@@ -72,17 +74,7 @@ impl Narrator<'_> {
                     .fact("slice", slice)
                     .prose(words)
             }
-            Step::Partition { pieces, chosen } => {
-                let words = chosen.map(|i| format!("Every factor sought divides each block, so only the smallest, block {}, is searched.", i + 1));
-                let card =
-                    self.card("partition", format!("The partition: {}", counted(pieces.len(), "block")));
-                let words = if pieces.len() > 1 {
-                    words.unwrap_or_default()
-                } else {
-                    "No gap passes its threshold.".into()
-                };
-                self.with_pieces(card.fact("chosen", chosen.map(|i| i + 1)), pieces).prose(words)
-            }
+            Step::Partition { pieces, chosen } => self.partition(pieces, *chosen),
             Step::Block { block, factors } => self.block(block, factors),
             Step::Image { terms, degree, order, point, factors } => {
                 self.image(*terms, degree, order, point, factors)
@@ -195,9 +187,10 @@ impl Narrator<'_> {
                 ])
             });
         card.fact("closes", closes).prose(match closes {
-            true => {
-                "The short edges can form a polygon, so a small factor with terms off one line is possible."
-            }
+            true => match self.once(CLOSING) {
+                "" => "The short edges can form a polygon.",
+                in_full => in_full,
+            },
             false => {
                 "The short edges form no polygon, so no small factor is two-dimensional in these variables."
             }
@@ -217,6 +210,28 @@ impl Narrator<'_> {
         card.prose(key_to(pieces.iter().filter_map(|piece| piece.cut.as_ref()), &mut self.theorems))
     }
 
+    fn partition(&mut self, pieces: &[Piece], chosen: usize) -> Card {
+        let card = self
+            .card("partition", format!("The partition: {}", counted(pieces.len(), "block")))
+            .fact("chosen", chosen + 1);
+        let words = match &pieces[chosen].polynomial {
+            _ if pieces.len() == 1 => "No gap passes its threshold, so the polynomial stays whole.".into(),
+            term if term.len() == 1 => {
+                format!("Block {} is a single term, so no factor of this kind can divide it.", chosen + 1)
+            }
+            _ => format!(
+                "Every factor of this kind divides each block, so only the smallest, block {}, is searched.",
+                chosen + 1
+            ),
+        };
+        let is_known = self.style.shortens && pieces.iter().map(|piece| &piece.polynomial).eq(&self.last_cut);
+        if is_known {
+            card.prose(format!("Nothing splits any further. {words}"))
+        } else {
+            self.with_pieces(card, pieces).prose(words)
+        }
+    }
+
     fn cuts(&mut self, weight: &[Int], pieces: &[Piece], rest: usize, kept: Option<usize>) -> Card {
         let words = weight_words(&self.space_of(&pieces[0].polynomial), weight, self.style);
         let card =
@@ -225,6 +240,7 @@ impl Narrator<'_> {
             .fact("weight", self.style.vector(weight))
             .fact("unread_terms", rest)
             .fact("chosen", kept.map(|i| i + 1));
+        self.last_cut = pieces.iter().map(|piece| piece.polynomial.clone()).collect();
         let idea = if weight.len() > 1 { CUTS } else { HEIGHTS };
         let card = card.prose(self.once(idea));
         let unread = (rest > 0)
@@ -290,7 +306,10 @@ impl Narrator<'_> {
     }
 
     fn certified(&mut self, candidates: &[(Polynomial, Int)]) -> Card {
-        let card = self.card("candidates", "The candidates, tested").prose(self.once(CANDIDATES));
+        let card = match candidates[0].0.arity() == self.space.names.len() {
+            true => self.card("candidates", "The candidates, tested on f").prose(self.once(CANDIDATES)),
+            false => self.card("candidates", "The candidates, tested on the projection"),
+        };
         let columns = [
             ("candidate", "candidate"),
             ("multiplicity", "multiplicity"),

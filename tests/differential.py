@@ -1,0 +1,225 @@
+#!/usr/bin/env python3
+"""Compares Lacuna with FLINT on random and awkward inputs. Needs `pip install python-flint`.
+
+Usage: tests/differential.py target/release/lacuna [--cases N] [--seed N]
+"""
+
+from __future__ import annotations
+
+import argparse
+import contextlib
+import json
+import math
+import random
+import subprocess
+import sys
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import flint
+
+Polynomial = Any
+Factors = Counter[str]
+PRIMES = (0, 0, 0, 0, 0, 0, 2, 3, 5, 7, 101, 65537, 2**31 - 1, 2**61 - 1)
+PRIMORIAL = math.prod(n for n in range(2, 130) if all(n % d for d in range(2, n)))
+BATCH = 100
+
+
+class Ring:
+    """Polynomials in a few variables over Z or a prime field, and ways to draw them."""
+
+    def __init__(self, rng: random.Random) -> None:
+        self.rng = rng
+        self.prime = rng.choice(PRIMES)
+        self.names = ("w", "x", "y", "z")[-rng.choice((1, 1, 2, 2, 2, 2, 3, 3, 4)) :]
+        self.integers: Any = flint.fmpz_mpoly_ctx.get(self.names, "lex")
+        self.context: Any = flint.nmod_mpoly_ctx.get(self.names, modulus=self.prime) if self.prime else self.integers
+        self.variables: tuple[Polynomial, ...] = self.context.gens()
+
+    def of(self, terms: dict[tuple[int, ...], int]) -> Polynomial:
+        return self.context.from_dict({row: c % self.prime if self.prime else c for row, c in terms.items()})
+
+    def parse(self, text: str) -> Polynomial:
+        return self.of({row: int(c) for row, c in flint.fmpz_mpoly(text, self.integers).to_dict().items()})
+
+    def constant(self, value: int) -> Polynomial:
+        return self.of({(0,) * len(self.names): value})
+
+    def sparse(self, terms: int, degree: int, height: int = 9) -> Polynomial:
+        """A polynomial that is not zero, of at most this degree in each variable."""
+        while True:
+            rows = (tuple(self.rng.randint(0, degree) for _ in self.names) for _ in range(terms))
+            if (f := self.of({row: self.rng.randint(-height, height) for row in rows})) != 0:
+                return f
+
+    def small(self, height: int = 3) -> Polynomial:
+        return self.sparse(self.rng.randint(2, 4), self.rng.choice((1, 1, 2, 2, 3)), height)
+
+    def without_gaps(self) -> Polynomial:
+        degree = {1: 400, 2: 70, 3: 45, 4: 40}[len(self.names)]
+        return self.sparse(self.rng.randint(3, 60), self.rng.randint(degree // 2, degree), self.rng.choice((1, 9)))
+
+
+def tiny(ring: Ring) -> list[Polynomial]:
+    return [ring.sparse(ring.rng.randint(2, 5), ring.rng.randint(1, 6), 1) for _ in range(ring.rng.randint(1, 4))]
+
+
+def repeated(ring: Ring) -> list[Polynomial]:
+    return [ring.small()] * ring.rng.randint(2, 5) + [ring.small()] * ring.rng.randint(1, 2) + [ring.sparse(3, 20)]
+
+
+def shared_edges(ring: Ring) -> list[Polynomial]:
+    g = ring.small()
+    return [g, g + ring.sparse(1, 1), g + ring.constant(1), g * ring.sparse(1, 12) + ring.sparse(2, 2)]
+
+
+def unlucky_primes(ring: Ring) -> list[Polynomial]:
+    g, multiple = ring.small(), ring.constant(PRIMORIAL)
+    other = ring.rng.choice((g + multiple * ring.sparse(1, 2), multiple * g + ring.constant(1)))
+    return [g, other, ring.without_gaps() if ring.rng.random() < 0.3 else ring.sparse(3, 30)]
+
+
+def near_a_threshold(ring: Ring) -> list[Polynomial]:
+    """Two blocks at every small distance, which share a factor."""
+    return [ring.small(), ring.small() + ring.sparse(1, ring.rng.randint(1, 40)) * ring.small()]
+
+
+def across_a_gap(ring: Ring) -> list[Polynomial]:
+    """A factor that divides no block: a monomial less its remainder, as far off as cancellation allows."""
+    variable = ring.rng.choice(ring.variables)
+    g = variable ** ring.rng.randint(1, 3) + ring.sparse(ring.rng.randint(1, 3), 1, 2)
+    high = ring.sparse(ring.rng.randint(1, 2), ring.rng.randint(2, 60 // len(ring.names) ** 2 + 2))
+    return [high - high % g if g != 0 else high, ring.small()]
+
+
+def no_gap(ring: Ring) -> list[Polynomial]:
+    return [ring.small(9) for _ in range(ring.rng.randint(0, 2))] + [ring.small()] * ring.rng.randint(1, 3) + [ring.without_gaps()]
+
+
+def along_lines(ring: Ring) -> list[Polynomial]:
+    a, b, power = ring.sparse(1, 2, 1), ring.sparse(1, 1, 2), ring.rng.randint(1, 24)
+    return [a**power - b**power, a * a + a * b + b * b, ring.sparse(3, 25)]
+
+
+def far_apart(ring: Ring) -> list[Polynomial]:
+    """Small factors times a last part of huge degree, irreducible over Q by Eisenstein's criterion."""
+    huge = 10 ** ring.rng.choice((4, 6, 9, 30))
+    top = ring.variables[0] ** (huge + 1)
+    return [ring.small(), ring.small(), top + 4 * ring.sparse(ring.rng.randint(1, 30), huge) + 2]
+
+
+FAMILIES: tuple[Callable[[Ring], list[Polynomial]], ...] = (
+    tiny, repeated, shared_edges, unlucky_primes, near_a_threshold, across_a_gap, no_gap, along_lines, far_apart,
+)  # fmt: skip
+
+
+def canonical(f: Polynomial, prime: int) -> str:
+    if prime:
+        return str(f * pow(int(f.leading_coefficient()), -1, prime))
+    return str(f.primitive()[1] * (1 if f.leading_coefficient() > 0 else -1))
+
+
+def dimension(f: Polynomial) -> int:
+    """That of the Newton polytope, with 2 for any more."""
+    rows = f.monoms()
+    return int(min(2, flint.fmpz_mat([[a - b for a, b in zip(row, rows[0], strict=True)] for row in rows]).rank()))
+
+
+@dataclass
+class Case:
+    family: str
+    command: str
+    ring: Ring
+    script: str
+    expected: Factors
+
+    def found(self, answer: dict[str, Any]) -> Factors:
+        entries = answer.get("factors", [{"factor": answer.get("value"), "multiplicity": 1}])
+        return Counter({canonical(self.ring.parse(e["factor"]), self.ring.prime): int(e["multiplicity"]) for e in entries})
+
+    def is_right(self, answer: dict[str, Any]) -> bool:
+        found = self.found(answer)
+        if answer.get("exhaustive") is False:
+            return self.ring.prime > 0 and all(self.expected[factor] == times for factor, times in found.items())
+        return found == self.expected
+
+
+def draw(rng: random.Random) -> Case:
+    while True:
+        ring, family = Ring(rng), rng.choice(FAMILIES)
+        parts = [] if family is far_apart and ring.prime else family(ring)
+        if parts and (f := math.prod(parts)) != 0:
+            # python-flint overflows when it sorts factors that differ only in large coefficients.
+            with contextlib.suppress(OverflowError):
+                factors = [pair for part in (parts[:-1] if family is far_apart else parts) for pair in part.factor()[1]]
+                break
+    d = rng.choice((1, 2, 2, 3, 3, 4, 6))
+    each = [rng.randint(0, 3) for _ in ring.names]
+    listed = [bound for bound, degree in zip(each, f.degrees(), strict=True) if degree > 0]
+    questions: list[tuple[str, Callable[[Polynomial], bool]]] = [
+        *[(f"factor(f, {d})", lambda g: bool(g.total_degree() <= d))] * 5,
+        (f"factor(f, {listed})", lambda g: all(a <= b for a, b in zip(g.degrees(), each, strict=True))),
+        ("linear(f)", lambda g: bool(g.total_degree() == 1)),
+        ("multilinear(f)", lambda g: bool(max(g.degrees()) == 1)),
+        (f"unidimensional(f, {d})", lambda g: g.total_degree() <= d and dimension(g) == 1),
+        (f"multidimensional(f, {d})", lambda g: g.total_degree() <= d and dimension(g) == 2),
+    ]
+    if family is not far_apart:
+        questions += [("factor(f)", lambda _: True)] * 5 + [("squarefree(f)", lambda _: True), ("gcd", lambda _: True)]
+    command, wanted = rng.choice(questions)
+    expected: Factors = Counter()
+    for factor, times in factors:
+        expected[canonical(factor, ring.prime)] += int(times) * wanted(factor)
+    expected = +expected
+    if command == "gcd":
+        other = math.prod(part for part in parts if rng.random() < 0.5) * ring.small() * ring.sparse(3, 6)
+        if f.is_constant() and other.is_constant():
+            other *= ring.variables[0]
+        command, expected = f"gcd(f, {other})", Counter({canonical(f.gcd(other), ring.prime): 1})
+    elif command == "squarefree(f)":
+        layers = {times: math.prod(ring.parse(g) for g, m in expected.items() if m == times) for times in expected.values()}
+        expected = Counter({canonical(layer, ring.prime): times for times, layer in layers.items()})
+    script = f"field {f'GF({ring.prime})' if ring.prime else 'Q'}\nf = {f}\n{command}\n"
+    name = "factor(f)" if command == "factor(f)" else command.split("(")[0]
+    return Case(family.__name__, name, ring, script, expected)
+
+
+def answers(binary: str, cases: list[Case], seed: int) -> list[dict[str, Any]]:
+    """The answer to each case; one that fails gets its error message."""
+    results: list[dict[str, Any]] = []
+    while len(results) < len(cases):
+        script = "".join(case.script for case in cases[len(results) :])
+        flags = ["--json", "--timeout", "10", "--seed", str(seed)]
+        done = subprocess.run([binary, *flags], input=script, capture_output=True, text=True, check=False)
+        results += [answer for answer in map(json.loads, done.stdout.splitlines()) if answer["command"] != "field"]
+        if done.returncode:
+            results.append({"error": done.stderr[:300]})
+    return results
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("binary")
+    parser.add_argument("--cases", type=int, default=20_000)
+    parser.add_argument("--seed", type=int, default=1)
+    arguments = parser.parse_args()
+    tally: Counter[str] = Counter()
+    for start in range(0, arguments.cases, BATCH):
+        numbers = range(start, min(start + BATCH, arguments.cases))
+        cases = [draw(random.Random(f"{arguments.seed} {number}")) for number in numbers]
+        for number, case, answer in zip(numbers, cases, answers(arguments.binary, cases, start), strict=True):
+            outcome = "refused" if "error" in answer else "agree" if case.is_right(answer) else "differ"
+            tally.update([outcome, case.family, case.command, "prime fields" if case.ring.prime else "Q"])
+            tally["not exhaustive"] += answer.get("exhaustive") is False
+            if outcome != "agree":
+                print(f"# case {number} ({case.family}, --seed {start}): {outcome}\n# expected {dict(case.expected)}")
+                print(f"# got {answer}\n{case.script}", flush=True)
+    print(", ".join(f"{name}: {count}" for name, count in sorted(tally.items())))
+    print(f"{tally['agree']} agree, {tally['differ']} differ, {tally['refused']} refused")
+    return int(tally["agree"] < arguments.cases)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,172 @@
+//! Factors that are known by construction, over each kind of field.
+
+use fastrand::Rng;
+
+use crate::common::{answer, checked_factors, column, powers, text, value};
+
+const CHARACTERISTIC_ZERO: [&str; 3] = ["Q", "Q[a]/(a^2 + 1)", "Q[a]/(3*a^3 - 5)"];
+const FINITE: [&str; 6] = ["GF(2)", "GF(3^2)", "GF(7)", "GF(65537)", "GF(2^4)", "GF(2^127 - 1)"];
+
+/// Absolutely irreducible, since it has degree one in `y` and coprime coefficients there.
+fn planted(field: &str, rng: &mut Rng) -> String {
+    let scale = if field.contains('a') || field.ends_with("^2)") { "a" } else { "1" };
+    format!("(x^{}*y + {scale}*x^{}*z^{} + 1)", rng.u8(..2), rng.u8(1..3), rng.u8(..2))
+}
+
+#[test]
+fn planted_factors_come_back_at_every_size_of_exponent() {
+    let mut rng = Rng::with_seed(1);
+    for field in CHARACTERISTIC_ZERO.into_iter().chain(["GF(2^127 - 1)"]) {
+        for degree in ["40", "300", "10^9", "10^30"] {
+            let (g, times) = (planted(field, &mut rng), rng.u8(1..4));
+            let f = format!("{g}^{times}*(random(12, {degree}, [x, y, z], seed={}) + 1000)", rng.u32(..));
+            let found = answer(&format!("field {field}\nmultidimensional({f}, 3)"));
+            let expected = powers(&answer(&format!("field {field}\nfactor({g}^{times})")));
+            assert_eq!((powers(&found), &found["exhaustive"]), (expected, &true.into()), "{field}: {f}");
+        }
+    }
+}
+
+#[test]
+fn a_bounded_search_agrees_with_the_complete_factorization() {
+    let mut rng = Rng::with_seed(2);
+    for field in CHARACTERISTIC_ZERO.into_iter().chain(FINITE) {
+        for (variables, degree) in [("[x]", 40), ("[x, y]", 9), ("[x, y, z]", 4)] {
+            let mut part = |terms, degree| {
+                format!("(random({terms}, {degree}, {variables}, seed={}) + x^3)", rng.u32(..))
+            };
+            let f = format!("{}^2*{}*{}*(x^4 - 1)", part(2, 1), part(3, 2), part(5, degree));
+            let is_small = |power: &&String| {
+                let factor = power.rsplit_once('^').unwrap().0;
+                value(&format!("field {field}\ndegree({factor})")).parse::<u32>().unwrap() <= 3
+            };
+            let complete = checked_factors(field, &f, None);
+            assert_eq!(
+                checked_factors(field, &f, Some("3")),
+                complete.iter().filter(is_small).cloned().collect::<Vec<_>>(),
+                "{field}: {f}"
+            );
+        }
+    }
+}
+
+#[test]
+fn cyclotomic_and_other_univariate_factors_at_huge_degree() {
+    let f = "(x^(6*10^50) - 1)^2*(2x - 3)*(x^2 - x - 1)";
+    let expected = [
+        "(x - 1)^2",
+        "(x + 1)^2",
+        "(2*x - 3)^1",
+        "(x^2 + 1)^2",
+        "(x^2 - x - 1)^1",
+        "(x^2 - x + 1)^2",
+        "(x^2 + x + 1)^2",
+    ];
+    assert_eq!(checked_factors("Q", f, Some("2")), expected);
+    assert_eq!(checked_factors("Q[a]/(a^2 + 1)", "x^(4*10^20) - 1", Some("1")).len(), 4);
+}
+
+#[test]
+fn factors_that_cross_wide_gaps_are_found() {
+    for (f, g) in [
+        ("x^300 - 2^300", "(x - 2)^1"),
+        ("y^60 - (1 + x)^60", "(x - y + 1)^1"),
+        ("x^(10^20) - y^(10^20)", "(x - y)^1"),
+    ] {
+        assert!(checked_factors("Q", f, Some("1")).contains(&g.to_owned()), "{f}");
+    }
+}
+
+#[test]
+fn unlucky_primes_and_points_change_nothing() {
+    // Every small prime divides the leading coefficient, or the difference of two factors.
+    let primes = "m = prod(i, i, 1, 150)\n";
+    for (f, count) in
+        [("(m*x + 1)*(x + 1)*(x + 1 + m)", 3), ("(m*x*y + x + 1)*(x + y + 1)*(x + y + 1 + m)", 3)]
+    {
+        let filler = "(sum(2*x^i, i, 0, 99) + x^100)";
+        for question in [format!("factor({f}*{filler}, 2)"), format!("factor({f})")] {
+            assert_eq!(powers(&answer(&(primes.to_owned() + &question))).len(), count, "{question}");
+        }
+    }
+    // At each small value of y, the two factors coincide or the irreducible one splits.
+    let vanishing = "prod(y - i, i, -20, 20)";
+    assert_eq!(checked_factors("Q", &format!("(x + y)*(x + y + {vanishing})"), None).len(), 2);
+    assert_eq!(checked_factors("Q", &format!("x^2 - 1 + {vanishing}"), None).len(), 1);
+    // No point of GF(2) leaves this squarefree.
+    assert_eq!(checked_factors("GF(2)", "(x + y^2 + y)*x*(x^2 + x*y^2 + x*y + y + 1)", None).len(), 3);
+}
+
+#[test]
+fn many_modular_factors_do_not_take_exponential_time() {
+    let adjoin = |p: u32| {
+        format!("g = subs(f, x=x + t)*subs(f, x=x - t); field Q[t]/(t^2 - {p}); f = expand(g); field Q\n")
+    };
+    let script: String = [2, 3, 5, 7, 11, 13].map(adjoin).concat();
+    let swinnerton_dyer = value(&format!("f = x\n{script}f"));
+    assert_eq!(checked_factors("Q", &swinnerton_dyer, None).len(), 1);
+    assert_eq!(
+        checked_factors("Q", &format!("({swinnerton_dyer})*subs({swinnerton_dyer}, x=x + 1)"), None).len(),
+        2
+    );
+}
+
+#[test]
+fn sparse_products_split_without_dense_work() {
+    assert_eq!(
+        checked_factors("Q", "x^103 + x^101*y^103 + x^2*y^3 + y^106", None),
+        ["(x^101 + y^3)^1", "(x^2 + y^103)^1"]
+    );
+}
+
+#[test]
+fn out_of_reach_falls_back_and_says_so() {
+    let found = answer("factor((x + y + 1)*(x^(10^20) + y^(10^20) + x*y + 2))");
+    assert_eq!((powers(&found), &found["bound"]), (vec!["(x + y + 1)^1".to_owned()], &3.into()));
+    assert!(text(&found["note"]).contains("out of reach"));
+}
+
+#[test]
+fn small_characteristic_is_not_given_the_large_one_s_bounds() {
+    assert_eq!(
+        powers(&answer("field GF(2)\nfactor((1 + x)^(2^70), 1)")),
+        [format!("(x + 1)^{}", 1_u128 << 70)]
+    );
+assert_eq!(powers(&answer("field GF(2)\nlinear((1 + x + y)^(3*2^40))")), [format!("(x + y + 1)^{}", 3_u64 << 40)]);
+    // The linear rule would cut this where the factor crosses.
+    assert_eq!(powers(&answer("field GF(2)\nlinear((1 + x)^64*x + y^64*x + (1 + x + y)*y)")), ["(x + y + 1)^1"]);
+    assert_eq!(checked_factors("GF(3)", "(x^3 + y)*(x^3 + y^3 + 1)*(x + y^6)^2", None).len(), 3);
+}
+
+#[test]
+fn an_unsearched_class_is_named() {
+    let found = answer("field GF(2^127 - 1)\nfactor((x + y + 1)*(x^(10^20) + x + 3), 1)");
+    assert_eq!((powers(&found), &found["exhaustive"]), (vec!["(x + y + 1)^1".to_owned()], &false.into()));
+    assert!(text(&found["note"]).contains("NP-hard"));
+}
+
+#[test]
+fn absolute_factors_have_their_fields_and_conjugates() {
+    let found = answer("absolute(((x + 1)^3 - 2*y^3)^2*(x^2 + y^2)*(x^(10^20) + y + 5), 1, digits=10)");
+    assert_eq!(
+        (column(&found["factors"], "multiplicity"), &found["factors"][0]["conjugates"]),
+        (vec!["2"], &3.into())
+    );
+    let numerical = column(&found["factors"][0]["numerical"], "factor");
+    assert_eq!(numerical[..2], ["x - 1.25992105*y + 1", "x + (0.629960525 - 1.091123636i)*y + 1"]);
+    let [field, factor, norm] = ["field", "factor", "norm"].map(|key| text(&found["factors"][0][key]));
+    assert_eq!(value(&format!("field {field}\ndivides({factor}, {norm})")), "true");
+}
+
+#[test]
+fn gcd_and_squarefree_over_each_field() {
+    for field in CHARACTERISTIC_ZERO.into_iter().chain(FINITE) {
+        let start = format!("field {field}\ng = x*y + x + 1\nh = x^2 + y*z + 1\n");
+        assert_eq!(value(&format!("{start}gcd(g^2*h*(x + z), g*h^2*(y + 1)) - g*h")), "0", "{field}");
+        assert_eq!(
+            powers(&answer(&format!("{start}squarefree(g^6*h)"))),
+            ["(x^2 + y*z + 1)^1", "(x*y + x + 1)^6"],
+            "{field}"
+        );
+    }
+}

@@ -1,0 +1,40 @@
+//! Sums of powers that are too large to expand.
+
+use crate::common::{answer, value};
+
+#[test]
+fn identities_are_proved_and_near_misses_refuted() {
+    let pairs = [
+        ("Q", "(1 + x)^(n + 1) - (1 + x)^n", "x*(1 + x)^n"),
+        ("Q", "(x^2 + x + 1)^n*(x - 1)^n", "(x^3 - 1)^n"),
+        ("Q", "(2x + 2)^n", "2^n*(x + 1)^n"),
+        ("Q", "6^n*x", "2^n*3^n*x"),
+        ("Q", "(x + y)^(n + 2)/(x + y)^n", "x^2 + 2x*y + y^2"),
+        ("Q[a]/(a^2 + 1)", "(x + a)^n*(x - a)^n", "(x^2 + 1)^n"),
+        ("Q[a]/(a^2 + 1)", "2^n*(x + a)^n", "(2x + 2a)^n"),
+        ("GF(2^127 - 1)", "(x + 3)^(n + 1)", "(x + 3)*(x + 3)^n"),
+    ];
+    for (field, left, right) in pairs {
+        for (factor, expected) in [("1", "true"), ("x", "false"), ("2", "false")] {
+            let found = answer(&format!("field {field}\nn = 10^30\niszero({left} - {factor}*({right}))"));
+            assert_eq!((&found["value"], &found["proved"]), (&expected.into(), &true.into()), "{left}");
+        }
+    }
+}
+
+#[test]
+fn a_zero_that_rests_on_chance_says_so() {
+    let found = answer("n = 10^30\ng = x^1000 + x + 1\niszero((g*(x + 2))^n - g^n*(x + 2)^n)");
+    assert_eq!(
+        (&found["value"], &found["proved"], &found["error_bound"]),
+        (&"true".into(), &false.into(), &"2^-100".into())
+    );
+}
+
+#[test]
+fn valuations_and_wronskians() {
+    assert_eq!(value("n = 10^30\nvaluation((1 + x)^n - 1 - n*x, x)"), "2");
+    assert_eq!(value("field GF(2)\nvaluation((1 + x)^(2^40) - 1, x)"), (1_u64 << 40).to_string());
+    assert_eq!(value("wronskian([x, x^2, x^5], x)"), "12*x^5");
+    assert_eq!(value("wronskian([1, x, 1 + x], x)"), "0");
+}

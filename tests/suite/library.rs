@@ -1,0 +1,45 @@
+//! The public Rust interface.
+
+use std::time::Duration;
+
+use lacuna::{BigInt, Engine, ErrorKind, Limit};
+
+#[test]
+fn terms_rebuild_their_polynomial() {
+    let engine = Engine::new();
+    let f = engine.parse("y^(10^30)*x10/3 - x2^-1").unwrap();
+    let variables: Vec<&str> = f.variables().collect();
+    assert_eq!(variables, ["x2", "x10", "y"]);
+    assert_eq!(f.degree(), Some(BigInt::from(10).pow(30) + 1));
+    let terms = f.terms().map(|term| (term.exponents, term.coefficient[0].clone()));
+    assert_eq!(engine.polynomial(&variables, terms).unwrap(), f);
+    assert_eq!(engine.polynomial(&["x y"], []).unwrap_err().kind(), ErrorKind::Input);
+}
+
+#[test]
+fn factors_gaps_and_gcd() {
+    let (rationals, finite) = (Engine::new(), Engine::over("GF(5)").unwrap());
+    let f = rationals.parse("3x^2 + 3").unwrap();
+    assert_eq!(rationals.factor(&f).unwrap().unit().unwrap().to_string(), "3");
+    assert_eq!(finite.factor(&f).unwrap().factors().len(), 2);
+    assert_eq!(finite.gcd(&f, &finite.parse("x*y + 2y").unwrap()).unwrap().to_string(), "x + 2");
+    let lacunary = rationals.parse("(x + y + 1)*(x^100*y^100 + 2)").unwrap();
+    assert_eq!(rationals.gaps(&lacunary, 1).unwrap()[1].to_string(), "2*x + 2*y + 2");
+}
+
+#[test]
+fn failures_have_their_kinds() {
+    let mut engine = Engine::new();
+    let kind = |engine: &Engine, text: &str| engine.parse(text).unwrap_err().kind();
+    for text in ["x +", "f = x", "x; y", "save \"file\"", ""] {
+        assert_eq!(kind(&engine, text), ErrorKind::Input, "{text}");
+    }
+    assert!(Engine::over("GF(6)").is_err());
+    engine.set_limit(Limit::Terms, 10);
+    assert_eq!(kind(&engine, "(x + 1)^20"), ErrorKind::Limit(Limit::Terms));
+    engine.interrupter().interrupt();
+    assert_eq!(kind(&engine, "x^2"), ErrorKind::Interrupted);
+    engine.interrupter().resume();
+    engine.set_timeout(Some(Duration::ZERO));
+    assert_eq!(kind(&engine, "x^2"), ErrorKind::TimedOut);
+}

@@ -1,0 +1,15 @@
+//! The tests that use Lacuna as its users do: through the program and the public library.
+
+mod common;
+mod docs;
+mod explain;
+mod factoring;
+mod identities;
+mod input;
+mod library;
+mod mistakes;
+mod papers;
+mod program;
+mod saving;
+#[cfg(unix)]
+mod terminal;
