@@ -87,13 +87,18 @@ impl Limits {
         self.allow(Limit::Digits, bits * std::f64::consts::LOG10_2, what)
     }
 
+    /// How many terms one term of `words` machine words counts as.
+    pub fn weight(words: f64) -> f64 {
+        (words / WORDS_PER_TERM).max(1.0)
+    }
+
     /// How many terms of `words` machine words each are allowed.
     pub fn terms_of(&self, words: f64) -> usize {
-        (self.get(Limit::Terms) as f64 / (words / WORDS_PER_TERM).max(1.0)) as usize
+        (self.get(Limit::Terms) as f64 / Self::weight(words)) as usize
     }
 
     /// Allows `terms` terms of `words` machine words each.
     pub fn allow_terms(&self, terms: f64, words: f64, what: &'static str) -> Result<()> {
-        self.allow(Limit::Terms, terms * (words / WORDS_PER_TERM).max(1.0), what)
+        self.allow(Limit::Terms, terms * Self::weight(words), what)
     }
 }

@@ -39,16 +39,53 @@ pub fn residues(ring: &WordMod, a: &[u64], b: &[u64]) -> Vec<u64> {
     }
 }
 
-pub fn integer_dot(a: &[Int], b: &[Int]) -> Int {
-    let (mut small, mut large) = (0_i128, num_bigint::BigInt::ZERO);
-    for (a, b) in a.iter().zip(b) {
-        let product = a.to_i64().zip(b.to_i64()).map(|(a, b)| i128::from(a) * i128::from(b));
-        match product.and_then(|product| small.checked_add(product)) {
-            Some(sum) => small = sum,
-            None => large += &*a.big() * &*b.big(),
+/// Up to this many words an operand is multiplied in place, which spares the allocations that would
+/// take most of the time (`kernels` bench).
+const IN_PLACE_WORDS: usize = 24;
+
+/// Adds a product of magnitudes, lowest word first, to a sum with room for it.
+fn add_product_of_words(sum: &mut [u64], a: &[u64], b: &[u64]) {
+    for (i, &scale) in a.iter().enumerate() {
+        let (mut carry, (row, above)) = (0, sum[i..].split_at_mut(b.len()));
+        for (word, &value) in row.iter_mut().zip(b) {
+            let total = u128::from(scale) * u128::from(value) + u128::from(*word) + u128::from(carry);
+            (*word, carry) = (total as u64, (total >> 64) as u64);
+        }
+        for word in above {
+            let overflowed;
+            (*word, overflowed) = word.overflowing_add(carry);
+            carry = overflowed.into();
+            if !overflowed {
+                break;
+            }
         }
     }
-    if large.bits() == 0 { small.into() } else { (large + small).into() }
+}
+
+pub fn integer_dot(a: &[Int], b: &[Int]) -> Int {
+    let (mut small, mut pairs) = (0_i128, a.iter().zip(b).peekable());
+    let in_words =
+        |sum: i128, (a, b): &(&Int, &Int)| sum.checked_add(i128::from(a.to_i64()?) * i128::from(b.to_i64()?));
+    while let Some(sum) = pairs.peek().and_then(|pair| in_words(small, pair)) {
+        (small, _) = (sum, pairs.next());
+    }
+    if pairs.peek().is_none() {
+        return small.into();
+    }
+    // One sum for the positive products, and one for the negative.
+    let (mut sums, mut buffers, mut large) =
+        ([[0; 2 * IN_PLACE_WORDS + 1]; 2], [[0; IN_PLACE_WORDS]; 2], Int::from(small));
+    for (a, b) in pairs {
+        let [left, right] = &mut buffers;
+        match a.words_in(left).zip(b.words_in(right)) {
+            Some((left, right)) => {
+                add_product_of_words(&mut sums[usize::from(a.is_negative() != b.is_negative())], left, right)
+            }
+            None => large += &(a * b),
+        }
+    }
+    let parts = [Int::from_words(false, &sums[0]), Int::from_words(true, &sums[1]), large];
+    parts.into_iter().filter(|part| !part.is_zero()).reduce(|sum, part| sum + &part).unwrap_or_default()
 }
 
 /// Kronecker's packing: each coefficient is cut into `stride` digits of `width` bits.

@@ -7,7 +7,7 @@ use std::ops::{Add, AddAssign, Div, Mul, Neg, Rem, Shl, Shr, Sub, SubAssign};
 use std::sync::Arc;
 
 use fastrand::Rng;
-use num_bigint::{BigInt, BigUint, Sign};
+use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
 
@@ -101,6 +101,12 @@ impl Int {
         }
     }
 
+    /// The storage that the integer takes, in units of one that fits a word.
+    pub fn words(&self) -> u64 {
+        const ALLOCATION: u64 = 10;
+        if let Big(big) = &self.0 { big.bits() / 64 + ALLOCATION } else { 1 }
+    }
+
     /// The binary logarithm of the magnitude, at any size.
     pub fn log2(&self) -> f64 {
         let dropped = self.bits().saturating_sub(62);
@@ -126,18 +132,46 @@ impl Int {
         BigInt::from_slice(if negative { Sign::Minus } else { Sign::Plus }, digits).into()
     }
 
+    /// From at most 64 words of the magnitude, lowest first.
+    pub fn from_words(negative: bool, words: &[u64]) -> Self {
+        let mut digits = [0; 128];
+        match &words[..words.iter().rposition(|&word| word != 0).map_or(0, |last| last + 1)] {
+            [] => Self::ZERO,
+            used => {
+                let halves = used.iter().flat_map(|&word| [word as u32, (word >> 32) as u32]);
+                digits[..2 * used.len()].iter_mut().zip(halves).for_each(|(digit, half)| *digit = half);
+                Self::from_digits(negative, &digits[..2 * used.len()])
+            }
+        }
+    }
+
+    /// The magnitude's words, lowest first, if they fit the buffer.
+    #[inline]
+    pub fn words_in<'a>(&self, buffer: &'a mut [u64]) -> Option<&'a [u64]> {
+        let words = buffer.get_mut(..self.bits().div_ceil(64) as usize)?;
+        match &self.0 {
+            Word(word) => words.fill(word.unsigned_abs()),
+            Big(big) => words.iter_mut().zip(big.iter_u64_digits()).for_each(|(word, digit)| *word = digit),
+        }
+        Some(words)
+    }
+
     /// From ASCII decimal digits.
     pub fn from_decimal(digits: &[u8]) -> Self {
         let word = |digits: &[u8]| digits.iter().fold(0, |sum, digit| sum * 10 + u64::from(digit - b'0'));
         match digits.len() {
             0..20 => word(digits).into(),
-            20..2000 => {
-                let mut value = BigUint::ZERO;
+            20..1200 => {
+                let (mut words, mut used) = ([0_u64; 64], 0);
                 for chunk in digits.chunks(19) {
-                    value *= 10_u64.pow(chunk.len() as u32);
-                    value += word(chunk);
+                    let (scale, mut carry) = (u128::from(10_u64.pow(chunk.len() as u32)), word(chunk));
+                    for word in &mut words[..used] {
+                        let total = u128::from(*word) * scale + u128::from(carry);
+                        (*word, carry) = (total as u64, (total >> 64) as u64);
+                    }
+                    (words[used], used) = (carry, used + 1);
                 }
-                BigInt::from(value).into()
+                Self::from_words(false, &words[..used])
             }
             length => {
                 let (high, low) = digits.split_at(length / 2);

@@ -77,8 +77,7 @@ pub fn exact_quotient<K: Field>(
     g: &Over<K>,
     context: &Context,
 ) -> Result<Option<Over<K>>> {
-    let weight = ((f.coefficient_bits(field) as f64 / 64.0 + f.row_words()) / 8.0).max(1.0);
-    match f.divide_within(field, g, weight * (f.len() + 256) as f64, context)? {
+    match f.divide_within(field, g, f.term_weight(field) * (f.len() + 256) as f64, context)? {
         Quotient::Exact(quotient) => Ok(Some(quotient)),
         Quotient::Inexact => Ok(None),
         Quotient::TooLarge if super::witness::refutes(field, g, f, context)? => Ok(None),

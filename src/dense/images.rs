@@ -7,13 +7,14 @@ use crate::arith::prime::random_word_field;
 use crate::arith::{BigMod, Field, Int, Number, PrimeField, Rational, Ring, WordMod};
 use crate::context::Context;
 use crate::error::{Recover, Result};
-use crate::poly::{Dense, Extension, Over, Polynomial};
+use crate::poly::{Dense, Extension, Over, Polynomial, TableField};
 
 /// A finite field in its fastest form, or a field of characteristic zero modulo a random prime.
 /// A number field's image is a product of fields, where a zero divisor is merely bad luck.
 pub enum ImageRing {
     Word(WordMod),
     Big(BigMod),
+    Table(TableField),
     WordExtension(Extension<WordMod>),
     BigExtension(Extension<BigMod>),
 }
@@ -24,6 +25,7 @@ macro_rules! with_ring {
         match $image {
             $crate::dense::images::ImageRing::Word($ring) => $body,
             $crate::dense::images::ImageRing::Big($ring) => $body,
+            $crate::dense::images::ImageRing::Table($ring) => $body,
             $crate::dense::images::ImageRing::WordExtension($ring) => $body,
             $crate::dense::images::ImageRing::BigExtension($ring) => $body,
         }
@@ -52,7 +54,14 @@ impl ImageRing {
         Some(match (WordMod::fitting(&prime), field.defining_polynomial()) {
             (Some(word), None) => Self::Word(word),
             (None, None) => Self::Big(BigMod::new(prime)),
-            (Some(word), Some(modulus)) => Self::WordExtension(extend(word, &modulus)?),
+            (Some(word), Some(modulus)) => {
+                let plain = extend(word, &modulus)?;
+                field
+                    .is_finite()
+                    .then(|| TableField::of(&plain))
+                    .flatten()
+                    .map_or(Self::WordExtension(plain), Self::Table)
+            }
             (None, Some(modulus)) => Self::BigExtension(extend(BigMod::new(prime), &modulus)?),
         })
     }

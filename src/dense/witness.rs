@@ -7,7 +7,7 @@ use super::images::{ImageRing, with_ring};
 use crate::arith::{Field, FiniteField, Int};
 use crate::context::Context;
 use crate::error::{Recover, Result};
-use crate::poly::{Dense, Modulus, Over, sparse_remainders};
+use crate::poly::{Dense, Modulus, Over, sparse_remainder};
 
 /// Smaller fields have too few points for a miss to be rare.
 const WITNESS_FIELD_BITS: u32 = 24;
@@ -58,5 +58,5 @@ fn leaves_remainder<F: FiniteField>(
     }
     let values = f.term_values(ring, f.coefficients().to_vec(), &point, &[0], context)?;
     let exponents: Vec<&Int> = f.column(0).collect();
-    Ok(!sparse_remainders(&Modulus::new(ring, &divisor), &exponents, &[values], context)?[0].is_empty())
+    Ok(!sparse_remainder(&Modulus::new(ring, &divisor), &exponents, &values, context)?.is_empty())
 }

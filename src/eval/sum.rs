@@ -132,7 +132,7 @@ impl<'a> Sum<'a> {
         };
         let (ground, columns) = (&algebra.field.ground, f.space.names.iter().map(|name| self.column(name)));
         let columns = columns.collect::<Outcome<Vec<_>>>()?;
-        let longest_row = f.body.rows().map(|row| row.iter().map(|e| e.bits() / 64).sum::<u64>()).max();
+        let longest_row = f.body.rows().map(|row| row.iter().map(|e| e.words() - 1).sum::<u64>()).max();
         let words = (f.body.coefficient_bits(ground) / 64 + longest_row.unwrap_or(0)) as f64;
         if words > self.extra_words {
             (self.extra_words, self.next_check) = (words, 0);

@@ -28,6 +28,22 @@ impl Direction {
         (&to[self.pivot] - &from[self.pivot]) / &self.entries[self.pivot]
     }
 
+    /// The positions of the terms of `f` on the line of this direction through the term `anchor`.
+    pub fn line_through<E: Clone>(&self, f: &Polynomial<E>, anchor: usize) -> Vec<usize> {
+        let origin = f.row(anchor);
+        let is_on_line = |row: &[Int]| {
+            let agrees = |i: usize| match self.entries[i].is_zero() {
+                true => row[i] == origin[i],
+                false => {
+                    (&row[i] - &origin[i]) * &self.entries[self.pivot]
+                        == (&row[self.pivot] - &origin[self.pivot]) * &self.entries[i]
+                }
+            };
+            (0..row.len()).filter(|&i| i != self.pivot).all(agrees)
+        };
+        (0..f.len()).filter(|&term| is_on_line(f.row(term))).collect()
+    }
+
     /// The positions of the terms of `f`, grouped by the line of this direction that they lie on.
     pub fn lines<E: Clone>(&self, f: &Polynomial<E>) -> Vec<Vec<usize>> {
         classes(f.len(), |term| {

@@ -15,7 +15,15 @@ pub fn compacting_map<E: Clone>(
     polynomials: &[&Polynomial<E>],
     context: &Context,
 ) -> Result<Option<LatticeMap>> {
+    /// In more variables than this, reducing a lattice takes longer than degrees this low can repay.
+    const MANY_VARIABLES: usize = 24;
+    const LOW_DEGREE: i32 = 64;
     let arity = polynomials[0].arity();
+    if arity > MANY_VARIABLES
+        && polynomials.iter().flat_map(|f| f.widths()).all(|width| width <= LOW_DEGREE.into())
+    {
+        return Ok(None);
+    }
     let mut points: Vec<Vec<Int>> = Vec::new();
     for f in polynomials {
         match arity {

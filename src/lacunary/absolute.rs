@@ -1,6 +1,6 @@
 //! The factors over the algebraic closure that have three or more terms.
 
-use super::certify::{Candidate, certify};
+use super::certify::{Multiplicities, certify};
 use super::gaps::sharp::View;
 use super::multidimensional::small_blocks;
 use super::search::refuse_zero;
@@ -41,7 +41,7 @@ pub fn absolute_factors<K: Field>(
     refuse_zero(f)?;
     let (bound, mut norms) = (bound.clamped(&f.widths()), Factorization::default());
     context.limits.allow(Limit::Degree, bound.largest() as f64, "the degree bound")?;
-    let mut candidates: Vec<Candidate<K::Elem>> = Vec::new();
+    let mut candidates: Vec<Factor<K::Elem>> = Vec::new();
     for block in small_blocks(field, f, &bound, context)? {
         let wider = bound.times(most_conjugates(field, &block, &bound)).clamped(&block.widths());
         let allowed = context.limits.allow(Limit::Degree, wider.largest() as f64, "the degree of a norm");
@@ -52,15 +52,15 @@ pub fn absolute_factors<K: Field>(
         norms
             .omissions
             .extend(factors.is_none().then(|| Omission::Multidimensional { degree: block.total_degree() }));
-        for Factor { polynomial, .. } in factors.into_iter().flatten() {
+        for Factor { polynomial, multiplicity } in factors.into_iter().flatten() {
             if Kind::of(&polynomial) == Kind::Multidimensional
                 && candidates.iter().all(|known| known.polynomial != polynomial)
             {
-                candidates.push(Candidate { polynomial, at_most: None });
+                candidates.push(Factor { polynomial, multiplicity });
             }
         }
     }
-    norms.factors = certify(field, f, candidates, context)?;
+    norms.factors = certify(field, f, candidates, Multiplicities::Likely, context)?;
     let (norms, mut factors) = (norms.sorted(field), Vec::new());
     let ground = GroundField::new(&field.characteristic(), field.defining_polynomial().as_deref());
     for norm in norms.factors {

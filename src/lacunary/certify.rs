@@ -9,34 +9,69 @@ use crate::dense::{self, exact_quotient, pth_root};
 use crate::error::{Error, Recover, Result};
 use crate::poly::{Dense, Over, Polynomial, Quotient};
 
-/// An irreducible polynomial in canonical form that may divide the input.
-pub struct Candidate<E> {
-    pub polynomial: Polynomial<E>,
-    /// A proved upper bound on its multiplicity, which saves the division that would fail.
-    pub at_most: Option<Int>,
+/// What the multiplicities that candidates have in a block say about those in the whole polynomial.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Multiplicities {
+    /// They are proved upper bounds, which saves the divisions that would fail.
+    AtMost,
+    Likely,
 }
 
-/// The candidates that divide `f`, with their multiplicities.
+/// Those of these distinct irreducible polynomials that divide `f`, with their multiplicities in it.
 pub fn certify<K: Field>(
     field: &K,
     f: &Over<K>,
-    candidates: Vec<Candidate<K::Elem>>,
+    mut candidates: Vec<Factor<K::Elem>>,
+    given: Multiplicities,
     context: &Context,
 ) -> Result<Vec<Factor<K::Elem>>> {
-    let (mut checked, mut shorter, count) = (Vec::<Factor<_>>::new(), None, candidates.len());
-    for Candidate { polynomial, at_most } in candidates {
-        context.advance("certifying the candidates", checked.len(), count)?;
-        let (multiplicity, quotient) =
-            divide_out(field, &polynomial, shorter.as_ref().unwrap_or(f), at_most.as_ref(), context)?;
+    context.begin("certifying the candidates")?;
+    let (mut shorter, count) =
+        (quotient_by_all(field, f, &candidates, context).within_limits()?.flatten(), candidates.len());
+    let are_divided_out = shorter.is_some();
+    for (done, Factor { polynomial, multiplicity }) in candidates.iter_mut().enumerate() {
+        context.advance("certifying the candidates", done, count)?;
+        let known = if are_divided_out { multiplicity.clone() } else { Int::ZERO };
+        let (rest, at_most) = (
+            shorter.as_ref().unwrap_or(f),
+            (given == Multiplicities::AtMost).then(|| &*multiplicity - &known),
+        );
+        let (more, quotient) = divide_out(field, polynomial, rest, at_most.as_ref(), context)?;
         // The other candidates have the same multiplicity in the quotient.
-        if quotient.as_ref().is_some_and(|quotient| quotient.len() < shorter.as_ref().unwrap_or(f).len()) {
+        if quotient.as_ref().is_some_and(|quotient| quotient.len() < rest.len()) {
             shorter = quotient;
         }
-        checked.push(Factor { polynomial, multiplicity });
+        *multiplicity = known + more;
     }
-    record(field, &checked, context);
-    checked.retain(|factor| !factor.multiplicity.is_zero());
-    Ok(checked)
+    record(field, &candidates, context);
+    candidates.retain(|factor| !factor.multiplicity.is_zero());
+    Ok(candidates)
+}
+
+/// Most often every candidate is right, and then one division by their product shows it.
+fn quotient_by_all<K: Field>(
+    field: &K,
+    f: &Over<K>,
+    candidates: &[Factor<K::Elem>],
+    context: &Context,
+) -> Result<Option<Over<K>>> {
+    let mut product = Polynomial::one(field, f.arity());
+    for Factor { polynomial, multiplicity } in candidates {
+        product = product.mul(field, &polynomial.pow(field, multiplicity, context)?, context)?;
+        if product.len() > f.len() {
+            return Ok(None);
+        }
+    }
+    if product.is_constant() {
+        return Ok(None);
+    }
+    // Past this budget the work would exceed a few passes over `f`.
+    let budget = f.term_weight(field) * (4 * f.len() / product.len()) as f64;
+    Ok(if let Quotient::Exact(quotient) = f.divide_within(field, &product, budget, context)? {
+        Some(quotient)
+    } else {
+        None
+    })
 }
 
 pub fn record<K: Field>(field: &K, checked: &[Factor<K::Elem>], context: &Context) {
@@ -67,6 +102,9 @@ fn divide_out<K: Field>(
     at_most: Option<&Int>,
     context: &Context,
 ) -> Result<(Int, Option<Over<K>>)> {
+    if at_most.is_some_and(Int::is_zero) {
+        return Ok((Int::ZERO, None));
+    }
     if let Some(multiplicity) = multiplicity_of_torsion(field, g, f, context)? {
         return Ok((multiplicity, None));
     }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::certify::{Candidate, certify, record};
+use super::certify::{Multiplicities, certify, record};
 use super::gaps::pieces;
 use super::gaps::sharp::View;
 use super::{Factor, Factorization, Kind, Omission, Step, lifting};
@@ -51,11 +51,8 @@ pub fn search<K: Field>(
     }
     // In characteristic zero a factor's multiplicity is the least in the blocks of its own cuts. Those
     // are among the blocks searched, so the greatest multiplicity seen is a bound.
-    let bounded = |factor: Factor<K::Elem>| Candidate {
-        polynomial: factor.polynomial,
-        at_most: (!field.is_finite()).then_some(factor.multiplicity),
-    };
-    found.factors.extend(certify(field, f, candidates.into_iter().map(bounded).collect(), context)?);
+    let given = if field.is_finite() { Multiplicities::Likely } else { Multiplicities::AtMost };
+    found.factors.extend(certify(field, f, candidates, given, context)?);
     Ok(())
 }
 

@@ -1,6 +1,6 @@
 //! Factors whose Newton polytope is a segment (Grenet 2016, section 3).
 
-use super::certify::{Candidate, certify, record};
+use super::certify::{Multiplicities, certify, record};
 use super::{Factor, Factorization, Omission, Step, univariate};
 use crate::arith::{Field, Int, Ring};
 use crate::context::Context;
@@ -10,8 +10,9 @@ use crate::geometry::directions::anchored;
 use crate::geometry::{DegreeBound, Direction};
 use crate::poly::{Over, Polynomial};
 
-/// Above this many terms, two short lines are compared before all of them are formed (`routines` bench).
+/// Above this many terms, a few short lines are compared before all of them are formed (`routines` bench).
 const SCREENED_TERMS: usize = 1000;
+const SCREENED_LINES: usize = 5;
 const SHORT_LINE: usize = 64;
 
 /// The terms of a polynomial on one line, and their polynomial in the step along the line.
@@ -83,7 +84,7 @@ pub fn search<K: Field>(
     Ok(())
 }
 
-/// True proves that two components have no common factor.
+/// True proves that the components have no common factor, from a few short ones of them.
 fn are_coprime<K: Field>(
     field: &K,
     f: &Over<K>,
@@ -91,9 +92,22 @@ fn are_coprime<K: Field>(
     direction: &Direction,
     context: &Context,
 ) -> Result<bool> {
-    let [first, last] = lines.each_ref().map(|line| projection(field, f, line, direction));
-    let short = |g: &Over<K>| g.total_degree() <= SHORT_LINE.into();
-    Ok(short(&first) && short(&last) && dense::gcd(field, &first, &last, &context.quiet())?.is_constant())
+    let (mut common, mut seen) = (Polynomial::zero(1), lines.concat());
+    let others = (0..SCREENED_LINES).map(|i| i * f.len() / SCREENED_LINES + 1).filter_map(|anchor| {
+        let line = (!seen.contains(&anchor)).then(|| direction.line_through(f, anchor))?;
+        seen.extend(&line);
+        Some(line)
+    });
+    for line in lines.iter().cloned().chain(others) {
+        let g = projection(field, f, &line, direction);
+        if g.total_degree() <= SHORT_LINE.into() {
+            common = dense::gcd(field, &common, &g, &context.quiet())?;
+        }
+        if common.len() == 1 {
+            return Ok(true);
+        }
+    }
+    Ok(false)
 }
 
 /// The irreducible factors of `f` along `direction` whose projections have at most this degree; `None`
@@ -133,6 +147,5 @@ fn factors_along<K: Field>(
         record(field, if f.arity() > 1 { &factors } else { &[] }, context);
         return Ok(Some(factors));
     }
-    let candidates = lifted.map(|g| Candidate { polynomial: g.polynomial, at_most: Some(g.multiplicity) });
-    certify(field, f, candidates.collect(), context).map(Some)
+    certify(field, f, lifted.collect(), Multiplicities::AtMost, context).map(Some)
 }

@@ -8,7 +8,7 @@ use crate::arith::prime::random_word_field;
 use crate::arith::{Field, Int, Integers, Ring};
 use crate::context::Context;
 use crate::error::Result;
-use crate::limits::Limit;
+use crate::limits::{Limit, Limits};
 
 /// What a division with a budget found out.
 pub enum Quotient<E> {
@@ -114,7 +114,8 @@ impl<E: Clone + Eq> Polynomial<E> {
         }
         let frame = Frame { dividend_low, divisor_low, low, widths };
         let room = (self.len() * divisor.len().min(400) / DENSE_DIVISOR_TERMS) as f64;
-        let grid = Grid::new(&outer, room.min(budget)).filter(|_| divisor.len() >= DENSE_DIVISOR_TERMS);
+        let grid = Grid::new(&outer, room.min(8.0 * budget).min(context.limits.get(Limit::Dense) as f64))
+            .filter(|_| divisor.len() >= DENSE_DIVISOR_TERMS);
         if let Some(quotient) =
             grid.and_then(|grid| self.divide_on_grid(field, divisor, &grid, &frame, context))
         {
@@ -210,7 +211,7 @@ impl<E: Clone + Eq> Polynomial<E> {
             let Some((key, value)) = layout.sub_within(&key, &divisor_keys[0], &most).zip(value) else {
                 return Ok(Quotient::Inexact);
             };
-            budget -= ((field.bits(&value) as f64 / 64.0 + row_words) / 8.0).max(1.0);
+            budget -= Limits::weight(field.bits(&value) as f64 / 64.0 + row_words);
             if budget < 0.0 {
                 return Ok(Quotient::TooLarge);
             }

@@ -47,17 +47,70 @@ impl<E: Clone> Polynomial<E> {
     }
 }
 
-/// For each column of coefficients, `Σ column[i] · x^exponents[i]` modulo a polynomial. The
-/// exponents are natural and do not increase.
-///
-/// Horner's rule over runs of nearby terms: dense stretches cost their length times the degree of
-/// the modulus, and each jump a few products from a table of powers.
-pub fn sparse_remainders<R: Ring>(
+/// `Σ values[i] · x^exponents[i]` modulo a polynomial. The exponents are natural and do not increase.
+pub fn sparse_remainder<R: Ring>(
     modulus: &Modulus<R>,
     exponents: &[&Int],
-    columns: &[Vec<R::Elem>],
+    values: &[R::Elem],
     context: &Context,
-) -> Result<Vec<Coefficients<R>>> {
+) -> Result<Coefficients<R>> {
+    /// A table pays for a small modulus, and many terms neither adjacent nor far apart (`routines` bench).
+    const LARGEST_TABLE_DEGREE: usize = 64;
+    const LARGEST_TABLE_BITS: u64 = 13;
+    let Some(&top) = exponents.first() else { return Ok(Vec::new()) };
+    let bits = ((top.bits() + u64::from(modulus.degree().ilog2())) / 2).min(LARGEST_TABLE_BITS);
+    let (terms, has_room) = (exponents.len(), *top > (2 * exponents.len()).into());
+    if modulus.degree() <= LARGEST_TABLE_DEGREE
+        && has_room
+        && top >> bits < (terms / 2).into()
+        && 1 << bits < 8 * terms
+    {
+        by_table(modulus, exponents, values, bits, context)
+    } else {
+        by_runs(modulus, exponents, values, context)
+    }
+}
+
+/// Baby steps and giant steps: each term costs one row of a table of the first `2^bits` powers.
+fn by_table<R: Ring>(
+    modulus: &Modulus<R>,
+    exponents: &[&Int],
+    values: &[R::Elem],
+    bits: u64,
+    context: &Context,
+) -> Result<Coefficients<R>> {
+    let (ring, mut table, mut power) = (&modulus.ring, Vec::new(), vec![modulus.ring.one()]);
+    for step in 0..1 << bits {
+        context.tick(step)?;
+        table.extend(power.iter().cloned().chain(std::iter::repeat(ring.zero())).take(modulus.degree()));
+        power.insert(0, ring.zero());
+        power = modulus.reduce(power);
+    }
+    let (mut remainder, mut end, mut column) = (Vec::new(), 0, Vec::new());
+    for giant in (0..=(exponents[0] >> bits).bit_field(0, 62)).rev() {
+        context.check()?;
+        let start = end;
+        end += exponents[start..].iter().take_while(|exponent| exponent.bit_field(bits, 62) == giant).count();
+        let sum = |i: usize| {
+            let row = |exponent: &&Int| exponent.bit_field(0, bits as u32) as usize * modulus.degree();
+            column.clear();
+            column.extend(exponents[start..end].iter().map(|exponent| table[row(exponent) + i].clone()));
+            ring.dot(&values[start..end], &column)
+        };
+        remainder = ring
+            .poly_add(&modulus.mul(&remainder, &power), &(0..modulus.degree()).map(sum).collect::<Vec<_>>());
+    }
+    Ok(remainder)
+}
+
+/// Horner's rule over runs of nearby terms: dense stretches cost their length times the degree of
+/// the modulus, and each jump a few products from a table of powers.
+fn by_runs<R: Ring>(
+    modulus: &Modulus<R>,
+    exponents: &[&Int],
+    values: &[R::Elem],
+    context: &Context,
+) -> Result<Coefficients<R>> {
     let ring = &modulus.ring;
     let near = Int::from(4 * modulus.degree() + 16);
     let longest_run = Int::from(8 * modulus.degree() + 1024);
@@ -75,26 +128,22 @@ pub fn sparse_remainders<R: Ring>(
     let bits = jumps.clone().map(Int::bits).max().unwrap_or(0);
     let powers = Powers::new(&quotient_ring, &quotient_ring.generator(), bits, jumps.count(), context)?;
 
-    let mut remainders = vec![Vec::new(); columns.len()];
+    let mut remainder = Vec::new();
     for (terms, jump) in runs {
         context.check()?;
-        let (padding, leap) = match jump.to_usize().filter(|_| jump <= near) {
-            Some(padding) => (padding, None),
-            None => (0, Some(powers.scale(&quotient_ring, quotient_ring.one(), &jump))),
+        let padding = jump.to_usize().filter(|_| jump <= near);
+        let place = |term: usize| {
+            (exponents[term] - exponents[terms.end - 1]).bit_field(0, 62) as usize + padding.unwrap_or(0)
         };
-        let place =
-            |term: usize| (exponents[term] - exponents[terms.end - 1]).bit_field(0, 62) as usize + padding;
-        for (remainder, column) in remainders.iter_mut().zip(columns) {
-            let mut run = vec![ring.zero(); place(terms.start) + 1];
-            terms.clone().for_each(|term| ring.add_assign(&mut run[place(term)], &column[term]));
-            ring.poly_add_at(&mut run, remainder, place(terms.start));
-            *remainder = modulus.reduce(run);
-            if let Some(leap) = &leap {
-                *remainder = modulus.mul(remainder, leap);
-            }
+        let mut run = vec![ring.zero(); place(terms.start) + 1];
+        terms.clone().for_each(|term| ring.add_assign(&mut run[place(term)], &values[term]));
+        ring.poly_add_at(&mut run, &remainder, place(terms.start));
+        remainder = modulus.reduce(run);
+        if padding.is_none() {
+            remainder = powers.scale(&quotient_ring, remainder, &jump);
         }
     }
-    Ok(remainders)
+    Ok(remainder)
 }
 
 #[cfg(test)]
@@ -109,10 +158,11 @@ mod tests {
         for (terms, degree, modulus_degree) in [(1, 5, 1), (5, 9000, 3), (400, 9000, 2), (4000, 5000, 7)] {
             let f = sparse(&field, 1, terms, &degree.into(), &mut rng);
             let modulus = field.poly_monic(&dense(&field, modulus_degree, &mut rng)).unwrap();
-            let (exponents, columns) = (f.column(0).collect::<Vec<_>>(), [f.coefficients().to_vec()]);
-            let found =
-                sparse_remainders(&Modulus::new(&field, &modulus), &exponents, &columns, &Context::default());
-            assert_eq!(found.unwrap(), [field.poly_rem(&f.to_dense(&field, 0), &modulus).unwrap()]);
+            let (exponents, context) = (f.column(0).collect::<Vec<_>>(), Context::default());
+            let (expected, modulus) =
+                (field.poly_rem(&f.to_dense(&field, 0), &modulus), Modulus::new(&field, &modulus));
+            assert_eq!(by_runs(&modulus, &exponents, f.coefficients(), &context), expected);
+            assert_eq!(by_table(&modulus, &exponents, f.coefficients(), 6, &context), expected);
         }
     }
 }

@@ -13,17 +13,19 @@ mod modulus;
 mod power;
 mod product;
 mod sparse;
+mod table_field;
 
 pub use cyclotomic::cyclotomic;
 pub use dense::Dense;
 pub use division::Quotient;
 pub use euclid::Euclid;
-pub use evaluate::sparse_remainders;
+pub use evaluate::sparse_remainder;
 pub use extension::Extension;
 pub use ground::GroundField;
 pub use modulus::{Composer, Modulus};
 pub use power::binomials;
 pub use sparse::Polynomial;
+pub use table_field::TableField;
 
 /// A polynomial over the ring `R`.
 pub type Over<R> = Polynomial<<R as crate::arith::Ring>::Elem>;

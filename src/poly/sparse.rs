@@ -9,6 +9,7 @@ use super::{Coefficients, Over};
 use crate::arith::linear::classes;
 use crate::arith::{Field, Int, Number, Rational, Ring};
 use crate::error::Result;
+use crate::limits::Limits;
 
 /// From this many terms a sort is worth a second thread (`routines` bench).
 const PARALLEL_SORT_TERMS: usize = 1 << 16;
@@ -371,9 +372,19 @@ impl<E: Clone> Polynomial<E> {
         self.coefficients.iter().map(|value| ring.bits(value)).max().unwrap_or(0)
     }
 
+    /// How many terms the longest term counts as, in a limit or a budget.
+    pub fn term_weight<R: Ring<Elem = E>>(&self, ring: &R) -> f64 {
+        Limits::weight(self.coefficient_bits(ring) as f64 / 64.0 + self.row_words())
+    }
+
     /// The machine words of one row of exponents, at most.
     pub fn row_words(&self) -> f64 {
-        let (low, high) = self.ranges();
-        low.iter().zip(&high).map(|(low, high)| (low.bits().max(high.bits()) / 64 + 1) as f64).sum()
+        let mut longest = vec![1; self.arity];
+        for (position, exponent) in
+            self.exponents.iter().enumerate().filter(|(_, exponent)| exponent.to_i64().is_none())
+        {
+            longest[position % self.arity] = exponent.words().max(longest[position % self.arity]);
+        }
+        longest.iter().sum::<u64>() as f64
     }
 }

@@ -78,6 +78,28 @@ fn factors_that_cross_wide_gaps_are_found() {
 }
 
 #[test]
+fn a_root_of_least_height_crosses_the_widest_gap() {
+    // A power of Lehmer's number less its remainder: the gap is long, and the coefficients are small.
+    let lehmer = "x^10 + x^9 - x^7 - x^6 - x^5 - x^4 - x^3 + x + 1";
+    for n in [40, 200, 1000] {
+        let remainder = value(&format!("field Q[x]/({lehmer})\nx^{n}"));
+        assert!(
+            checked_factors("Q", &format!("x^{n} - ({remainder})"), Some("10"))
+                .contains(&format!("({lehmer})^1"))
+        );
+    }
+}
+
+#[test]
+fn high_multiplicities() {
+    assert_eq!(checked_factors("Q", "(x + y + 1)^40*(x^(10^20) + y)", Some("1")), ["(x + y + 1)^40"]);
+    assert_eq!(
+        checked_factors("Q", "(2x - 1)^30*(x + 3)^7*(x^150 + 2x^70 + 2)", Some("2")),
+        ["(x + 3)^7", "(2*x - 1)^30"]
+    );
+}
+
+#[test]
 fn unlucky_primes_and_points_change_nothing() {
     // Every small prime divides the leading coefficient, or the difference of two factors.
     let primes = "m = prod(i, i, 1, 150)\n";
@@ -132,9 +154,15 @@ fn small_characteristic_is_not_given_the_large_one_s_bounds() {
         powers(&answer("field GF(2)\nfactor((1 + x)^(2^70), 1)")),
         [format!("(x + 1)^{}", 1_u128 << 70)]
     );
-assert_eq!(powers(&answer("field GF(2)\nlinear((1 + x + y)^(3*2^40))")), [format!("(x + y + 1)^{}", 3_u64 << 40)]);
+    assert_eq!(
+        powers(&answer("field GF(2)\nlinear((1 + x + y)^(3*2^40))")),
+        [format!("(x + y + 1)^{}", 3_u64 << 40)]
+    );
     // The linear rule would cut this where the factor crosses.
-    assert_eq!(powers(&answer("field GF(2)\nlinear((1 + x)^64*x + y^64*x + (1 + x + y)*y)")), ["(x + y + 1)^1"]);
+    assert_eq!(
+        powers(&answer("field GF(2)\nlinear((1 + x)^64*x + y^64*x + (1 + x + y)*y)")),
+        ["(x + y + 1)^1"]
+    );
     assert_eq!(checked_factors("GF(3)", "(x^3 + y)*(x^3 + y^3 + 1)*(x + y^6)^2", None).len(), 3);
 }
 

@@ -290,7 +290,7 @@ fn random(call: &mut Call) -> Outcome<Value> {
     }
     let (space, limits) = (Space::new(&call.evaluator.field, names), &call.context.limits);
     let (arity, field) = (space.names.len(), &space.field.ground);
-    limits.allow_terms(terms, (arity as u64 * (side.bits() / 64 + 1)) as f64, "the random polynomial")?;
+    limits.allow_terms(terms, (arity as u64 * side.words()) as f64, "the random polynomial")?;
     if terms > side.to_f64().powf(arity as f64) {
         return Err(Problem::new("there are not so many monomials of this degree"));
     }

@@ -10,7 +10,7 @@ use crate::dense::interpolation::{Sample, interpolate};
 use crate::error::{Error, Recover, Result};
 use crate::geometry::DegreeBound;
 use crate::lacunary::certify::irreducible_multiplicity;
-use crate::poly::{Dense, Euclid, Modulus, Over, Polynomial, binomials, sparse_remainders};
+use crate::poly::{Dense, Euclid, Modulus, Over, Polynomial, binomials, sparse_remainder};
 
 pub enum Verdict<E> {
     /// A factor with this image and exactly this multiplicity.
@@ -136,27 +136,27 @@ impl<F: FiniteField + Field> Lines<'_, F> {
         let enough = (&f.row(0)[0] / Int::from(seed.len() - 1) + 1).min(((length + 1) * self.times).into());
         let modulus = Modulus::new(ring, &ring.poly_product(&vec![seed; enough.bit_field(0, 62) as usize]));
         let (exponents, step) = (f.column(0).collect::<Vec<_>>(), ring.inverse(centre)?);
-        let mut values = [values.to_vec()];
-        f.scale_by_powers(ring, &mut values[0], variable, centre, self.context)?;
+        let mut values = values.to_vec();
+        f.scale_by_powers(ring, &mut values, variable, centre, self.context)?;
         // Each term gets the factor C(e, k) / centre^k. Where k! is not invertible, through integers.
         let mut exact: Vec<_> = match ring.characteristic() <= length.into() {
             true => f
                 .column(variable)
-                .zip(values[0].clone())
+                .zip(values.clone())
                 .map(|(exponent, value)| (binomials(exponent).skip(1), value))
                 .collect(),
             false => Vec::new(),
         };
         let mut series = Vec::new();
         for k in 0..length {
-            series.extend(sparse_remainders(&modulus, &exponents, &values, self.context)?);
+            series.push(sparse_remainder(&modulus, &exponents, &values, self.context)?);
             if exact.is_empty() {
                 let scale = ring.mul(&step, &ring.inverse(&ring.integer(&(k + 1).into()))?);
-                for (value, exponent) in values[0].iter_mut().zip(f.column(variable)) {
+                for (value, exponent) in values.iter_mut().zip(f.column(variable)) {
                     *value = ring.mul(&ring.mul(value, &scale), &ring.integer(&(exponent - k as i64)));
                 }
             }
-            for (value, (binomials, base)) in values[0].iter_mut().zip(&mut exact) {
+            for (value, (binomials, base)) in values.iter_mut().zip(&mut exact) {
                 *base = ring.mul(base, &step);
                 *value = ring.mul(base, &ring.integer(&binomials.next().unwrap_or_default()));
             }

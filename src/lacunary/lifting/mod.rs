@@ -11,12 +11,29 @@ use super::{Factor, Step};
 use crate::arith::Field;
 use crate::context::Context;
 use crate::dense::{self, Embedding};
-use crate::error::Result;
+use crate::error::{Recover, Result};
 use crate::geometry::DegreeBound;
 use crate::poly::{GroundField, Over};
 
 /// Unlucky primes and points are rare, so this many in a row mean an obstacle that is really there.
-const ATTEMPTS: u32 = 14;
+const ATTEMPTS: u32 = 16;
+
+/// From this multiplicity, dividing out the gcd with the derivative is quicker than lifting powers; and
+/// up to this degree that gcd is cheap (`routines` bench).
+const HIGH_MULTIPLICITY: usize = 6;
+const GCD_DEGREE: usize = 50_000;
+
+/// What the failed attempts have shown, for the next one to go by.
+#[derive(Default)]
+struct Luck {
+    attempt: u32,
+    /// The degree of all the small factors of the last image. A prime must be well above it to keep
+    /// their roots apart.
+    crowd: u64,
+    /// Whether to give an attempt up at a high multiplicity, and whether one was.
+    avoids_repeats: bool,
+    met_repeats: bool,
+}
 
 /// Whether complete factorization is about as quick as lifting (`routines` bench).
 fn is_small<E: Clone>(block: &crate::poly::Polynomial<E>, bound: &DegreeBound) -> bool {
@@ -117,19 +134,36 @@ fn involving_first<K: Field>(
         }
         return with_multiplicities(factors);
     }
-    let mut rng = context.rng();
+    // In small characteristic the derivative would hide the factors whose multiplicity it divides.
+    let is_small_characteristic = field.is_finite() && field.characteristic() <= f.row(0)[0];
+    let avoids_repeats = !is_small_characteristic && f.row(0)[0] <= GCD_DEGREE.into();
+    let (mut rng, mut luck) = (context.rng(), Luck { avoids_repeats, ..Luck::default() });
     for attempt in 0..ATTEMPTS {
-        if let Some(larger) = Embedding::enlarging(field, 7 + attempt, context)? {
-            let Some(found) =
-                subsets::attempt(&larger.target, &larger.raise(f), bound, attempt, &mut rng, context)?
-            else {
-                continue;
-            };
-            let found = found.into_iter().map(|factor| factor.polynomial).collect();
-            return with_multiplicities(larger.lower_factors(found, context)?);
+        luck.attempt = attempt;
+        match Embedding::enlarging(field, 7 + attempt, context)? {
+            Some(larger) => {
+                if let Some(found) =
+                    subsets::attempt(&larger.target, &larger.raise(f), bound, &mut luck, &mut rng, context)?
+                {
+                    let found = found.into_iter().map(|factor| factor.polynomial).collect();
+                    return with_multiplicities(larger.lower_factors(found, context)?);
+                }
+            }
+            None => {
+                if let Some(found) = subsets::attempt(field, f, bound, &mut luck, &mut rng, context)? {
+                    return Ok(Some(found));
+                }
+            }
         }
-        if let Some(found) = subsets::attempt(field, f, bound, attempt, &mut rng, context)? {
-            return Ok(Some(found));
+        if luck.met_repeats && std::mem::take(&mut luck.avoids_repeats) {
+            let repeated = dense::gcd(field, f, &f.derivative(field, 0), &context.quiet()).within_limits()?;
+            let repeated = repeated.filter(|repeated| repeated.column(0).any(|exponent| !exponent.is_zero()));
+            if let Some(radical) =
+                repeated.map(|repeated| f.divide(field, &repeated, context)).transpose()?.flatten()
+            {
+                let factors = block_factors(field, &radical, bound, &context.quiet())?;
+                return with_multiplicities(factors.into_iter().map(|factor| factor.polynomial).collect());
+            }
         }
     }
     Ok(None)

@@ -3,6 +3,7 @@
 use fastrand::Rng;
 use rayon::prelude::*;
 
+use super::Luck;
 use super::image::{Image, pieces};
 use crate::arith::euclid::reconstruct;
 use crate::arith::prime::primes_from;
@@ -11,14 +12,14 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::geometry::DegreeBound;
 use crate::limits::Limit;
-use crate::poly::{Dense, Euclid, Modulus, Over, Polynomial, sparse_remainders};
+use crate::poly::{Dense, Euclid, Modulus, Over, Polynomial, sparse_remainder};
 
 /// Extra precision, so that a wrong choice of pieces rarely looks like small fractions.
 const SPARE_BITS: u64 = 20;
 
 /// Tiny primes come first where they fold the exponents down a long way. They are often unlucky, so the
 /// later ones grow, as far as the image stays within its limit.
-fn choose_prime(f: &Polynomial, degree: usize, attempt: u32, rng: &mut Rng, context: &Context) -> u64 {
+fn choose_prime(f: &Polynomial, degree: usize, luck: &Luck, rng: &mut Rng, context: &Context) -> u64 {
     let (length, room) = (f.row(0)[0].to_f64(), context.limits.get(Limit::Dense) as f64);
     let usable = |prime: &u64| {
         let keeps = |end: usize| {
@@ -31,12 +32,16 @@ fn choose_prime(f: &Polynomial, degree: usize, attempt: u32, rng: &mut Rng, cont
     let folding_to = |size: f64| {
         primes_from(2).take_while(move |&prime| prime < 1000 && (prime as f64).powf(degree as f64) <= size)
     };
-    let quick: Vec<u64> =
-        folding_to(length / 8.0).filter(|prime| (5..60).contains(prime)).filter(usable).collect();
-    if let Some(&prime) = quick.iter().rev().nth(attempt as usize).filter(|_| attempt < 4) {
+    // Folding below the number of terms gains nothing, and the largest such primes are the luckiest.
+    let tiny: Vec<u64> = folding_to(length / 4.0).take_while(|&prime| prime < 60).filter(usable).collect();
+    let (free, dearer) =
+        tiny.split_at(tiny.partition_point(|&prime| (prime as f64).powf(degree as f64) <= f.len() as f64));
+    let quick: Vec<u64> = free.iter().rev().take(2).chain(dearer.iter().take(4)).copied().collect();
+    if let Some(&prime) = quick.get(luck.attempt as usize) {
         return prime;
     }
-    let start = 24 << attempt.saturating_sub(quick.len().min(4) as u32);
+    let start =
+        (24 << (luck.attempt as usize - quick.len())).max(luck.crowd.saturating_sub(degree as u64).pow(2));
     let growing = primes_from(start + rng.u64(..start)).find(usable).unwrap_or(start);
     let forced = length.min((growing as f64).powf(degree as f64)) > room;
     rng.choice(folding_to(room).filter(|_| forced).filter(usable).collect::<Vec<_>>()).unwrap_or(growing)
@@ -55,18 +60,18 @@ fn height_bits(f: &Polynomial, point: &[Int], bound: &DegreeBound) -> u64 {
 }
 
 /// The image of a polynomial with coprime integer coefficients at an integer point; `None` if unlucky.
-pub fn over_rationals<'a, K: Field>(
+pub(super) fn over_rationals<'a, K: Field>(
     field: &'a K,
     f: &Over<K>,
     point: &[K::Elem],
     bound: &DegreeBound,
-    attempt: u32,
+    luck: &mut Luck,
     rng: &mut Rng,
     context: &Context,
 ) -> Result<Option<Image<'a, K>>> {
     let (integers, degree) = (f.exported(field), bound.in_variable(0) as usize);
-    let word = WordMod::new(choose_prime(&integers, degree, attempt, rng, context));
-    let Some(pieces) = pieces(field, &word, f, point, degree, rng, context)? else { return Ok(None) };
+    let word = WordMod::new(choose_prime(&integers, degree, luck, rng, context));
+    let Some(pieces) = pieces(field, &word, f, point, degree, luck, rng, context)? else { return Ok(None) };
     let integer_point: Vec<Int> =
         point.iter().filter_map(|value| field.export(value).as_integer().cloned()).collect();
     let bits = height_bits(&integers, &integer_point, bound);
@@ -130,8 +135,7 @@ fn lift_piece(
     let derived: Vec<Int> = f.terms().map(|(row, value)| value * row[0].pow(times as u64 - 1)).collect();
     let remainder = |ring: &BigMod, values: &[Int], factor: &[Int], power: usize| {
         let modulus = Modulus::new(ring, &ring.poly_product(&vec![factor; power]));
-        sparse_remainders(&modulus, &exponents, &[ring.reduce_all(values)], context)
-            .map(|mut all| all.swap_remove(0))
+        sparse_remainder(&modulus, &exponents, &ring.reduce_all(values), context)
     };
     let mut precisions: Vec<u64> =
         std::iter::successors(Some(exponent * times as u64), |&e| (e > 2).then(|| e.div_ceil(2))).collect();

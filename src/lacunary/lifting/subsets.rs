@@ -4,7 +4,7 @@ use fastrand::Rng;
 
 use super::image::{self, Image};
 use super::lines::{self, Verdict};
-use super::padic;
+use super::{Luck, padic};
 use crate::arith::{Field, Int};
 use crate::context::Context;
 use crate::dense::images::random_point;
@@ -20,21 +20,21 @@ const LIFT_COST: usize = 200;
 
 /// The factors that one image leads to, if it is conclusive: then they include every irreducible factor
 /// within the bound that involves the first variable.
-pub fn attempt<K: Field>(
+pub(super) fn attempt<K: Field>(
     field: &K,
     f: &Over<K>,
     bound: &DegreeBound,
-    attempt: u32,
+    luck: &mut Luck,
     rng: &mut Rng,
     context: &Context,
 ) -> Result<Option<Vec<Factor<K::Elem>>>> {
-    let bits = if f.arity() == 2 { 5 } else { 8 } + 2 * attempt;
+    let bits = if f.arity() == 2 { 5 } else { 8 } + 2 * luck.attempt;
     let point = [vec![field.one()], random_point(field, f.arity() - 1, bits, rng)].concat();
     let degree = bound.in_variable(0) as usize;
     let image = match field.is_finite() {
         _ if point.iter().any(|value| field.is_zero(value)) => None,
-        true => image::over_finite_field(field, f, &point, degree, rng, context)?,
-        false => padic::over_rationals(field, f, &point, bound, attempt, rng, context)?,
+        true => image::over_finite_field(field, f, &point, degree, luck, rng, context)?,
+        false => padic::over_rationals(field, f, &point, bound, luck, rng, context)?,
     };
     let Some(image) = image else { return Ok(None) };
     let mut search = Search {

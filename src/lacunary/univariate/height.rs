@@ -6,11 +6,21 @@ use crate::poly::Over;
 /// Floating-point logarithms are stretched by this much, in the safe direction.
 const SAFETY: f64 = 1.0 + 1e-9;
 
+/// Lehmer's number, rounded down. Up to `LEHMER_DEGREE`, exhaustive search has found no smaller Mahler
+/// measure above one (Mossinghoff, Rhin and Wu 2008).
+const LEHMER: f64 = 1.17628;
+const LEHMER_DEGREE: u64 = 54;
+
 /// The least height of an algebraic number of at most this degree that is neither zero nor a root of
-/// unity: log 2 for rationals, else Voutier's bound.
+/// unity: log 2 for rationals, and else Voutier's bound or, within its range, Lehmer's.
 fn least_height(degree: u64) -> f64 {
     let n = degree as f64;
-    if degree <= 1 { std::f64::consts::LN_2 } else { 2.0 / (n * (3.0 * n).ln().powi(3)) }
+    let voutier = 2.0 / (n * (3.0 * n).ln().powi(3));
+    match degree {
+        0 | 1 => std::f64::consts::LN_2,
+        2..=LEHMER_DEGREE => voutier.max(LEHMER.ln() / n),
+        _ => voutier,
+    }
 }
 
 fn log_norm<'a>(values: impl Iterator<Item = &'a Rational> + Clone) -> f64 {

@@ -4,7 +4,7 @@ pub mod cyclotomic;
 pub mod finite;
 pub mod height;
 
-use super::certify::{Candidate, certify};
+use super::certify::{Multiplicities, certify};
 use super::gaps::{Rule, partition};
 use super::{Factor, lifting};
 use crate::arith::Field;
@@ -37,9 +37,7 @@ pub fn small_factors<K: Field>(
     let mut others = lifting::block_factors(field, &block, &bound, context)?;
     others.retain(|other| factors.iter().all(|known| known.polynomial != other.polynomial));
     if block.len() < f.len() {
-        let candidates =
-            others.into_iter().map(|other| Candidate { polynomial: other.polynomial, at_most: None });
-        others = certify(field, f, candidates.collect(), context)?;
+        others = certify(field, f, others, Multiplicities::Likely, context)?;
     }
     factors.extend(others);
     Ok(Some(factors))
