@@ -95,7 +95,11 @@ def across_a_gap(ring: Ring) -> list[Polynomial]:
 
 
 def no_gap(ring: Ring) -> list[Polynomial]:
-    return [ring.small(9) for _ in range(ring.rng.randint(0, 2))] + [ring.small()] * ring.rng.randint(1, 3) + [ring.without_gaps()]
+    return (
+        [ring.small(9) for _ in range(ring.rng.randint(0, 2))]
+        + [ring.small()] * ring.rng.randint(1, 3)
+        + [ring.without_gaps()]
+    )
 
 
 def along_lines(ring: Ring) -> list[Polynomial]:
@@ -137,7 +141,9 @@ class Case:
 
     def found(self, answer: dict[str, Any]) -> Factors:
         entries = answer.get("factors", [{"factor": answer.get("value"), "multiplicity": 1}])
-        return Counter({canonical(self.ring.parse(e["factor"]), self.ring.prime): int(e["multiplicity"]) for e in entries})
+        return Counter(
+            {canonical(self.ring.parse(e["factor"]), self.ring.prime): int(e["multiplicity"]) for e in entries}
+        )
 
     def is_right(self, answer: dict[str, Any]) -> bool:
         found = self.found(answer)
@@ -179,7 +185,9 @@ def draw(rng: random.Random) -> Case:
             other *= ring.variables[0]
         command, expected = f"gcd(f, {other})", Counter({canonical(f.gcd(other), ring.prime): 1})
     elif command == "squarefree(f)":
-        layers = {times: math.prod(ring.parse(g) for g, m in expected.items() if m == times) for times in expected.values()}
+        layers = {
+            times: math.prod(ring.parse(g) for g, m in expected.items() if m == times) for times in expected.values()
+        }
         expected = Counter({canonical(layer, ring.prime): times for times, layer in layers.items()})
     script = f"field {f'GF({ring.prime})' if ring.prime else 'Q'}\nf = {f}\n{command}\n"
     name = "factor(f)" if command == "factor(f)" else command.split("(")[0]

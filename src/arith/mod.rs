@@ -1,7 +1,7 @@
 //! Numbers: integers, rationals, residues, and fast convolution over each.
 
 mod big_mod;
-mod convolve;
+pub mod convolve;
 pub mod euclid;
 mod int;
 pub mod kernel;

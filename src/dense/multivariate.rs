@@ -108,8 +108,9 @@ fn by_main_variable<K: Field>(field: &K, f: Over<K>, context: &Context) -> Resul
     } else {
         Int::ONE
     };
-    context.limits.allow(Limit::Degree, (&f.row(0)[0] / stride).to_f64(), "the degree to factor")?;
-    let repeated = match is_surely_separable(field, &f, context)? {
+    context.limits.allow(Limit::Degree, (&f.row(0)[0] / &stride).to_f64(), "the degree to factor")?;
+    let deflated = (!stride.is_one()).then(|| f.map_exponents(field, 1, |row| [&row[0] / &stride]));
+    let repeated = match is_surely_separable(field, deflated.as_ref().unwrap_or(&f), context)? {
         true => Polynomial::one(field, f.arity()),
         false => gcd(field, &f, &f.derivative(field, 0), &context.quiet())?,
     };

@@ -26,7 +26,7 @@ fn good_point<K: Field>(
     bits: u32,
     rng: &mut Rng,
     context: &Context,
-) -> Result<Option<(Vec<K::Elem>, Coefficients<K>)>> {
+) -> Result<Option<[Vec<K::Elem>; 2]>> {
     let tries = if f.arity() == 1 { 1 } else { POINTS_TRIED * if field.is_finite() { 2 } else { 1 } };
     let mut tried = Vec::new();
     for _ in 0..tries {
@@ -34,7 +34,7 @@ fn good_point<K: Field>(
         if !tried.contains(&point) {
             let image = f.specialize(field, &point, context)?;
             if image.len() > f.index(0, 0) && is_surely_squarefree(field, &image, rng, context)? {
-                return Ok(Some((point, image)));
+                return Ok(Some([point, image]));
             }
             tried.push(point);
         }
@@ -114,7 +114,7 @@ fn try_split<K: Field>(
     context: &Context,
 ) -> Result<Option<Vec<Over<K>>>> {
     let bits = if f.arity() == 2 { 3 + attempt } else { 8 + 2 * attempt };
-    let Some((point, image)) = good_point(field, f, bits, rng, context)? else { return Ok(None) };
+    let Some([point, image]) = good_point(field, f, bits, rng, context)? else { return Ok(None) };
     let mut seeds = factor_univariate(field, &image, context)?;
     context.record(|| Step::Specialized {
         point: point[1..].iter().map(|value| field.export(value)).collect(),

@@ -242,11 +242,35 @@ impl Algebra<'_> {
         }
     }
 
+    /// For close exponents, where each power of the image is a small step from the last.
+    fn by_horner(&self, space: &Space, f: &Polynomial, variable: usize, image: &Value) -> Outcome<Value> {
+        let mut slices: Vec<_> = f.slices(variable).iter().map(|terms| f.select(terms)).collect();
+        slices.sort_by_key(|slice| slice.row(0)[variable].clone());
+        let mut value = Value::integer(0);
+        while let Some(slice) = slices.pop() {
+            let (mut total, mut shift) = (Sum::new(*self), vec![Int::ZERO; f.arity()]);
+            shift[variable] = -&slice.row(0)[variable];
+            let step = slices.last().map_or(Int::ZERO, |next| -&next.row(0)[variable]) - &shift[variable];
+            total.add(&value, false)?;
+            total.add(&space.value(slice.shifted(&shift)), false)?;
+            value = self.mul(&total.finish()?, &self.pow(image, &step)?)?;
+        }
+        Ok(value)
+    }
+
     fn substitute_in(&self, space: &Space, f: &Polynomial, images: &[(Name, Value)]) -> Outcome<Value> {
         let present = images.iter().filter_map(|(name, image)| Some((space.position(name)?, image)));
         let images = present
             .map(|(variable, image)| Ok((variable, self.operand(image)?)))
             .collect::<Outcome<Vec<_>>>()?;
+        if let [(variable, image @ Value::Polynomial(g))] = &images[..]
+            && g.body.len() > 1
+            && !self.lazy
+            && f.column(*variable)
+                .all(|exponent| !exponent.is_negative() && *exponent <= (4 * f.len()).into())
+        {
+            return self.by_horner(space, f, *variable, image);
+        }
         let mut total = Sum::new(*self);
         for terms in classes(f.len(), |term| images.iter().map(|(i, _)| &f.row(term)[*i]).collect::<Vec<_>>())
         {

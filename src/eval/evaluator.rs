@@ -1,5 +1,6 @@
 //! The walk over one statement's tree. It changes nothing in the session.
 
+use std::collections::hash_map::Entry;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -212,16 +213,18 @@ impl<'a> Evaluator<'a> {
             let Some((coefficient, span)) = terms.next(&mut powers)? else { break };
             columns.clear();
             for power in &powers {
-                let key = (power.name, power.quoted);
-                if !known.contains_key(&key) {
-                    let is_free =
-                        self.lookup(power.name, power.quoted).map_err(|p| p.at(power.span))?.is_none();
-                    if is_free {
-                        self.note_indeterminate(power.name, power.quoted, power.span);
+                let column = match known.entry((power.name, power.quoted)) {
+                    Entry::Occupied(entry) => *entry.get(),
+                    Entry::Vacant(entry) => {
+                        let is_free =
+                            self.lookup(power.name, power.quoted).map_err(|p| p.at(power.span))?.is_none();
+                        if is_free {
+                            self.note_indeterminate(power.name, power.quoted, power.span);
+                        }
+                        *entry.insert(is_free.then(|| sum.column(power.name)).transpose()?)
                     }
-                    known.insert(key, is_free.then(|| sum.column(power.name)).transpose()?);
-                }
-                columns.extend(known[&key]);
+                };
+                columns.extend(column);
             }
             let added = if powers.is_empty() {
                 sum.add_number(&coefficient)

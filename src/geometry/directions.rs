@@ -64,12 +64,18 @@ pub fn anchored<E: Clone>(
 
 /// Δ1: the directions in which every line through the support holds at least two terms.
 pub fn pairing<E: Clone>(f: &Polynomial<E>, context: &Context) -> Result<Vec<Direction>> {
-    let mut found = Vec::new();
-    for (direction, _) in anchored(f, None, context)? {
-        context.check()?;
-        if direction.lines(f).iter().all(|line| line.len() > 1) {
-            found.push(direction);
+    let (mut found, mut pending) = (Vec::new(), anchored(f, None, context)?);
+    while let Some((direction, _)) = pending.pop() {
+        match direction.lines(f).iter().find(|line| line.len() == 1) {
+            // A term that is alone on one line is likely to be on others too, and rules those out at once.
+            Some(alone) if !pending.is_empty() => {
+                let lines = lines_through(f, alone[0], None, context)?;
+                pending.retain(|(other, _)| lines.contains_key(other));
+            }
+            Some(_) => {}
+            None => found.insert(0, direction),
         }
+        context.check()?;
     }
     Ok(found)
 }

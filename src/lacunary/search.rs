@@ -88,12 +88,11 @@ pub fn search<K: Field>(
     Ok(found.sorted(field))
 }
 
-/// The roots of a polynomial in one variable with their multiplicities, and what could not be searched.
-pub fn roots<K: Field>(
-    field: &K,
-    f: &Over<K>,
-    context: &Context,
-) -> Result<(Vec<(K::Elem, Int)>, Vec<Omission>)> {
+/// Roots with their multiplicities.
+type Roots<E> = Vec<(E, Int)>;
+
+/// The roots of a polynomial in one variable, and what could not be searched.
+pub fn roots<K: Field>(field: &K, f: &Over<K>, context: &Context) -> Result<(Roots<K::Elem>, Vec<Omission>)> {
     let Factorization { factors, omissions } = search(field, f, &Class::Linear, context)?;
     let root = |Factor { polynomial, multiplicity }: Factor<K::Elem>| {
         let dense = polynomial.to_dense(field, 0);

@@ -34,7 +34,7 @@ fn advance(raw: &mut Raw) -> Token {
 /// Whether the bracket that `ahead` has just read holds a comma of its own, and the token after it.
 fn beyond_brackets(mut ahead: Raw) -> (bool, Token) {
     let (mut depth, mut has_comma) = (1, false);
-    while let Some(token) = ahead.next() {
+    for token in ahead.by_ref() {
         let token = token.unwrap_or(Token::Newline);
         has_comma |= depth == 1 && token == Token::Comma;
         depth = depth + usize::from(token.opens()) - usize::from(token.closes());

@@ -92,6 +92,11 @@ fn a_root_of_least_height_crosses_the_widest_gap() {
 
 #[test]
 fn high_multiplicities() {
+    assert_eq!(
+        checked_factors("GF(3)", "(x*y + x + 1)^3*(x + y + 1)^4*(random(200, 50, seed=1) + 1)", Some("2"))
+            .len(),
+        2
+    );
     assert_eq!(checked_factors("Q", "(x + y + 1)^40*(x^(10^20) + y)", Some("1")), ["(x + y + 1)^40"]);
     assert_eq!(
         checked_factors("Q", "(2x - 1)^30*(x + 3)^7*(x^150 + 2x^70 + 2)", Some("2")),

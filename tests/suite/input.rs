@@ -34,6 +34,8 @@ fn precedence_and_names() {
         ("x_1 + x_{1} + x₁ + x[1] + sum(x[i], i, 1, 2)", "5*x_1 + x_2"),
         ("x10 + x2 + \\alpha - α", "x2 + x10"),
         ("1_000 + 1e3 + .5", "4001/2"),
+        ("subs(x^3*y + 2x + 1, x=y - 1)", "y^4 - 3*y^3 + 3*y^2 + y - 1"),
+        ("subs(x^2 + y, x=y, y=x)", "x + y^2"),
         ("n = 3; n(n + 1)/2", "6"),
         ("degree = 4; degree(x^degree) + degree", "8"),
         ("x = 5; 'x + x", "x + 5"),

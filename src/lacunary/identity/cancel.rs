@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::constants::{Constant, quotient};
 use super::{Formal, Product};
-use crate::arith::{Field, Int};
+use crate::arith::{Field, Int, Ring};
 use crate::context::Context;
 use crate::dense;
 use crate::error::{Recover, Result};
@@ -25,11 +25,13 @@ struct Summand<E> {
     exponents: Vec<Int>,
 }
 
+type Summands<K> = Vec<Summand<<K as Ring>::Elem>>;
+
 fn over_common_bases<K: Field>(
     field: &K,
     sum: &Formal<K::Elem>,
     context: &Context,
-) -> Result<(Vec<Over<K>>, Vec<Summand<K::Elem>>)> {
+) -> Result<(Vec<Over<K>>, Summands<K>)> {
     let (mut bases, mut summands, mut factored) = (Vec::new(), Vec::new(), FxHashMap::default());
     for Product { coefficient, powers } in &sum.products {
         let mut summand =

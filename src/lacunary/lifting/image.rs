@@ -14,6 +14,9 @@ use crate::poly::{Coefficients, Dense, Modulus, Over, Polynomial, sparse_remaind
 /// The monic polynomial over the field that a choice of pieces makes, if it could be a factor's image.
 pub type Assemble<'a, K> = Box<dyn Fn(&[usize]) -> Option<Coefficients<K>> + 'a>;
 
+/// An irreducible factor of an image, with its multiplicity.
+type Piece<F> = (Coefficients<F>, usize);
+
 pub struct Image<'a, K: Field> {
     /// The degree and the multiplicity of each piece.
     pub pieces: Vec<(usize, usize)>,
@@ -33,7 +36,7 @@ pub(super) fn pieces<K: Field, F: FiniteField + Field>(
     luck: &mut Luck,
     rng: &mut Rng,
     context: &Context,
-) -> Result<Option<Vec<(Coefficients<F>, usize)>>> {
+) -> Result<Option<Vec<Piece<F>>>> {
     let values = f.term_values(
         ring,
         ring.carry_all(field, f.coefficients())?,
@@ -55,7 +58,7 @@ pub(super) fn pieces<K: Field, F: FiniteField + Field>(
     });
     for piece in found {
         let Some(times) = multiplicity(ring, &piece, &image, most, context)? else {
-            luck.met_repeats |= most >= HIGH_MULTIPLICITY;
+            luck.repeats_met += u32::from(field.is_finite() || most >= HIGH_MULTIPLICITY);
             return Ok(None);
         };
         pieces.push((piece, times));

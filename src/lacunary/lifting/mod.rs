@@ -30,9 +30,9 @@ struct Luck {
     /// The degree of all the small factors of the last image. A prime must be well above it to keep
     /// their roots apart.
     crowd: u64,
-    /// Whether to give an attempt up at a high multiplicity, and whether one was.
+    /// Whether to give an attempt up at a high multiplicity, and how many have been.
     avoids_repeats: bool,
-    met_repeats: bool,
+    repeats_met: u32,
 }
 
 /// Whether complete factorization is about as quick as lifting (`routines` bench).
@@ -134,10 +134,8 @@ fn involving_first<K: Field>(
         }
         return with_multiplicities(factors);
     }
-    // In small characteristic the derivative would hide the factors whose multiplicity it divides.
-    let is_small_characteristic = field.is_finite() && field.characteristic() <= f.row(0)[0];
-    let avoids_repeats = !is_small_characteristic && f.row(0)[0] <= GCD_DEGREE.into();
-    let (mut rng, mut luck) = (context.rng(), Luck { avoids_repeats, ..Luck::default() });
+    let (mut rng, mut luck) =
+        (context.rng(), Luck { avoids_repeats: f.row(0)[0] <= GCD_DEGREE.into(), ..Luck::default() });
     for attempt in 0..ATTEMPTS {
         luck.attempt = attempt;
         match Embedding::enlarging(field, 7 + attempt, context)? {
@@ -155,16 +153,40 @@ fn involving_first<K: Field>(
                 }
             }
         }
-        if luck.met_repeats && std::mem::take(&mut luck.avoids_repeats) {
-            let repeated = dense::gcd(field, f, &f.derivative(field, 0), &context.quiet()).within_limits()?;
-            let repeated = repeated.filter(|repeated| repeated.column(0).any(|exponent| !exponent.is_zero()));
-            if let Some(radical) =
-                repeated.map(|repeated| f.divide(field, &repeated, context)).transpose()?.flatten()
-            {
-                let factors = block_factors(field, &radical, bound, &context.quiet())?;
-                return with_multiplicities(factors.into_iter().map(|factor| factor.polynomial).collect());
-            }
+        if luck.repeats_met > 0
+            && std::mem::take(&mut luck.avoids_repeats)
+            && let Some(factors) =
+                without_repeats(field, f, bound, &context.quiet()).within_limits()?.flatten()
+        {
+            return with_multiplicities(factors);
+        }
+        // No larger field changes a multiplicity that reaches the characteristic.
+        if field.is_finite() && luck.repeats_met > 3 {
+            break;
         }
     }
     Ok(None)
+}
+
+/// The factors within the bound that involve the first variable, through the gcd with the derivative;
+/// `None` if that does not split `f`.
+fn without_repeats<K: Field>(
+    field: &K,
+    f: &Over<K>,
+    bound: &DegreeBound,
+    context: &Context,
+) -> Result<Option<Vec<Over<K>>>> {
+    let repeated = dense::gcd(field, f, &f.derivative(field, 0), context)?;
+    let is_proper = repeated.row(0)[0].is_positive() && repeated.row(0)[0] < f.row(0)[0];
+    let Some(radical) = is_proper.then(|| f.divide(field, &repeated, context)).transpose()?.flatten() else {
+        return Ok(None);
+    };
+    let mut factors = block_factors(field, &radical, bound, context)?;
+    // The radical lacks the factors that are inseparable, or whose multiplicity the characteristic divides.
+    if field.is_finite() && field.characteristic() <= f.row(0)[0] {
+        factors.extend(block_factors(field, &repeated, bound, context)?);
+    }
+    let (factors, mut seen) =
+        (factors.into_iter().map(|factor| factor.polynomial), rustc_hash::FxHashSet::default());
+    Ok(Some(factors.filter(|g| g.row(0)[0].is_positive() && seen.insert(g.clone())).collect()))
 }

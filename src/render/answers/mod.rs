@@ -18,6 +18,9 @@ use crate::poly::Polynomial;
 const VALUE_TERMS: usize = 24;
 pub(super) const CELL_TERMS: usize = 8;
 
+/// With more terms a small picture is a blot, and slow to draw.
+const PICTURE_TERMS: usize = 20_000;
+
 /// The card for an output; `None` where the shell acts and has nothing to show.
 pub fn card(output: &Output, style: &Style) -> Option<Card> {
     let card = match output {
@@ -137,7 +140,10 @@ fn with_picture(card: Card, report: &Report, style: &Style) -> Card {
         Body::Gaps(gaps) => (&gaps.f, Some(&gaps.partition)),
         _ => return card,
     };
-    match style.terminal.filter(|_| (1..=2).contains(&f.body.arity()) && f.body.len() > 1) {
+    match style
+        .terminal
+        .filter(|_| (1..=2).contains(&f.body.arity()) && (2..=PICTURE_TERMS).contains(&f.body.len()))
+    {
         Some(width) => card.part(Part::Drawing(picture::small(f, partition, width, style))),
         None => card,
     }

@@ -26,7 +26,7 @@ pub struct Axis {
 }
 
 /// `part / whole` for integers of any size.
-fn ratio(part: &Int, whole: &Int) -> f64 {
+pub fn ratio(part: &Int, whole: &Int) -> f64 {
     let dropped = whole.bits().saturating_sub(60);
     (part >> dropped).to_f64() / (whole >> dropped).to_f64()
 }
@@ -36,6 +36,10 @@ impl Axis {
         values.sort_unstable();
         values.dedup();
         let mut gaps: Vec<(Int, usize)> = (1..values.len()).map(|i| (values[i] - values[i - 1], i)).collect();
+        if gaps.len() > room.most_stretches {
+            gaps.select_nth_unstable_by(room.most_stretches, |a, b| b.cmp(a));
+            gaps.truncate(room.most_stretches);
+        }
         gaps.sort_unstable_by(|a, b| b.cmp(a));
         // As many of the widest gaps are shrunk as would still be wide at the scale that this gives.
         let (units, span) = (Int::from(room.units), values[values.len() - 1] - values[0]);
@@ -68,13 +72,42 @@ impl Axis {
         axis
     }
 
-    /// The place of the exponent `numerator / denominator`.
-    pub fn place(&self, numerator: &Int, denominator: &Int) -> f64 {
-        let whole = numerator / denominator;
-        let after = self.knots.partition_point(|(knot, _)| *knot <= whole).max(1);
+    /// The place of the exponent `whole + fraction`.
+    pub fn place(&self, whole: &Int, fraction: f64) -> f64 {
+        let after = self.knots.partition_point(|(knot, _)| knot <= whole).max(1);
         let (low, start) = &self.knots[after - 1];
         self.knots.get(after).map_or(*start, |(high, end)| {
-            start + (end - start) * ratio(&(numerator - low * denominator), &((high - low) * denominator))
+            let width = high - low;
+            start + (end - start) * (ratio(&(whole - low), &width) + fraction / width.to_f64())
         })
+    }
+
+    /// The exponents worth a label, with their places: the knots, and round numbers between them.
+    pub fn ticks(&self) -> Vec<(Int, f64)> {
+        const ROUND_TICKS: f64 = 8.0;
+        let mut ticks = self.knots.clone();
+        for pair in self
+            .knots
+            .windows(2)
+            .filter(|pair| self.stretches.iter().all(|stretch| stretch.from != pair[0].1))
+        {
+            let [(low, start), (high, end)] = [&pair[0], &pair[1]];
+            let decades = ((high - low).log2() + (self.length / (end - start) / ROUND_TICKS).log2())
+                * std::f64::consts::LOG10_2;
+            if decades.is_finite() {
+                let multiple = [1, 2, 5]
+                    .into_iter()
+                    .find(|&m| f64::from(m).log10() >= decades.max(0.0).fract())
+                    .unwrap_or(10);
+                let step = Int::from(10).pow(decades as u64) * i64::from(multiple);
+                let round = std::iter::successors(Some((low / &step + 1) * &step), |last| Some(last + &step));
+                ticks.extend(
+                    round
+                        .take_while(|value| value < high)
+                        .map(|value| (value.clone(), self.place(&value, 0.0))),
+                );
+            }
+        }
+        ticks
     }
 }

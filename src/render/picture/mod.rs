@@ -7,7 +7,7 @@ mod terminal;
 use colored::Color;
 use serde_json::json;
 
-use self::axis::{Axis, Room};
+use self::axis::{Axis, Room, ratio};
 use super::card::Part;
 use super::{Card, Style};
 use crate::arith::Int;
@@ -48,10 +48,8 @@ impl<'a> Scene<'a> {
         let points: Vec<[&Int; 2]> = f.body.rows().map(point).collect();
         let axes =
             [0, 1].map(|axis| Axis::new(points.iter().map(|point| point[axis]).collect(), rooms[axis]));
-        let mut dots: Vec<_> = points
-            .iter()
-            .map(|point| ([0, 1].map(|axis| axes[axis].place(point[axis], &Int::ONE)), 0))
-            .collect();
+        let mut dots: Vec<_> =
+            points.iter().map(|point| ([0, 1].map(|axis| axes[axis].place(point[axis], 0.0)), 0)).collect();
         let blocks = partition.map_or(&[][..], |partition| &partition.blocks);
         for (number, block) in blocks.iter().enumerate() {
             block.terms.iter().for_each(|&term| dots[term].1 = number);
@@ -66,14 +64,15 @@ impl<'a> Scene<'a> {
 
 /// An edge bends wherever an axis changes its scale, so that the drawn polygon still holds every term.
 fn bent_edge(axes: &[Axis; 2], from: &Point, to: &Point) -> Vec<[f64; 2]> {
-    let start = [0, 1].map(|axis| axes[axis].place(&from[axis], &Int::ONE));
+    let start = [0, 1].map(|axis| axes[axis].place(&from[axis], 0.0));
     let mut corners = vec![start];
     for (axis, other) in [(0, 1), (1, 0)] {
         let (low, high) = ((&from[axis]).min(&to[axis]), (&from[axis]).max(&to[axis]));
         for (knot, place) in axes[axis].knots.iter().filter(|(knot, _)| low < knot && knot < high) {
             let (run, mut corner) = (high - low, [*place; 2]);
             let numerator = &from[other] * &run + (&to[other] - &from[other]) * (knot - &from[axis]).abs();
-            corner[other] = axes[other].place(&numerator, &run);
+            let (whole, rest) = numerator.div_rem(&run);
+            corner[other] = axes[other].place(&whole, ratio(&rest, &run));
             corners.push(corner);
         }
     }

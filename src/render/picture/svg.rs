@@ -94,17 +94,17 @@ impl Canvas {
         const NEAREST: f64 = 18.0;
         let [left, _, right, bottom] = self.frame();
         for axis in (0..2).filter(|&axis| !scene.names[axis].is_empty()) {
-            let mut last = f64::INFINITY;
-            for (knot, place) in &scene.axes[axis].knots {
+            let mut taken = Vec::<f64>::new();
+            for (knot, place) in &scene.axes[axis].ticks() {
                 let at = self.pixel([*place; 2])[axis];
-                if (at - last).abs() >= NEAREST {
+                if taken.iter().all(|other| (at - other).abs() >= NEAREST) {
                     let (tick, place, angle) = match axis {
                         0 => ([at - 0.5, bottom, at + 0.5, bottom + 5.0], [at, bottom + 12.0], -45),
                         _ => ([left - 5.0, at - 0.5, left, at + 0.5], [left - 8.0, at], 0),
                     };
                     self.rectangle(tick, r##"fill="#888""##);
                     self.text(place, angle, r#"text-anchor="end""#, &short(knot), Some(knot));
-                    last = at;
+                    taken.push(at);
                 }
             }
         }

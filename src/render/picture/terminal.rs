@@ -45,8 +45,11 @@ impl Ruler<'_> {
 
     fn labels(&self) -> impl Iterator<Item = (usize, String)> {
         let short = Style::new(None, true);
-        let labels =
-            self.axis.knots.iter().map(move |(knot, place)| (self.cell(*place), short.integer(knot)));
+        let labels = self
+            .axis
+            .ticks()
+            .into_iter()
+            .map(move |(value, place)| (self.cell(place), short.integer(&value)));
         labels.filter(|(_, label)| label.len() < MARGIN)
     }
 }
@@ -113,13 +116,14 @@ pub fn draw(
         ));
     }
     lines.push(format!("{:margin$} └─{} {}", "", bottom.iter().collect::<String>(), scene.names[0]));
-    let mut ticks = String::new();
+    let mut ticks = vec![' '; margin + 3 + bottom.len() + MARGIN + 1];
     for (cell, label) in rulers[0].labels() {
-        if ticks.len() < margin + 3 + cell {
-            ticks = format!("{ticks:0$}{label}", margin + 3 + cell);
+        let room = &mut ticks[margin + 2 + cell..][..label.len() + 2];
+        if room.iter().all(|&character| character == ' ') {
+            room[1..].iter_mut().zip(label.chars()).for_each(|(slot, character)| *slot = character);
         }
     }
-    lines.extend((!ticks.is_empty()).then_some(ticks));
+    lines.extend(Some(String::from_iter(ticks)).filter(|ticks| !ticks.trim().is_empty()));
     lines.extend(legend(&scene, grid.iter().flatten().any(|cell| *cell == Cell::Mixed), width, style));
     lines.iter().map(|line| line.trim_end()).collect::<Vec<_>>().join("\n")
 }

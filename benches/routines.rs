@@ -1,0 +1,90 @@
+//! The main routines, through the public interface. Each size straddles a threshold or shows a scaling.
+
+use divan::Bencher;
+use lacuna::{Engine, Polynomial};
+
+const PLANTED: &str = "(x^2*y + 3*x*y - y^2 + 7)*(x + y + 2)";
+
+fn main() {
+    divan::Divan::default().sample_count(5).config_with_args().main();
+}
+
+fn input(field: &str, text: &str) -> (Engine, Polynomial) {
+    let engine = Engine::over(field).expect("the field is valid");
+    let f = engine.parse(text).expect("the input is valid");
+    (engine, f)
+}
+
+fn bounded(bencher: Bencher, text: String, degree: u32) {
+    let (engine, f) = input("Q", &text);
+    bencher.bench(|| engine.factor_up_to(&f, degree).expect("the search is within the limits"));
+}
+
+fn complete(bencher: Bencher, field: &str, text: String) {
+    let (engine, f) = input(field, &text);
+    bencher.bench(|| engine.factor(&f).expect("the factorization is within the limits"));
+}
+
+#[divan::bench(args = [10_000, 100_000, 1_000_000])]
+fn reading(bencher: Bencher, terms: u32) {
+    let (engine, f) = input("Q", &format!("random({terms}, 10^18)"));
+    // Reversed, so that the terms have to be sorted.
+    let text = f.to_string().rsplit(" + ").collect::<Vec<_>>().join(" + ");
+    bencher.bench(|| engine.parse(&text));
+}
+
+#[divan::bench(args = [10, 20, 40])]
+fn product_and_quotient(bencher: Bencher, degree: u32) {
+    let text = format!("(x + y + z + 1)^{degree}*(x - y + 2)^{degree}/(x - y + 2)^{degree}");
+    bencher.bench(|| Engine::new().parse(&text));
+}
+
+#[divan::bench(args = [100, 1000, 10_000, 100_000])]
+fn bounded_by_terms(bencher: Bencher, terms: u32) {
+    bounded(bencher, format!("{PLANTED}*random({terms}, 10^18)"), 3);
+}
+
+#[divan::bench(args = [10, 100, 1000, 10_000])]
+fn bounded_by_digits(bencher: Bencher, digits: u32) {
+    bounded(bencher, format!("{PLANTED}*random(1000, 10^{digits})"), 3);
+}
+
+#[divan::bench(args = [20, 30, 40, 100, 1000, 10_000])]
+fn bounded_without_gaps(bencher: Bencher, degree: u32) {
+    bounded(bencher, format!("{PLANTED}*random({}, {degree})", 4 * degree), 3);
+}
+
+#[divan::bench(args = [1000, 10_000, 100_000])]
+fn bounded_univariate_without_gaps(bencher: Bencher, degree: u32) {
+    bounded(bencher, format!("(2x^3 - x + 5)*(x - 3)*random({}, {degree}, [x])", degree / 20), 5);
+}
+
+#[divan::bench(args = [1, 5, 6, 30])]
+fn bounded_by_multiplicity(bencher: Bencher, times: u32) {
+    bounded(bencher, format!("(x + y + 2)^{times}*random(200, 100)"), 3);
+}
+
+#[divan::bench(args = [50, 200, 800])]
+fn complete_univariate(bencher: Bencher, degree: u32) {
+    complete(bencher, "Q", format!("prod(random({degree}/2, {degree}/2, [x]), i, 1, 2)"));
+}
+
+#[divan::bench(args = [8, 12, 16, 32, 64])]
+fn complete_by_modular_factors(bencher: Bencher, count: u32) {
+    complete(bencher, "Q", format!("prod((x + i)^4 - 10*(x + i)^2 + 1, i, 1, {count}/2)"));
+}
+
+#[divan::bench(args = [20, 50, 100])]
+fn complete_bivariate(bencher: Bencher, degree: u32) {
+    complete(bencher, "Q", format!("prod(random({degree}, {degree}/2), i, 1, 2)"));
+}
+
+#[divan::bench(args = ["GF(2)", "GF(3)", "GF(65537)", "GF(2^4)", "GF(2^127 - 1)"])]
+fn complete_over_finite_fields(bencher: Bencher, field: &str) {
+    complete(bencher, field, "random(300, 600, [x])".into());
+}
+
+#[divan::bench(args = ["GF(3)", "GF(65537)", "Q[a]/(a^2 + 1)"])]
+fn complete_bivariate_over_fields(bencher: Bencher, field: &str) {
+    complete(bencher, field, "prod(random(300, 30), i, 1, 2)".into());
+}
