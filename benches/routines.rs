@@ -74,12 +74,37 @@ fn complete_by_modular_factors(bencher: Bencher, count: u32) {
     complete(bencher, "Q", format!("prod((x + i)^4 - 10*(x + i)^2 + 1, i, 1, {count}/2)"));
 }
 
+/// The Swinnerton-Dyer polynomial of this many square roots.
+#[divan::bench(args = [5, 6, 7, 8])]
+fn complete_by_lattice(bencher: Bencher, roots: usize) {
+    let adjoin = |f: String, prime: &u32| {
+        let text = format!("subs({f}, x=x + t)*subs({f}, x=x - t)");
+        input(&format!("Q[t]/(t^2 - {prime})"), &text).1.to_string()
+    };
+    complete(bencher, "Q", [2, 3, 5, 7, 11, 13, 17, 19][..roots].iter().fold("x".into(), adjoin));
+}
+
 #[divan::bench(args = [20, 50, 100])]
 fn complete_bivariate(bencher: Bencher, degree: u32) {
     complete(bencher, "Q", format!("prod(random({degree}, {degree}/2), i, 1, 2)"));
 }
 
-#[divan::bench(args = ["GF(2)", "GF(3)", "GF(65537)", "GF(2^4)", "GF(2^127 - 1)"])]
+#[divan::bench(args = [4, 8])]
+fn complete_trivariate(bencher: Bencher, degree: u32) {
+    complete(bencher, "Q", format!("prod(random({degree}^3/2, {degree}, [x, y, z]), i, 1, 3)"));
+}
+
+#[divan::bench(args = [20, 40, 80])]
+fn complete_with_cheap_factors(bencher: Bencher, degree: u32) {
+    complete(bencher, "Q", format!("{PLANTED}*(x*y^2 - 2)*random(10, {degree})"));
+}
+
+#[divan::bench(args = [2000, 8000])]
+fn complete_binary(bencher: Bencher, degree: u32) {
+    complete(bencher, "GF(2)", format!("random({degree}/2, {degree}, [x])"));
+}
+
+#[divan::bench(args = ["GF(3)", "GF(65537)", "GF(2^4)", "GF(2^61 - 1)"])]
 fn complete_over_finite_fields(bencher: Bencher, field: &str) {
     complete(bencher, field, "random(300, 600, [x])".into());
 }

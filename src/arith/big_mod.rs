@@ -5,6 +5,9 @@ use fastrand::Rng;
 use super::euclid::inverse_modulo;
 use super::{FiniteField, Int, Integers, PrimeField, Rational, Ring, WordMod};
 
+/// The length from which Newton's division beats long division (`routines` bench).
+const NEWTON_FROM: usize = 48;
+
 /// The integers modulo `modulus >= 2`: a big prime field, or the p-adic integers to some precision.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct BigMod {
@@ -92,7 +95,7 @@ impl Ring for BigMod {
     }
 
     fn fast_division_from(&self) -> usize {
-        48
+        NEWTON_FROM
     }
 }
 

@@ -4,6 +4,14 @@ use fastrand::Rng;
 
 use super::{FiniteField, Int, PrimeField, Rational, Ring, convolve, kernel, schoolbook};
 
+/// The length of the shorter operand from which transforms beat long multiplication, for moduli that
+/// need one transform prime, two, or more (`kernels` bench).
+const TRANSFORM_FROM_TINY: usize = 24;
+const TRANSFORM_FROM_SMALL: usize = 48;
+const TRANSFORM_FROM_LARGE: usize = 80;
+/// Newton's division wins from this many times that length (`kernels` bench).
+const NEWTON_RATIO: usize = 4;
+
 /// The integers modulo `2 <= modulus < 2^62`: a field when the modulus is prime.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct WordMod {
@@ -74,12 +82,11 @@ impl WordMod {
         })
     }
 
-    /// The length of the shorter operand from which transforms beat long multiplication (`kernels` bench).
     fn transform_from(&self) -> usize {
         match self.modulus.ilog2() {
-            0..12 => 24,
-            12..26 => 48,
-            _ => 80,
+            0..12 => TRANSFORM_FROM_TINY,
+            12..26 => TRANSFORM_FROM_SMALL,
+            _ => TRANSFORM_FROM_LARGE,
         }
     }
 }
@@ -177,7 +184,7 @@ impl Ring for WordMod {
     }
 
     fn fast_division_from(&self) -> usize {
-        4 * self.transform_from()
+        NEWTON_RATIO * self.transform_from()
     }
 }
 

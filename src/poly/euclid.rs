@@ -5,6 +5,9 @@ use crate::arith::Ring;
 use crate::context::Context;
 use crate::error::{Error, Result};
 
+/// Without a matrix to keep, plain steps win up to this many times the usual length (`kernels` bench).
+const PLAIN_GCD_RATIO: usize = 8;
+
 type Pair<R> = [Coefficients<R>; 2];
 /// The columns of the matrix that takes a pair to a later pair of its remainder sequence.
 type Matrix<R> = [Pair<R>; 2];
@@ -37,8 +40,8 @@ fn descend<R: Ring>(
     length: usize,
     context: &Context,
 ) -> Result<()> {
-    // Plain steps win on short polynomials (`kernels` bench); the more so when no matrix is wanted.
-    let recurse_from = field.fast_division_from().saturating_mul(if followers.is_empty() { 8 } else { 1 });
+    let recurse_from =
+        field.fast_division_from().saturating_mul(if followers.is_empty() { PLAIN_GCD_RATIO } else { 1 });
     while pair[1].len() > length {
         context.check()?;
         let size = pair[0].len();

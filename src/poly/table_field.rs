@@ -11,6 +11,8 @@ use crate::context::Context;
 
 /// Larger tables leave the cache, and take longer to build than most computations last.
 const LARGEST_ORDER: u64 = 1 << 16;
+/// From this length for each unit of the degree, a product over the prime field is quicker (`kernels` bench).
+const PACKED_PER_DEGREE: usize = 12;
 /// One computation moves between a few fields, and asks for each many times.
 const FIELDS_KEPT: usize = 8;
 
@@ -97,9 +99,8 @@ impl TableField {
         self.0.elements[number(self.prime_field().modulus(), coordinates)]
     }
 
-    /// The length from which a product over the prime field is quicker (`kernels` bench).
     fn packed_from(&self) -> usize {
-        12 * self.dimension()
+        PACKED_PER_DEGREE * self.dimension()
     }
 }
 

@@ -8,8 +8,9 @@ use crate::eval::{Space, Value, script};
 use crate::poly::Polynomial;
 use crate::syntax::print::Notation;
 
-/// Integers of up to this many bits, about 20 digits, are never shortened.
-const SHORT_BITS: u64 = 67;
+/// Integers of up to about 9 digits are always written out, and up to 20 digits none is left out.
+const PLAIN_BITS: u64 = 29;
+const WHOLE_BITS: u64 = 67;
 const MOST_ROWS: usize = 24;
 const MOST_ENTRIES: usize = 24;
 
@@ -27,20 +28,32 @@ struct Shortening<'a> {
     most_terms: usize,
 }
 
-/// A long positive integer as `m*10^k+r` with small `m` and `r`, or else by its ends and its length.
-fn abbreviate(value: &Int) -> (String, bool) {
-    let dropped = (value.log2() * std::f64::consts::LOG10_2) as u64 - 5;
-    let (scale, digits) = (Int::from(10).pow(dropped), |value: &Int| value.to_string());
-    let (leading, rest) = (digits(&value.div_round(&scale)), value.balanced(&scale));
-    if rest.bits() > 20 {
-        let leading = digits(&(value / &scale));
-        let count = dropped + leading.len() as u64;
-        return (format!("{}…{:03}⟨{count} digits⟩", &leading[..4], value.residue(1000)), false);
+/// The leading six digits or so of a positive integer, rounded, and the power of ten that they stand before.
+fn leading(value: &Int) -> (Int, u64) {
+    let dropped = ((value.log2() * std::f64::consts::LOG10_2) as u64).saturating_sub(5);
+    (value.div_round(&Int::from(10).pow(dropped)), dropped)
+}
+
+/// An integer as a sum of at most `parts` round numbers, such as `10^100-3*10^50+7`, if it is one.
+fn as_round_numbers(value: &Int, parts: usize) -> Option<String> {
+    if value.bits() <= 20 {
+        return value.to_i64().map(|small| if small == 0 { String::new() } else { format!("{small:+}") });
     }
-    let multiple = leading.trim_end_matches('0');
-    let multiple_text = if multiple == "1" { String::new() } else { format!("{multiple}*") };
-    let rest = rest.to_i64().filter(|&rest| rest != 0).map(|rest| format!("{rest:+}")).unwrap_or_default();
-    (format!("{multiple_text}10^{}{rest}", dropped + (leading.len() - multiple.len()) as u64), true)
+    let (digits, dropped) = leading(&value.abs());
+    let (round, digits) = (&digits * Int::from(10).pow(dropped), digits.to_string());
+    let (sign, rest) = if value.is_negative() { ('-', value + round) } else { ('+', value - round) };
+    let multiple = Some(digits.trim_end_matches('0')).filter(|multiple| multiple.len() < 4 && parts > 0)?;
+    let exponent = dropped + (digits.len() - multiple.len()) as u64;
+    let multiple = if multiple == "1" { String::new() } else { format!("{multiple}*") };
+    Some(format!("{sign}{multiple}10^{exponent}{}", as_round_numbers(&rest, parts - 1)?))
+}
+
+/// A long integer by its two ends and its length.
+fn by_its_ends(value: &Int) -> String {
+    let (magnitude, sign) = (value.abs(), if value.is_negative() { "-" } else { "" });
+    let dropped = leading(&magnitude).1;
+    let first = (&magnitude / Int::from(10).pow(dropped)).to_string();
+    format!("{sign}{}…{:03}⟨{} digits⟩", &first[..4], magnitude.residue(1000), dropped + first.len() as u64)
 }
 
 impl Notation for Shortening<'_> {
@@ -69,15 +82,16 @@ impl Style {
     }
 
     pub fn integer(&self, value: &Int) -> String {
-        if !self.shortens || value.bits() <= SHORT_BITS {
+        if !self.shortens || value.bits() <= PLAIN_BITS {
             return value.to_string();
         }
-        let (text, is_exact) = abbreviate(&value.abs());
-        self.left_out.set(self.left_out.get() || !is_exact);
-        match value.is_negative() {
-            true if text.contains(['+', '-']) => format!("-({text})"),
-            true => format!("-{text}"),
-            false => text,
+        match as_round_numbers(value, 2).map(|sum| sum.trim_start_matches('+').to_owned()) {
+            Some(sum) if 4 * sum.len() as u64 <= value.bits() => sum,
+            _ if value.bits() <= WHOLE_BITS => value.to_string(),
+            _ => {
+                self.left_out.set(true);
+                by_its_ends(value)
+            }
         }
     }
 
@@ -158,4 +172,23 @@ pub fn harmless(text: &str) -> Cow<'_, str> {
             }
         })
         .collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn long_integers_are_exact_where_that_is_short() {
+        let (style, ten) = (Style::new(Some(80), true), |exponent| Int::from(10).pow(exponent));
+        let cases = [
+            (ten(100) - ten(50) * 3 + 7, "10^100-3*10^50+7"),
+            (-ten(20) - 1, "-10^20-1"),
+            (ten(9) * 125, "125*10^9"),
+            (Int::from(12_345_678_901_i64), "12345678901"),
+            (ten(30) - 1_234_567_891, "9999…109⟨30 digits⟩"),
+            (-Int::from(3).pow(200), "-2656…001⟨96 digits⟩"),
+        ];
+        cases.iter().for_each(|(value, text)| assert_eq!(style.integer(value), *text));
+    }
 }

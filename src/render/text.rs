@@ -47,7 +47,11 @@ fn grid(headings: &[&str], rows: &[Vec<String>], style: &Style) -> Vec<String> {
         grid.set_content_arrangement(ContentArrangement::Dynamic).set_width(width.min(1000) as u16);
     }
     let widths = grid.column_max_content_widths();
+    let is_tight = style
+        .terminal
+        .is_some_and(|room| widths.iter().map(|&width| usize::from(width) + 2).sum::<usize>() > room);
     for (column, width) in grid.column_iter_mut().zip(widths) {
+        column.set_padding((1, u16::from(!is_tight)));
         if usize::from(width) <= NARROW_CELL {
             column.set_constraint(ColumnConstraint::ContentWidth);
         }
@@ -57,7 +61,7 @@ fn grid(headings: &[&str], rows: &[Vec<String>], style: &Style) -> Vec<String> {
         let number = line.get(1..).and_then(|rest| rest.split(' ').next()).unwrap_or_default();
         match number.parse::<usize>() {
             _ if position == 0 => line.bold().to_string(),
-            Ok(block) if headings[0] == "block" => {
+            Ok(block) if headings[0] == "#" => {
                 format!(" {}{}", number.color(block_color(block - 1).0), &line[1 + number.len()..])
             }
             _ => line.into(),

@@ -166,7 +166,7 @@ fn small_characteristic_is_not_given_the_large_one_s_bounds() {
     // The linear rule would cut this where the factor crosses.
     assert_eq!(
         powers(&answer("field GF(2)\nlinear((1 + x)^64*x + y^64*x + (1 + x + y)*y)")),
-        ["(x + y + 1)^1"]
+        ["(x + y)^1", "(x + y + 1)^1"]
     );
     assert_eq!(checked_factors("GF(3)", "(x^3 + y)*(x^3 + y^3 + 1)*(x + y^6)^2", None).len(), 3);
 }

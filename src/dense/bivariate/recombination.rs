@@ -10,6 +10,9 @@ use crate::error::Result;
 use crate::geometry::plane::convex_hull;
 use crate::poly::{Coefficients, Dense};
 
+/// From this many coefficients in a node, its branches are lifted side by side (`routines` bench).
+const PARALLEL_COEFFICIENTS: usize = 2000;
+
 /// The lifted factors of a monic series, on a tree that also yields their cofactors.
 enum Tree<R: Ring> {
     Leaf,
@@ -24,7 +27,7 @@ impl<R: Ring> Tree<R> {
         let (left, right) = factors.split_at(factors.len() / 2);
         let [g, h] = lift_divisor(field, f, &field.poly_product(left), f.len(), context)?;
         let branches = || Self::new(field, &g, left, context);
-        let (low, high) = match f.len() * f[0].len() < 2000 {
+        let (low, high) = match f.len() * f[0].len() < PARALLEL_COEFFICIENTS {
             true => (branches(), Self::new(field, &h, right, context)),
             false => rayon::join(branches, || Self::new(field, &h, right, context)),
         };

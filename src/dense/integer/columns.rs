@@ -4,6 +4,7 @@
 
 use rayon::prelude::*;
 
+use super::primes::PARALLEL_DEGREE;
 use crate::arith::{BigMod, Int, Ring};
 use crate::context::Context;
 use crate::error::Result;
@@ -95,7 +96,7 @@ impl Bounds {
             )?;
             Ok([if low_count == 0 { Vec::new() } else { series(&f_low, &derivative, g, low_count)? }, high])
         };
-        let ends: Vec<_> = match degree < 100 {
+        let ends: Vec<_> = match degree < PARALLEL_DEGREE {
             true => factors.iter().map(ends).collect::<Result<_>>()?,
             false => factors.par_iter().map(ends).collect::<Result<_>>()?,
         };

@@ -15,7 +15,8 @@ const PRIMES_PER_ROUND: usize = 2;
 /// More rounds rarely repay their cost, nor does any once the factors are few (`routines` bench).
 const ROUNDS: usize = 2;
 const FEW_FACTORS: usize = 16;
-const PARALLEL_DEGREE: usize = 100;
+/// From this degree the work on one prime, or one modular factor, is worth a thread (`routines` bench).
+pub const PARALLEL_DEGREE: usize = 100;
 
 /// The monic image of `f`, if it keeps its degree, its constant term and distinct roots.
 pub fn separable_image(field: &WordMod, f: &[Int], context: &Context) -> Result<Option<Vec<u64>>> {

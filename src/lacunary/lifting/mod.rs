@@ -18,6 +18,8 @@ use crate::poly::{GroundField, Over};
 /// Unlucky primes and points are rare, so this many in a row mean an obstacle that is really there.
 const ATTEMPTS: u32 = 16;
 
+/// Up to this much above three times the bound, complete factorization is as quick as lifting (`routines` bench).
+const SMALL_DEGREE: u64 = 24;
 /// From this multiplicity, dividing out the gcd with the derivative is quicker than lifting powers; and
 /// up to this degree that gcd is cheap (`routines` bench).
 const HIGH_MULTIPLICITY: usize = 6;
@@ -35,9 +37,8 @@ struct Luck {
     repeats_met: u32,
 }
 
-/// Whether complete factorization is about as quick as lifting (`routines` bench).
 fn is_small<E: Clone>(block: &crate::poly::Polynomial<E>, bound: &DegreeBound) -> bool {
-    block.widths().iter().all(|width| *width <= (3 * bound.largest() + 24).into())
+    block.widths().iter().all(|width| *width <= (3 * bound.largest() + SMALL_DEGREE).into())
 }
 
 /// The factors within the bound, from a complete factorization.

@@ -14,6 +14,8 @@ use crate::geometry::DegreeBound;
 use crate::limits::Limit;
 use crate::poly::{Dense, Euclid, Modulus, Over, Polynomial, sparse_remainder};
 
+/// From this many terms the pieces are lifted side by side (`routines` bench).
+const PARALLEL_TERMS: usize = 1000;
 /// Extra precision, so that a wrong choice of pieces rarely looks like small fractions.
 const SPARE_BITS: u64 = 20;
 
@@ -98,7 +100,7 @@ pub(super) fn over_rationals<'a, K: Field>(
         let image = f.with_coefficients(&finest, values).keep_variables(&finest, &[0]);
         let lift =
             |(piece, times): &(Vec<u64>, usize)| lift_piece(&image, piece, *times, &prime, exponent, context);
-        let results: Result<Option<Vec<_>>> = if image.len() < 1000 {
+        let results: Result<Option<Vec<_>>> = if image.len() < PARALLEL_TERMS {
             pieces.iter().map(lift).collect()
         } else {
             pieces.par_iter().map(lift).collect()

@@ -9,11 +9,10 @@ use crate::eval::Space;
 use crate::eval::report::Gaps;
 use crate::lacunary::gaps::{Cut, Rule, Theorem};
 use crate::poly::Polynomial;
-use crate::render::style::counted;
 use crate::render::{Card, Style};
 
 /// The most terms of a block that a terminal shows.
-const BLOCK_TERMS: usize = 5;
+const BLOCK_TERMS: usize = 6;
 
 /// A theorem's name, its tag in a table, and its threshold.
 fn theorem_words(theorem: Theorem) -> [&'static str; 3] {
@@ -67,7 +66,7 @@ pub fn with_blocks<T>(
     style: &Style,
 ) -> Card {
     let columns = [
-        ("", "block"),
+        ("", "#"),
         ("polynomial", ""),
         ("shift", "shift"),
         ("reduced", "rest"),
@@ -159,11 +158,8 @@ pub fn gaps(card: Card, gaps: &Gaps, style: &Style) -> Card {
             .verdict(format!("The rule `{rule}` finds no gap that every {class} must respect."), true);
     }
     let card = card.prose(key_to(blocks.iter().filter_map(|block| block.cut.as_ref()), &mut Vec::new()));
-    let count = counted(blocks.len(), "block");
     card.verdict(
-        format!(
-            "By the rule `{rule}`, every {class} divides each of these {count}, if it divides their sum."
-        ),
+        format!("By the rule `{rule}`, each block has every {class} that the whole polynomial has."),
         true,
     )
 }

@@ -16,7 +16,7 @@ pub const ROOM: Room = Room { units: 200, most_stretches: 32 };
 const AREA: [f64; 2] = [720.0, 480.0];
 const PADDING: f64 = 18.0;
 const LARGEST_UNIT: f64 = 56.0;
-const LETTER_WIDTH: f64 = 7.0;
+const LETTER_WIDTH: f64 = 8.0;
 const LEGEND_BLOCKS: usize = 12;
 
 fn escaped(text: &str) -> String {
