@@ -83,7 +83,7 @@ fn integer_product_directly<const BITS: u64>(bencher: Bencher, length: usize) {
     bencher.bench(|| schoolbook(&Integers, &a, &b));
 }
 
-#[divan::bench(args = [1000, 8000, 16_000, 200_000], sample_count = 10)]
+#[divan::bench(args = [1000, 16_000, 48_000, 200_000], sample_count = 10)]
 fn integer_gcd(bencher: Bencher, bits: u64) {
     let [a, b] = integers(1, bits);
     bencher.bench(|| euclid::gcd(&a[0], &b[0]));
@@ -107,7 +107,7 @@ fn table_field_product_directly(bencher: Bencher, length: usize) {
     bencher.bench(|| schoolbook(&field, &a, &b));
 }
 
-#[divan::bench(args = [16, 23, 24, 32, 256])]
+#[divan::bench(args = [24, 47, 48, 64, 256])]
 fn binary_product(bencher: Bencher, words: usize) {
     let [a, b] = pair(&WordMod::new(2), 64 * words).map(|bits| Binary::from_coefficients(&bits));
     bencher.bench(|| a.mul(&b));

@@ -10,8 +10,9 @@ pub enum Error {
     Interrupted,
     #[error("the time limit ran out")]
     TimedOut,
+    /// `needed` is the least setting that could be enough.
     #[error("{what} is past the limit `{}` of {allowed}", limit.name())]
-    Limit { limit: Limit, allowed: u64, what: &'static str },
+    Limit { limit: Limit, allowed: u64, needed: u64, what: &'static str },
     /// Zero, or a zero divisor in a ring that stood in for a field. Searches take it as bad luck.
     #[error("division by zero")]
     NotInvertible,

@@ -74,13 +74,13 @@ impl Limits {
         self.0[limit as usize] = value.min(limit.ceiling());
     }
 
-    pub fn exceeded(&self, limit: Limit, what: &'static str) -> Error {
-        Error::Limit { limit, allowed: self.get(limit), what }
+    pub fn exceeded(&self, limit: Limit, size: f64, what: &'static str) -> Error {
+        Error::Limit { limit, allowed: self.get(limit), needed: size.ceil() as u64, what }
     }
 
     /// Sizes are estimates and may be astronomical, hence floating point.
     pub fn allow(&self, limit: Limit, size: f64, what: &'static str) -> Result<()> {
-        if size <= self.get(limit) as f64 { Ok(()) } else { Err(self.exceeded(limit, what)) }
+        if size <= self.get(limit) as f64 { Ok(()) } else { Err(self.exceeded(limit, size, what)) }
     }
 
     pub fn allow_bits(&self, bits: f64, what: &'static str) -> Result<()> {

@@ -97,7 +97,7 @@ impl Engine {
     /// The output of a text that holds exactly one statement.
     fn run(&self, text: String) -> Outcome<Output> {
         let (source, limits) = (Source::new("", text)?, &self.session.settings.limits);
-        let (mut parser, mut warnings) = (Parser::new(source.text()), Vec::new());
+        let (mut parser, mut warnings) = (Parser::new(&source), Vec::new());
         match (
             parser.next(&self.session, limits, &mut warnings)?,
             parser.next(&self.session, limits, &mut warnings)?,

@@ -40,7 +40,7 @@ pub fn residues(ring: &WordMod, a: &[u64], b: &[u64]) -> Vec<u64> {
 }
 
 /// Up to this many words an operand is multiplied in place, which spares the allocations that would
-/// take most of the time (`kernels` bench).
+/// take most of the time. Beyond it `num-bigint` soon has a faster product.
 const IN_PLACE_WORDS: usize = 24;
 
 /// Adds a product of magnitudes, lowest word first, to a sum with room for it.

@@ -6,8 +6,8 @@ use num_integer::Integer;
 
 use super::{Int, Rational};
 
-/// Above this many bits the gcd recurses on leading halves; below, Lehmer's steps win.
-const HALVING_BITS: u64 = 8_000;
+/// Above this many bits the gcd recurses on leading halves; below, Lehmer's steps win (`kernels` bench).
+const HALVING_BITS: u64 = 24_000;
 
 /// A unimodular matrix, by rows, acting on a column of two integers.
 type Matrix = [Int; 4];
@@ -134,7 +134,7 @@ mod tests {
     #[test]
     fn gcd_and_inverse_agree_with_the_binary_algorithm() {
         let mut rng = fastrand::Rng::with_seed(1);
-        for bits in [3, 62, 64, 200, 3000, 30_000] {
+        for bits in [3, 62, 64, 200, 3000, 60_000] {
             for _ in 0..4 {
                 let [a, b, common] = [bits, bits * rng.u64(1..4) / 2, bits / 3 + 1]
                     .map(|bits| Int::random_below(&(&Int::ONE << bits), &mut rng) + 2);

@@ -14,7 +14,7 @@ pub const MAX_LENGTH: usize = LEAF << TWO_ADICITY;
 /// Blocks up to this length stay in the first-level cache.
 const CACHED_LENGTH: usize = 4096;
 /// From this length one transform outlasts waking a thread (`kernels` bench).
-const PARALLEL_LENGTH: usize = 1 << 15;
+const PARALLEL_LENGTH: usize = 1 << 13;
 
 /// How many primes it takes to tell apart `2^bits` values.
 pub fn primes_for(bits: f64) -> usize {

@@ -6,11 +6,11 @@ use super::{FiniteField, Int, PrimeField, Rational, Ring, convolve, kernel, scho
 
 /// The length of the shorter operand from which transforms beat long multiplication, for moduli that
 /// need one transform prime, two, or more (`kernels` bench).
-const TRANSFORM_FROM_TINY: usize = 24;
-const TRANSFORM_FROM_SMALL: usize = 48;
-const TRANSFORM_FROM_LARGE: usize = 80;
+const TRANSFORM_FROM_TINY: usize = 48;
+const TRANSFORM_FROM_SMALL: usize = 112;
+const TRANSFORM_FROM_LARGE: usize = 64;
 /// Newton's division wins from this many times that length (`kernels` bench).
-const NEWTON_RATIO: usize = 4;
+const NEWTON_RATIO: usize = 2;
 
 /// The integers modulo `2 <= modulus < 2^62`: a field when the modulus is prime.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

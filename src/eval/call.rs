@@ -157,6 +157,10 @@ impl<'e, 'a> Call<'e, 'a> {
         self.named.iter().find(|(key, _)| self.key(*key).eq_ignore_ascii_case(name)).map(|(_, value)| *value)
     }
 
+    pub fn has_option(&self, name: &str) -> bool {
+        self.option_node(name).is_some()
+    }
+
     pub fn option(&mut self, name: &'static str) -> Outcome<Option<Argument>> {
         self.option_node(name).map(|node| self.take(node, Some(name))).transpose()
     }

@@ -25,7 +25,7 @@ const DEEPEST_LIST: usize = 64;
 
 pub struct Evaluator<'a> {
     pub session: &'a Session,
-    pub statement: &'a Statement<'a>,
+    pub statement: &'a Statement,
     pub context: &'a Context,
     pub field: Arc<NamedField>,
     pub lazy: bool,
@@ -62,7 +62,7 @@ impl<'a> Evaluator<'a> {
     }
 
     pub fn text(&self, span: Span) -> &'a str {
-        &self.statement.text[span.range()]
+        &self.statement.source.text()[span.range()]
     }
 
     pub fn warn(&mut self, warning: Problem) {
@@ -205,7 +205,7 @@ impl<'a> Evaluator<'a> {
 
     #[inline(never)]
     fn add_run(&mut self, sum: &mut Sum, run: Span) -> Outcome<()> {
-        let mut terms = Terms::new(self.statement.text, run, &self.context.limits);
+        let mut terms = Terms::new(self.statement.source.text(), run, &self.context.limits);
         // The column of each name that is an indeterminate, and `None` for each that has a value.
         let (mut known, mut powers, mut columns) = (FxHashMap::default(), Vec::new(), Vec::new());
         for count in 0.. {

@@ -74,18 +74,29 @@ impl Lookalikes {
         self.unsuspected.extend(long);
         let is_known =
             |piece: &str| self.seen.contains(piece) || variables.contains_key(piece) || piece == generator;
+        // Singular writes `x2+2xy+y2`, in which neither letter stands alone.
+        let stems: FxHashSet<&str> = self
+            .seen
+            .iter()
+            .map(|name| name.trim_end_matches(|c: char| c.is_ascii_digit()))
+            .filter(|stem| stem.len() == 1)
+            .collect();
+        let of_stems = |name: &str| {
+            as_product(name, &|piece| stems.contains(piece)).filter(|product| product.contains('*'))
+        };
         let mut warnings = Vec::new();
         self.unsuspected.retain(|name| {
-            let warning = match as_product(name, &is_known).or_else(|| by_its_shape(name)) {
-                Some(product) => {
-                    Problem::new(format!("{} is one name, not a product or a power", quote(name)))
-                        .hint(format!("write `{product}` if that is what you mean"))
-                }
-                None if commands::find(name).is_some() => {
-                    Problem::new(format!("{} is a command, but here it is an indeterminate", quote(name)))
-                }
-                None => return true,
-            };
+            let warning =
+                match as_product(name, &is_known).or_else(|| by_its_shape(name)).or_else(|| of_stems(name)) {
+                    Some(product) => {
+                        Problem::new(format!("{} is one name, not a product or a power", quote(name)))
+                            .hint(format!("write `{product}` if that is what you mean"))
+                    }
+                    None if commands::find(name).is_some() => {
+                        Problem::new(format!("{} is a command, but here it is an indeterminate", quote(name)))
+                    }
+                    None => return true,
+                };
             warnings.push(warning.at(used.get(name).copied().unwrap_or(first_place)));
             false
         });

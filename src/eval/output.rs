@@ -21,7 +21,8 @@ pub enum Output {
     /// A value, with the command that gave it.
     Value(&'static str, Value),
     Field(Arc<NamedField>),
-    Settings(Settings),
+    /// The settings, and the names of those that were given.
+    Settings(Settings, Vec<&'static str>),
     Variables(Vec<(Name, Value)>),
     Cleared(Vec<Name>),
     Latex(Value),

@@ -39,6 +39,8 @@ pub struct Session {
     pub control: Arc<Control>,
     pub(super) draws: u64,
     lookalikes: Lookalikes,
+    /// Whether the last statement bound a variable.
+    has_just_bound: bool,
 }
 
 impl Session {
@@ -51,6 +53,7 @@ impl Session {
             control: Arc::default(),
             draws: 0,
             lookalikes: Lookalikes::default(),
+            has_just_bound: false,
         }
     }
 
@@ -72,12 +75,20 @@ impl Session {
             &self.variables,
             self.field.generator_name(),
         ));
+        let text = &statement.source.text()[statement.span.range()];
+        if std::mem::replace(&mut self.has_just_bound, matches!(response.output, Output::Bound(..)))
+            && (text.starts_with('+') || text.starts_with("- "))
+        {
+            let warning = Problem::new("this is a statement of its own, not part of the one before");
+            warnings
+                .push(warning.hint("end a line with its operator to go on in the next").at(statement.span));
+        }
         self.draws = draws;
         match &response.output {
             Output::Bound(name, value) => drop(self.variables.insert(name.clone(), value.clone())),
             Output::Value(_, value) => drop(self.variables.insert("ans".into(), value.clone())),
             Output::Field(field) => self.field = field.clone(),
-            Output::Settings(settings) => {
+            Output::Settings(settings, _) => {
                 self.draws = if settings.seed == self.settings.seed { draws } else { 0 };
                 self.settings = *settings;
             }

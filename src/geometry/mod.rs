@@ -16,10 +16,7 @@ pub use map::LatticeMap;
 pub use shorten::compacting_map;
 
 use crate::arith::Int;
-
-pub fn difference(a: &[Int], b: &[Int]) -> Vec<Int> {
-    a.iter().zip(b).map(|(a, b)| a - b).collect()
-}
+pub use crate::poly::difference;
 
 /// The lattice points of the box with these side lengths: the paper's dense size.
 pub fn dense_size(widths: &[Int]) -> Int {

@@ -3,10 +3,12 @@
 use super::unidimensional::{project, projection};
 use super::univariate::{cyclotomic, finite, height};
 use super::{Factor, Kind, Step};
+use crate::arith::euclid::content;
 use crate::arith::{Field, Int};
 use crate::context::Context;
 use crate::dense::{self, exact_quotient, pth_root};
 use crate::error::{Error, Recover, Result};
+use crate::limits::{Limit, Limits};
 use crate::poly::{Dense, Over, Polynomial, Quotient};
 
 /// What the multiplicities that candidates have in a block say about those in the whole polynomial.
@@ -93,7 +95,7 @@ pub fn irreducible_multiplicity<K: Field>(
 
 /// The multiplicity, and the quotient by that power where it was formed.
 ///
-/// A quotient is small unless the roots of `g` are roots of unity: the gap theorems split it into the
+/// In characteristic zero a quotient is small unless the roots of `g` are roots of unity: the gap theorems split it into the
 /// quotients of blocks. At roots of unity, exponents are folded instead.
 fn divide_out<K: Field>(
     field: &K,
@@ -105,9 +107,11 @@ fn divide_out<K: Field>(
     if at_most.is_some_and(Int::is_zero) {
         return Ok((Int::ZERO, None));
     }
-    if let Some(multiplicity) = multiplicity_of_torsion(field, g, f, context)? {
-        return Ok((multiplicity, None));
-    }
+    let obeys_heights = match torsion(field, g, f, context)? {
+        Torsion::Divides(multiplicity) => return Ok((multiplicity, None)),
+        Torsion::Absent => true,
+        Torsion::Unknown => false,
+    };
     if field.is_finite()
         && let Some((root, power)) = pth_root(field, &f.clone().without_monomial(), context)?
     {
@@ -116,7 +120,8 @@ fn divide_out<K: Field>(
     let (mut multiplicity, mut rest) = (Int::ZERO, None);
     while at_most != Some(&multiplicity) {
         let dividend = rest.as_ref().unwrap_or(f);
-        if let Some(block) = height::leading_block(field, dividend, g)
+        if obeys_heights
+            && let Some(block) = height::leading_block(field, dividend, g)
             && exact_quotient(field, &block, g, context)?.is_none()
         {
             break;
@@ -127,23 +132,33 @@ fn divide_out<K: Field>(
     Ok((multiplicity, rest))
 }
 
-/// The multiplicity of a unidimensional `g` whose projection has roots of unity for roots: the least
-/// over the projections of `f` (Grenet 2016, Theorem 3.1). `None` for any other `g`.
-fn multiplicity_of_torsion<K: Field>(
-    field: &K,
-    g: &Over<K>,
-    f: &Over<K>,
-    context: &Context,
-) -> Result<Option<Int>> {
-    let Kind::Unidimensional(direction) = Kind::of(g) else { return Ok(None) };
+/// Whether an irreducible polynomial is unidimensional, with roots of unity for the roots of its projection.
+enum Torsion {
+    /// It is, and has this multiplicity: the least over the projections (Grenet 2016, Theorem 3.1).
+    Divides(Int),
+    Absent,
+    /// Its degree is past the limit, so that only plain division may be trusted.
+    Unknown,
+}
+
+fn torsion<K: Field>(field: &K, g: &Over<K>, f: &Over<K>, context: &Context) -> Result<Torsion> {
+    let Kind::Unidimensional(direction) = Kind::of(g) else { return Ok(Torsion::Absent) };
     let g = projection(field, g, &(0..g.len()).collect::<Vec<_>>(), &direction);
-    if context.limits.allow(crate::limits::Limit::Degree, g.total_degree().to_f64(), "").is_err() {
-        return Ok(None);
-    }
+    // Over Q an irreducible `Φ_m(x^s)` is `Φ_(m·s)`, and its order is all that is needed of it.
+    let stride = if field.is_rationals() { content(g.column(0)) } else { Int::ONE };
+    let g = g.map_exponents(field, 1, |row| [&row[0] / &stride]);
+    let is_small = g.total_degree() <= context.limits.get(Limit::Degree).into();
+    let Some(stride) = stride.to_u64().filter(|&stride| is_small && stride <= Limits::CEILING / 64) else {
+        return Ok(Torsion::Unknown);
+    };
     let g = field.poly_monic(&g.to_dense(field, 0))?;
-    let order = if field.is_finite() { None } else { cyclotomic::order_of(field, &g, context)? };
+    let order = if field.is_finite() {
+        None
+    } else {
+        cyclotomic::order_of(field, &g, context)?.map(|order| order * stride)
+    };
     if order.is_none() && !field.is_finite() {
-        return Ok(None);
+        return Ok(Torsion::Absent);
     }
     let mut least = None::<Int>;
     for component in project(field, f, &direction, context)? {
@@ -156,7 +171,7 @@ fn multiplicity_of_torsion<K: Field>(
             break;
         }
     }
-    Ok(least)
+    Ok(Torsion::Divides(least.unwrap_or_default()))
 }
 
 /// How often a nonconstant polynomial `g` divides a nonzero polynomial `f`.
@@ -212,13 +227,13 @@ fn multiplicity_beyond_monomials<K: Field>(
     unreachable!("each quotient is narrower than the last")
 }
 
-/// Whether `f/g` has no negative exponent that `f` lacks.
+/// Whether `f/g` is a Laurent polynomial in which no variable has a worse pole than in `f`.
 pub fn divides<K: Field>(field: &K, g: &Over<K>, f: &Over<K>, context: &Context) -> Result<bool> {
     if f.is_zero() || g.is_zero() {
         return Ok(f.is_zero());
     }
     let mut lowest = f.ranges().0.into_iter().zip(g.ranges().0);
-    Ok(lowest.all(|(present, needed)| present >= needed || present.is_negative())
+    Ok(lowest.all(|(present, needed)| present >= needed || !needed.is_positive())
         && (g.len() == 1 || multiplicity_beyond_monomials(field, g, f, &context.quiet())?.is_positive()))
 }
 

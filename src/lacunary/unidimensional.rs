@@ -11,7 +11,7 @@ use crate::geometry::{DegreeBound, Direction};
 use crate::poly::{Over, Polynomial};
 
 /// Above this many terms, a few short lines are compared before all of them are formed (`routines` bench).
-const SCREENED_TERMS: usize = 1000;
+const SCREENED_TERMS: usize = 100;
 const SCREENED_LINES: usize = 5;
 const SHORT_LINE: usize = 64;
 

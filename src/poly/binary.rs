@@ -5,7 +5,7 @@ use crate::context::Context;
 use crate::error::Result;
 
 /// Below this many words, long multiplication beats Karatsuba's (`kernels` bench).
-const KARATSUBA_WORDS: usize = 24;
+const KARATSUBA_WORDS: usize = 48;
 
 /// Lowest word first, without a trailing zero word.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

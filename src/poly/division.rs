@@ -2,7 +2,7 @@
 
 use std::collections::BinaryHeap;
 
-use super::layout::{Grid, Layout, Packed, Wide};
+use super::layout::{Grid, Layout, Packed, Wide, difference};
 use super::{Dense, Polynomial};
 use crate::arith::prime::random_word_field;
 use crate::arith::{Field, Int, Integers, Ring};
@@ -19,7 +19,7 @@ pub enum Quotient<E> {
 }
 
 /// From this many terms of the divisor, transforms can beat the heap (`routines` bench).
-const DENSE_DIVISOR_TERMS: usize = 24;
+const DENSE_DIVISOR_TERMS: usize = 48;
 
 /// Where the quotient's exponents must lie: `low`, up to `low + widths`.
 struct Frame {
@@ -27,10 +27,6 @@ struct Frame {
     divisor_low: Vec<Int>,
     low: Vec<Int>,
     widths: Vec<Int>,
-}
-
-fn difference(a: &[Int], b: &[Int]) -> Vec<Int> {
-    a.iter().zip(b).map(|(a, b)| a - b).collect()
 }
 
 fn integers<K: Field>(field: &K, values: &[K::Elem]) -> Option<Vec<Int>> {
@@ -89,7 +85,7 @@ impl<E: Clone + Eq> Polynomial<E> {
         match self.divide_within(field, divisor, context.limits.get(Limit::Terms) as f64, context)? {
             Quotient::Exact(quotient) => Ok(Some(quotient)),
             Quotient::Inexact => Ok(None),
-            Quotient::TooLarge => Err(context.limits.exceeded(Limit::Terms, "the quotient")),
+            Quotient::TooLarge => Err(context.limits.exceeded(Limit::Terms, 0.0, "the quotient")),
         }
     }
 

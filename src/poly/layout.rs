@@ -2,6 +2,10 @@
 
 use crate::arith::Int;
 
+pub fn difference(a: &[Int], b: &[Int]) -> Vec<Int> {
+    a.iter().zip(b).map(|(a, b)| a - b).collect()
+}
+
 /// Keys are ordered like the rows that they stand for, and measured from a corner `low`.
 pub trait Layout {
     type Key: Ord + Clone;

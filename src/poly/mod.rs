@@ -22,6 +22,7 @@ pub use euclid::Euclid;
 pub use evaluate::sparse_remainder;
 pub use extension::Extension;
 pub use ground::GroundField;
+pub use layout::difference;
 pub use modulus::{Composer, Modulus};
 pub use power::binomials;
 pub use sparse::Polynomial;

@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::limits::Limit;
 
 /// A cell of a dense product costs about as much as this many sparse products (`routines` bench).
-const PRODUCTS_PER_CELL: f64 = 4.0;
+const PRODUCTS_PER_CELL: f64 = 2.0;
 /// Word operations allowed for each term of the limit: about a minute's work at the default.
 pub(super) const WORK_PER_TERM: f64 = 200.0;
 

@@ -12,7 +12,7 @@ use crate::error::Result;
 use crate::limits::Limits;
 
 /// From this many terms a sort is worth a second thread (`routines` bench).
-const PARALLEL_SORT_TERMS: usize = 1 << 16;
+const PARALLEL_SORT_TERMS: usize = 1 << 18;
 
 /// Nonzero terms with distinct exponents, in decreasing lexicographic order.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

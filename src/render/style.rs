@@ -11,6 +11,8 @@ use crate::syntax::print::Notation;
 /// Integers of up to about 9 digits are always written out, and up to 20 digits none is left out.
 const PLAIN_BITS: u64 = 29;
 const WHOLE_BITS: u64 = 67;
+/// A space at which no line breaks. It is printed as an ordinary one.
+pub const GLUE: char = '\u{a0}';
 const MOST_ROWS: usize = 24;
 const MOST_ENTRIES: usize = 24;
 
@@ -53,7 +55,12 @@ fn by_its_ends(value: &Int) -> String {
     let (magnitude, sign) = (value.abs(), if value.is_negative() { "-" } else { "" });
     let dropped = leading(&magnitude).1;
     let first = (&magnitude / Int::from(10).pow(dropped)).to_string();
-    format!("{sign}{}…{:03}⟨{} digits⟩", &first[..4], magnitude.residue(1000), dropped + first.len() as u64)
+    format!(
+        "{sign}{}…{:03}⟨{}{GLUE}digits⟩",
+        &first[..4],
+        magnitude.residue(1000),
+        dropped + first.len() as u64
+    )
 }
 
 impl Notation for Shortening<'_> {
@@ -66,7 +73,7 @@ impl Notation for Shortening<'_> {
         let kept = (self.most_terms / 3).max(1);
         (self.style.shortens && terms > self.most_terms).then(|| {
             self.style.left_out.set(true);
-            (kept, format!("…⟨{} terms⟩", terms - 2 * kept))
+            (kept, format!("…⟨{}{GLUE}terms⟩", terms - 2 * kept))
         })
     }
 }
@@ -189,6 +196,6 @@ mod tests {
             (ten(30) - 1_234_567_891, "9999…109⟨30 digits⟩"),
             (-Int::from(3).pow(200), "-2656…001⟨96 digits⟩"),
         ];
-        cases.iter().for_each(|(value, text)| assert_eq!(style.integer(value), *text));
+        cases.iter().for_each(|(value, text)| assert_eq!(style.integer(value).replace(GLUE, " "), *text));
     }
 }

@@ -1,18 +1,18 @@
 //! A card as text for people.
 
 use colored::Colorize;
-use comfy_table::{ColumnConstraint, ContentArrangement, presets};
+use comfy_table::{ColumnConstraint, ContentArrangement, Width, presets};
 use serde_json::Value as Json;
 
 use super::card::{Card, Part, Table};
 use super::picture::block_color;
-use super::style::counted;
+use super::style::{GLUE, counted};
 use super::{Style, harmless};
 
 const DEFAULT_WIDTH: usize = 80;
-/// With a longer cell than this, a table is printed row by row, since padding would swamp it.
+/// With a longer cell than this, padding would swamp a table.
 const LONGEST_CELL: usize = 240;
-/// A column of cells up to this length is never wrapped.
+/// A cell up to this length is never wrapped.
 const NARROW_CELL: usize = 12;
 
 fn wrapped(text: &str, width: usize) -> String {
@@ -40,7 +40,7 @@ fn cell_text(cell: &Json) -> String {
     }
 }
 
-fn grid(headings: &[&str], rows: &[Vec<String>], style: &Style) -> Vec<String> {
+fn grid(headings: &[&str], rows: &[Vec<String>], least_widths: &[usize], style: &Style) -> Vec<String> {
     let mut grid = comfy_table::Table::new();
     grid.load_style(presets::NOTHING).set_header(headings).add_rows(rows);
     if let Some(width) = style.terminal {
@@ -50,11 +50,10 @@ fn grid(headings: &[&str], rows: &[Vec<String>], style: &Style) -> Vec<String> {
     let is_tight = style
         .terminal
         .is_some_and(|room| widths.iter().map(|&width| usize::from(width) + 2).sum::<usize>() > room);
-    for (column, width) in grid.column_iter_mut().zip(widths) {
-        column.set_padding((1, u16::from(!is_tight)));
-        if usize::from(width) <= NARROW_CELL {
-            column.set_constraint(ColumnConstraint::ContentWidth);
-        }
+    for (column, &least) in grid.column_iter_mut().zip(least_widths).filter(|_| is_tight) {
+        column
+            .set_padding((1, 0))
+            .set_constraint(ColumnConstraint::LowerBoundary(Width::Fixed(least as u16 + 1)));
     }
     let paint = |(position, line): (usize, String)| {
         let line = line.trim_end();
@@ -77,16 +76,26 @@ fn table_lines(table: &Table, style: &Style) -> Vec<String> {
     let headings: Vec<&str> = shown.iter().map(|&i| table.columns[i].1).collect();
     let rows: Vec<Vec<String>> =
         table.rows.iter().map(|row| shown.iter().map(|&i| cell_text(&row[i])).collect()).collect();
-    let mut lines = Vec::new();
-    if rows.iter().flatten().any(|cell| cell.len() > LONGEST_CELL) && !style.shortens {
+    let least_width = |column: usize| {
+        let cells = rows.iter().map(|row| row[column].as_str()).chain([headings[column]]);
+        let words = cells.flat_map(|cell| cell.split(if cell.len() <= NARROW_CELL { '\n' } else { ' ' }));
+        words.map(|word| word.chars().count()).max().unwrap_or(0)
+    };
+    let (least_widths, mut lines) = ((0..shown.len()).map(least_width).collect::<Vec<_>>(), Vec::new());
+    // Row by row, where a table would have to break a number or be mostly padding.
+    if style.terminal.is_some_and(|room| least_widths.iter().map(|width| width + 1).sum::<usize>() > room)
+        || !style.shortens && rows.iter().flatten().any(|cell| cell.len() > LONGEST_CELL)
+    {
         for row in &rows {
-            let filled = headings.iter().zip(row).filter(|(_, cell)| !cell.is_empty()).enumerate();
-            lines.extend(filled.map(|(i, (heading, cell))| {
-                format!("{}{}: {cell}", if i == 0 { " " } else { "   " }, heading.bold())
-            }));
+            let filled = headings.iter().zip(row).filter(|(_, cell)| !cell.is_empty());
+            let fields: Vec<String> =
+                filled.map(|(heading, cell)| format!("{heading}:{GLUE}{cell}")).collect();
+            let width = style.terminal.filter(|_| style.shortens).map(|room| room - 3);
+            let text = width.map_or_else(|| fields.join("\n"), |width| wrapped(&fields.join("; "), width));
+            lines.push(format!(" {}", text.replace('\n', "\n   ")));
         }
     } else if !rows.is_empty() {
-        lines = grid(&headings, &rows, style);
+        lines = grid(&headings, &rows, &least_widths, style);
     }
     lines.extend((table.left_out > 0).then(|| format!(" …⟨{}⟩", counted(table.left_out, "more row"))));
     lines
@@ -108,8 +117,9 @@ impl Card {
                 Part::Formula(text) if !style.shortens => lines.push(harmless(text).into_owned()),
                 // A line that ends in its operator reads back as part of the same statement.
                 Part::Formula(text) => {
-                    let glued = text.replace(" + ", "\u{a0}+ ").replace(" - ", "\u{a0}- ");
-                    lines.push(wrapped(&glued, width).replace('\u{a0}', " "));
+                    let glued =
+                        text.replace(" + ", &format!("{GLUE}+ ")).replace(" - ", &format!("{GLUE}- "));
+                    lines.push(wrapped(&glued, width));
                 }
                 Part::Drawing(text) => lines.push(text.trim_end().into()),
                 Part::Table(table) => lines.extend(table_lines(table, style)),
@@ -121,6 +131,6 @@ impl Card {
                 }
             }
         }
-        lines.into_iter().chain(notice).map(|line| line + "\n").collect()
+        lines.into_iter().chain(notice).map(|line| line.replace(GLUE, " ") + "\n").collect()
     }
 }

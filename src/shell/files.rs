@@ -2,14 +2,19 @@
 
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 /// Reading stops here, so that an endless source such as a device cannot exhaust memory.
 const LARGEST_SCRIPT: u64 = 1 << 29;
 
-pub fn decode(bytes: Vec<u8>) -> String {
+/// The path that a name in a script stands for, with `~/` for the home folder.
+pub fn path(name: &str) -> PathBuf {
+    name.strip_prefix("~/").and_then(|rest| Some(dirs::home_dir()?.join(rest))).unwrap_or_else(|| name.into())
+}
+
+fn decode(bytes: Vec<u8>) -> String {
     let zeros =
         |parity: usize| bytes.iter().take(64).skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
     let by_zeros = [(1, UTF_16LE), (0, UTF_16BE)]

@@ -3,14 +3,15 @@
 mod assistant;
 mod files;
 mod flags;
-mod progress;
 mod prompt;
 mod runner;
 mod stepper;
+mod supervisor;
 
 use std::io::{IsTerminal, Write};
 use std::path::Path;
 use std::process::ExitCode;
+use std::sync::atomic::Ordering;
 
 use clap::{ColorChoice, CommandFactory, Parser};
 
@@ -51,10 +52,9 @@ pub fn run_program() -> ExitCode {
     let settings =
         Settings { seed: flags.seed, timeout: flags.timeout.filter(|t| !t.is_zero()), ..Settings::default() };
     let mut runner = Runner::new(Session::new(settings), flags.json);
-    let control = runner.session.control.clone();
     // Without a handler Ctrl-C ends the process, which loses nothing but the tidy status.
     let _ = ctrlc::set_handler(move || {
-        control.cancel();
+        supervisor::INTERRUPTED.store(true, Ordering::Relaxed);
         if !interactive {
             complain("\ninterrupted\n");
             std::process::exit(INTERRUPTED.into());

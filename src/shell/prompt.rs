@@ -2,6 +2,7 @@
 
 use std::io::ErrorKind;
 use std::path::PathBuf;
+use std::sync::atomic::Ordering;
 
 use rustyline::error::ReadlineError;
 use rustyline::history::FileHistory;
@@ -9,6 +10,7 @@ use rustyline::{Behavior, ColorMode, CompletionType, Config, Editor};
 
 use super::assistant::Assistant;
 use super::runner::{Flow, Runner, Stop, complain};
+use super::supervisor::INTERRUPTED;
 use crate::render::diagnostic;
 use crate::syntax::problem::{Cause, Problem};
 use crate::syntax::{Parser, Source};
@@ -87,7 +89,7 @@ impl Runner {
         if let Some(prompt) = self.prompt.as_mut().filter(|_| !text.trim().is_empty()) {
             prompt.remember(&text);
         }
-        self.session.control.reset();
+        INTERRUPTED.store(false, Ordering::Relaxed);
         if self.run_text("input", text) == Err(Stop::Quit) { Err(Stop::Quit) } else { Ok(()) }
     }
 
@@ -120,7 +122,7 @@ impl Runner {
 
     fn is_unfinished(&self, text: &str) -> bool {
         let Ok(source) = Source::new("", text.into()) else { return false };
-        let mut parser = Parser::new(source.text());
+        let mut parser = Parser::new(&source);
         let next = || parser.next(&self.session, &self.session.settings.limits, &mut Vec::new()).transpose();
         source.ends_in_backslash()
             || std::iter::from_fn(next)

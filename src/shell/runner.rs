@@ -1,12 +1,12 @@
 //! Runs statements one after another, shows their results and carries out their effects.
 
 use std::io::{self, IsTerminal, Write};
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::prompt::Prompt;
-use super::{files, progress};
+use super::{files, supervisor};
 use crate::error::Error;
 use crate::eval::output::{Output, Response};
 use crate::eval::{Session, script};
@@ -95,19 +95,15 @@ impl Runner {
 
     pub fn run_text(&mut self, name: &str, text: String) -> Flow {
         let source = Source::new(name, text).map_err(|problem| fail(&problem, None))?;
-        let mut parser = Parser::new(source.text());
+        let mut parser = Parser::new(&source);
         loop {
             let (mut warnings, start) = (Vec::new(), Instant::now());
             let parsed = parser.next(&self.session, &self.session.settings.limits, &mut warnings);
             let Some(statement) = parsed.map_err(|problem| fail(&problem, Some(&source)))? else {
                 return Ok(());
             };
-            let control = self.session.control.clone();
-            // A fault of ours must not cost the user a session: nothing is stored before a statement succeeds.
-            let execute = AssertUnwindSafe(|| self.session.execute(&statement, &mut warnings));
-            let response = progress::watched(&control, || catch_unwind(execute)).unwrap_or_else(|_| {
-                Err(Problem::new("this is a fault in Lacuna, not in the input").at(statement.span))
-            });
+            let statement = Arc::new(statement);
+            let response = supervisor::execute(&mut self.session, &statement, &mut warnings);
             warnings.iter().for_each(|warning| complain(&diagnostic::warning(warning, Some(&source))));
             let elapsed = statement.prefixes.contains(&Prefix::Time).then(|| start.elapsed());
             let flow = response.and_then(|response| self.carry_out(&statement, &response, elapsed));
@@ -122,9 +118,13 @@ impl Runner {
         mut elapsed: Option<Duration>,
     ) -> Result<Flow, Problem> {
         let write = |file: &str, text: String| {
-            files::write(Path::new(file), &text).map_err(|error| {
-                Problem::new(format!("cannot write {file}: {}", error.kind()))
-                    .hint("any older file is as it was")
+            files::write(&files::path(file), &text).map_err(|error| {
+                let cause = if error.kind() == io::ErrorKind::NotFound {
+                    "its folder does not exist".into()
+                } else {
+                    error.kind().to_string()
+                };
+                Problem::new(format!("cannot write {file}: {cause}")).hint("any older file is as it was")
             })
         };
         let start = Instant::now();
@@ -135,12 +135,16 @@ impl Runner {
                 plot.file.as_ref().map_or(Ok(()), |file| write(file, picture::svg(plot)))?
             }
             Output::Load(file) => {
-                let before = self.session.clone();
+                let (before, path) = (self.session.clone(), files::path(file));
                 let beside =
-                    self.scripts.last().and_then(|script| script.parent()).map(|folder| folder.join(&**file));
-                let path = beside.filter(|beside| !Path::new(&**file).exists() && beside.exists());
-                if let Err(stop) = self.include(&path.unwrap_or_else(|| PathBuf::from(&**file)))? {
+                    self.scripts.last().and_then(|script| script.parent()).map(|folder| folder.join(&path));
+                if let Err(stop) =
+                    self.include(&beside.filter(|beside| !path.exists() && beside.exists()).unwrap_or(path))?
+                {
                     self.session = before;
+                    if stop == Stop::Failed && self.is_typed() {
+                        complain("The field and the variables are as they were before `load`.\n");
+                    }
                     return Ok(Err(stop));
                 }
             }
@@ -148,6 +152,11 @@ impl Runner {
         }
         elapsed = elapsed.map(|elapsed| elapsed + start.elapsed());
         Ok(self.show(statement, response, elapsed))
+    }
+
+    /// Whether a person typed the current statement, and reads the answer as text.
+    fn is_typed(&self) -> bool {
+        self.prompt.is_some() && self.scripts.is_empty() && !self.json
     }
 
     fn style(&self, statement: &Statement) -> Style {
@@ -158,10 +167,9 @@ impl Runner {
     }
 
     fn show(&mut self, statement: &Statement, response: &Response, elapsed: Option<Duration>) -> Flow {
-        let (style, is_typed) =
-            (self.style(statement), self.prompt.is_some() && self.scripts.is_empty() && !self.json);
+        let (style, is_typed) = (self.style(statement), self.is_typed());
         let stages = response.derivation.as_ref().map(|derivation| explain::stages(derivation, &style));
-        let is_silent = matches!(response.output, Output::Bound(..)) && !is_typed;
+        let is_silent = matches!(response.output, Output::Bound(..) | Output::Load(_)) && !is_typed;
         let card = (!is_silent).then(|| answers::card(&response.output, &style)).flatten();
         if self.json {
             let prefix = if stages.is_none() {

@@ -21,6 +21,7 @@ pub struct Lexer<'a, 'v> {
     at_start: bool,
     /// Whether one has.
     is_bare: bool,
+    has_bound: bool,
     /// Whether a line end or a semicolon, and not the end of the text, closed the statement.
     pub terminated: bool,
     pub warnings: Vec<Problem>,
@@ -58,6 +59,7 @@ impl<'a, 'v> Lexer<'a, 'v> {
             open,
             at_start: true,
             is_bare: false,
+            has_bound: false,
             terminated: false,
             warnings,
         }
@@ -82,10 +84,27 @@ impl<'a, 'v> Lexer<'a, 'v> {
             && let Some(token) = self.raw.next()
         {
             let token = match token.map_err(|()| mistakes::stray(self.raw.source(), self.raw.span().start))? {
-                Token::Comment => continue,
+                Token::Comment => {
+                    let follows_operand = self.previous.is_some_and(|(token, span)| {
+                        token.ends_operand()
+                            && !self.raw.source()[span.end as usize..self.raw.span().start].contains('\n')
+                    });
+                    self.warnings.extend(
+                        mistakes::check_comment(self.raw.slice(), self.raw.span().into())
+                            .filter(|_| follows_operand),
+                    );
+                    continue;
+                }
                 Token::Newline | Token::Semicolon if self.previous.is_none() => continue,
                 Token::Newline if self.goes_on() => continue,
-                Token::Colon if !advance(&mut self.raw.clone()).ends_statement() => Token::Colon,
+                Token::Colon
+                    if !self.has_bound || self.raw.remainder().starts_with(char::is_alphanumeric) =>
+                {
+                    match advance(&mut self.raw.clone()).ends_statement() {
+                        true => continue,
+                        false => Token::Colon,
+                    }
+                }
                 token if token.ends_statement() => {
                     self.terminated = true;
                     return Ok(None);
@@ -94,6 +113,7 @@ impl<'a, 'v> Lexer<'a, 'v> {
             };
             self.is_bare |= token == Token::Bare;
             let binds = token == Token::Equals && self.open.is_empty() && !self.is_bare;
+            self.has_bound |= binds;
             self.at_start = binds || matches!(token, Token::Prefix(_));
             self.previous = Some((token, self.raw.span().into()));
             return Ok(self.previous);
@@ -105,6 +125,10 @@ impl<'a, 'v> Lexer<'a, 'v> {
         let span = Span::from(self.raw.span());
         match token {
             Token::Name if !self.follows(|token| token == Token::Field) => return self.classify_name(),
+            Token::Superscript if self.follows(|token| token == Token::Superscript) => {
+                return Err(Problem::new("a superscript must be one whole number")
+                    .hint("write `x^(10 + 2)` for an expression"));
+            }
             Token::Question if self.at_start => return Ok(Token::Bare),
             Token::Number => self.warnings.extend(mistakes::check_number(self.raw.source(), span)?),
             Token::Plus | Token::Minus if span.range().len() == 1 && self.follows(Token::ends_operand) => {
@@ -123,7 +147,7 @@ impl<'a, 'v> Lexer<'a, 'v> {
         Ok(token)
     }
 
-    fn classify_name(&self) -> Outcome<Token> {
+    fn classify_name(&mut self) -> Outcome<Token> {
         let (name, mut ahead) = (canonical(self.raw.slice()), self.raw.clone());
         if name.starts_with('\\') {
             return Err(Problem::new(format!("the LaTeX command {} is not understood", quote(&name))));
@@ -140,7 +164,10 @@ impl<'a, 'v> Lexer<'a, 'v> {
             if next == Token::OpenRound {
                 let lone = advance(&mut ahead).is_word()
                     && matches!(advance(&mut ahead), Token::CloseRound | Token::Comma);
-                mistakes::check_call(&name, meaning, lone, self.vocabulary)?;
+                let warning = mistakes::check_call(&name, meaning, lone, self.vocabulary)?;
+                self.warnings.extend(warning.map(|warning| warning.at(self.raw.span().into())));
+            } else if is_free && next == Token::OpenSquare {
+                mistakes::check_subscripted(&name, self.vocabulary)?;
             } else if is_free && next.is_word() {
                 mistakes::check_word(&name, self.at_start, self.vocabulary)?;
             }

@@ -7,6 +7,8 @@ use super::{Meaning, Vocabulary};
 const FOREIGN_FUNCTIONS: [&str; 13] =
     ["sqrt", "sin", "cos", "tan", "exp", "log", "ln", "abs", "mod", "print", "deg", "det", "solve"];
 
+const SUBSCRIPT_FIRST: &str = "a subscript goes before the exponent, as in `x_1^2`";
+
 /// The candidate that `word` is most likely a misspelling of.
 pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let word = word.to_lowercase();
@@ -27,34 +29,65 @@ fn is_symbol(name: &str) -> bool {
 }
 
 fn unknown(what: &str, name: &str, vocabulary: &dyn Vocabulary) -> Problem {
-    let hint = match nearest(name, vocabulary.commands()) {
-        Some(command) => format!("did you mean `{command}`?"),
-        None => "write `*` for a product; `help` lists the commands".into(),
+    let hint = match (name, nearest(name, vocabulary.commands())) {
+        ("Mod", _) => "`field GF(p)` computes modulo p; in PARI/GP, `lift` removes the Mod".into(),
+        ("Poly", _) => "write just the polynomial; in SymPy, `as_expr()` gives it".into(),
+        ("O", _) => "a power series is not a polynomial, so leave out its error term".into(),
+        (_, Some(command)) => format!("did you mean `{command}`?"),
+        _ => "write `*` for a product; `help` lists the commands".into(),
     };
     Problem::new(format!("unknown {what} {}", quote(name))).hint(hint)
 }
 
 /// Refuses a name before a round bracket unless a product is plainly meant. `lone` says that the
 /// bracket starts like a list of arguments.
-pub fn check_call(name: &str, meaning: Meaning, lone: bool, vocabulary: &dyn Vocabulary) -> Outcome<()> {
-    let (name_quoted, product) = (quote(name), format!("`{name}*(…)` to multiply"));
+pub fn check_call(
+    name: &str,
+    meaning: Meaning,
+    lone: bool,
+    vocabulary: &dyn Vocabulary,
+) -> Outcome<Option<Problem>> {
+    let (quoted, product) = (quote(name), format!("`{name}*(…)` to multiply"));
     match meaning {
-        Meaning::Unbound if !is_symbol(name) => Err(unknown("function", name, vocabulary)),
-        Meaning::Unbound if lone => Err(Problem::new(format!("{name_quoted} is not a function"))
-            .hint(format!("write `{name} = …` to define a polynomial, `subs` to evaluate it, or {product}"))),
-        Meaning::Unbound => Ok(()),
-        Meaning::Constant if !lone => Ok(()),
-        _ => Err(Problem::new(format!("{name_quoted} is a value, not a function"))
+        Meaning::Unbound if !is_symbol(name) || name == "O" => Err(unknown("function", name, vocabulary)),
+        Meaning::Unbound if lone => Err(Problem::new(format!("{quoted} is not a function")).hint(format!(
+            "write `{name} = …` to define a polynomial, `{name}[1]` for a subscript, or {product}"
+        ))),
+        Meaning::Unbound => Ok(["f", "g", "h"].contains(&name).then(|| {
+            Problem::new(format!("{quoted} has no value, so this is a product with an indeterminate"))
+                .hint(format!("write {product}"))
+        })),
+        Meaning::Constant if !lone => Ok(None),
+        _ => Err(Problem::new(format!("{quoted} is a value, not a function"))
             .hint(format!("write `subs({name}, x=…)` to evaluate it, or {product}"))),
     }
 }
 
+fn is_greek(name: &str) -> bool {
+    super::name::GREEK.iter().any(|(letter, _)| *letter == name)
+}
+
+/// Refuses a function of Mathematica, which would pass for a name with a subscript.
+pub fn check_subscripted(name: &str, vocabulary: &dyn Vocabulary) -> Outcome<()> {
+    let is_capitalized_word = matches!(name.as_bytes(), [b'A'..=b'Z', b'a'..=b'z', b'a'..=b'z', ..]);
+    if is_capitalized_word && !is_greek(name) { Err(unknown("function", name, vocabulary)) } else { Ok(()) }
+}
+
+/// Warns of a comment that looks like the exact quotient of Python and Sage.
+pub fn check_comment(comment: &str, span: Span) -> Option<Problem> {
+    let rest = comment.strip_prefix("//")?.trim();
+    let is_operand = rest.starts_with('(')
+        && !rest.contains(|c: char| !c.is_ascii())
+        && rest.split(|c: char| !c.is_alphabetic()).all(|word| word.len() < 3)
+        || !rest.is_empty() && rest.starts_with(char::is_alphanumeric) && is_symbol(rest);
+    is_operand.then(|| Problem::new("`//` starts a comment").hint("write `/` for an exact quotient").at(span))
+}
+
 /// Refuses an unbound name before another operand when it looks like a command.
 pub fn check_word(name: &str, at_start: bool, vocabulary: &dyn Vocabulary) -> Outcome<()> {
-    let is_greek = super::name::GREEK.iter().any(|(letter, _)| *letter == name);
     let is_long_word = name.len() > 3 && name.bytes().all(|byte| byte.is_ascii_alphabetic());
     let looks_like_command = FOREIGN_FUNCTIONS.contains(&name)
-        || !is_greek
+        || !is_greek(name)
             && !is_symbol(name)
             && (at_start && is_long_word || nearest(name, vocabulary.commands()).is_some());
     if looks_like_command { Err(unknown("command", name, vocabulary)) } else { Ok(()) }
@@ -65,6 +98,11 @@ pub fn check_number(text: &str, span: Span) -> Outcome<Option<Problem>> {
     let (before, number) = (&text.as_bytes()[..span.start as usize], &text[span.range()]);
     if matches!((before, number.as_bytes()), ([.., b'0'..=b'9', b','], [b'0', b'0'..=b'9', ..])) {
         return Err(Problem::new("a comma cannot be part of a number").hint("write `1_000` or `1.05`"));
+    }
+    if number.split('_').skip(1).any(|group| group.bytes().take_while(u8::is_ascii_digit).count() != 3) {
+        return Err(
+            Problem::new("`_` in a number stands before a group of three digits").hint(SUBSCRIPT_FIRST)
+        );
     }
     let doubtful = number.split_once("e-").filter(|(mantissa, _)| !mantissa.contains('.'));
     Ok(doubtful.map(|(mantissa, exponent)| {
@@ -83,9 +121,10 @@ pub fn stray(text: &str, offset: usize) -> Problem {
         '\'' | '‘' | '’' | '′' => "file names go in double quotes, and `diff(f, x)` differentiates",
         '%' => "`ans` is the last result, and `field GF(p)` computes modulo p",
         '!' => "`prod(i, i, 1, n)` is the factorial",
-        '…' | '⋯' | '.' => {
-            "a shortened result cannot be read back; `full` before a command prints all of it"
-        }
+        '_' if text[..offset].ends_with(|c: char| c.is_numeric() || c == '}') => SUBSCRIPT_FIRST,
+        '_' => "a name starts with a letter, and `ans` is the last result",
+        '.' => "a file name goes in double quotes, and a command before its arguments, as in `factor(f)`",
+        '…' | '⋯' => "a shortened result cannot be read back; `full` before a command prints all of it",
         '—' => "write `-` for a minus sign",
         '\u{fffd}' | '\0' => "the file is damaged, or is not text",
         _ => "`help` lists the commands",

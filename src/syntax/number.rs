@@ -22,7 +22,7 @@ pub fn read_number(token: &str, limits: &Limits) -> Outcome<Rational> {
     if token.bytes().all(|byte| byte.is_ascii_digit()) {
         return Ok(read_integer(token.as_bytes(), limits)?.into());
     }
-    let text: String = token.chars().filter(|character| !"_⁺".contains(*character)).map(ordinary).collect();
+    let text: String = token.chars().filter(|character| !"_⁺ ".contains(*character)).map(ordinary).collect();
     if text.contains('x') {
         return Err(Problem::new(format!("{} looks hexadecimal, and numbers are decimal", quote(token))));
     }

@@ -1,7 +1,10 @@
 //! Reads a source one statement at a time, since each can change what the names in the next mean.
 
+use std::sync::Arc;
+
 use lalrpop_util::ParseError;
 
+use super::Source;
 use super::grammar::StatementParser;
 use super::lexer::Lexer;
 use super::problem::{Outcome, Problem, Span, quote};
@@ -26,13 +29,13 @@ pub trait Vocabulary {
 }
 
 pub struct Parser<'a> {
-    text: &'a str,
+    source: &'a Arc<Source>,
     position: usize,
 }
 
 impl<'a> Parser<'a> {
-    pub fn new(text: &'a str) -> Self {
-        Self { text, position: 0 }
+    pub fn new(source: &'a Arc<Source>) -> Self {
+        Self { source, position: 0 }
     }
 
     /// The next statement, if there is one.
@@ -41,9 +44,9 @@ impl<'a> Parser<'a> {
         vocabulary: &dyn Vocabulary,
         limits: &Limits,
         warnings: &mut Vec<Problem>,
-    ) -> Outcome<Option<Statement<'a>>> {
+    ) -> Outcome<Option<Statement>> {
         let (mut lexer, mut builder) =
-            (Lexer::new(self.text, self.position, vocabulary, limits), Builder::default());
+            (Lexer::new(self.source.text(), self.position, vocabulary, limits), Builder::default());
         let Some(first) = lexer.next().transpose()? else { return Ok(None) };
         // The token before the one that the parser stops at.
         let (mut before, mut last) = (first.1, first.1);
@@ -57,7 +60,13 @@ impl<'a> Parser<'a> {
         depth.map_err(|error| Problem::from(error).at(span))?;
         self.position = lexer.position();
         warnings.append(&mut lexer.warnings);
-        Ok(Some(Statement { text: self.text, span, prefixes: builder.prefixes, action, tree: builder.tree }))
+        Ok(Some(Statement {
+            source: self.source.clone(),
+            span,
+            prefixes: builder.prefixes,
+            action,
+            tree: builder.tree,
+        }))
     }
 
     fn explain(&self, error: ParseError<u32, Token, Problem>, before: Token, lexer: &Lexer) -> Problem {
@@ -69,7 +78,7 @@ impl<'a> Parser<'a> {
             }
         };
         let span = Span { start, end };
-        let shown = quote(&self.text[span.range()]);
+        let shown = quote(&self.source.text()[span.range()]);
         let problem = match token {
             Token::Number if before.ends_operand() => {
                 Problem::new("a number cannot follow an operand directly")
@@ -90,9 +99,13 @@ impl<'a> Parser<'a> {
     fn cut_short(&self, lexer: &Lexer) -> Problem {
         let (last, span) = lexer.previous.unwrap_or((Token::Newline, Span::default()));
         let problem = match lexer.open.last() {
+            Some(_) if lexer.terminated => Problem::new("the statement ends here, inside a bracket")
+                .hint("the entries of a list have commas between them, and there are no matrices")
+                .at((lexer.position() - 1..lexer.position()).into()),
             Some(&bracket) => Problem::new("this bracket is never closed").at(bracket),
             None => {
-                Problem::new(format!("something must follow {}", quote(&self.text[span.range()]))).at(span)
+                Problem::new(format!("something must follow {}", quote(&self.source.text()[span.range()])))
+                    .at(span)
             }
         };
         let can_go_on = !lexer.terminated && (last.needs_more() || !lexer.open.is_empty());

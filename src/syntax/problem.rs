@@ -71,11 +71,13 @@ impl From<Error> for Problem {
     fn from(error: Error) -> Self {
         let mut problem = Self::new(error.to_string());
         problem.0.hint = match &error {
-            Error::Limit { limit, allowed, .. } => Some(format!(
-                "to raise it: set {} = {}",
-                limit.name(),
-                (2 * allowed).clamp(1, limit.ceiling())
-            )),
+            Error::Limit { limit, needed, .. } if *needed > limit.ceiling() => {
+                Some(format!("`set {} = …` raises the limit, but no setting reaches this size", limit.name()))
+            }
+            Error::Limit { limit, allowed, needed, .. } => {
+                let enough = (2 * allowed).max(needed.next_multiple_of(10_u64.pow(needed.max(&1).ilog10())));
+                Some(format!("to raise it: set {} = {}", limit.name(), enough.clamp(1, limit.ceiling())))
+            }
             Error::TimedOut => Some("to lift it: set timeout = 0".into()),
             _ => None,
         };

@@ -1,5 +1,7 @@
 //! The text of a script, with uniform line ends and its continued lines joined.
 
+use std::sync::Arc;
+
 use super::problem::{Outcome, Problem};
 
 pub struct Source {
@@ -21,7 +23,7 @@ fn has_comment(line: &str) -> bool {
 }
 
 impl Source {
-    pub fn new(name: impl Into<String>, mut text: String) -> Outcome<Self> {
+    pub fn new(name: impl Into<String>, mut text: String) -> Outcome<Arc<Self>> {
         if u32::try_from(text.len()).is_err() {
             return Err(Problem::new("the text is past the limit of 4 GB for one script"));
         }
@@ -47,7 +49,7 @@ impl Source {
             }
             text = joined;
         }
-        Ok(Self { name: name.into(), text, joins })
+        Ok(Arc::new(Self { name: name.into(), text, joins }))
     }
 
     pub fn text(&self) -> &str {

@@ -16,12 +16,14 @@ pub enum Prefix {
 #[logos(skip r"[ \t\x0c\u{a0}\u{1680}\u{2000}-\u{200d}\u{202f}\u{205f}\u{2060}\u{3000}\u{feff}$]+")]
 #[logos(skip r"\\[,;:! ]")]
 #[logos(skip(r"\\(left|right|[bB]igg?[lr]?|q?quad|displaystyle)", priority = 20))]
-#[logos(subpattern letter = r"[A-Za-z_µÀÁÃ-ÖØ-öø-ɏΑ-Ωά-ωϑϕϵℚ]")]
+#[logos(subpattern letter = r"[A-Za-zµÀÁÃ-ÖØ-öø-ɏΑ-Ωά-ωϑϕϵℚ]")]
 #[logos(subpattern subscript = r"_\{[0-9A-Za-z]+(, ?[0-9A-Za-z]+)*\}|[₀-₉]+")]
-#[logos(subpattern word = r"(?&letter)((?&letter)|[0-9])*")]
+#[logos(subpattern word = r"(?&letter)((?&letter)|[0-9_])*")]
 #[logos(subpattern digits = r"[0-9]+(_[0-9]+)*")]
 pub enum Token {
     #[regex(r"((?&digits)(\.(?&digits)?)?|\.(?&digits))([eE][+\-−]?[0-9]+)?")]
+    // PARI/GP puts a space before the exponent.
+    #[regex(r"[0-9]+\.[0-9]+ E-?[0-9]+")]
     #[regex(r"0[xX][0-9a-fA-F]+")]
     Number,
     #[regex(r"(?&word)(?&subscript)?")]
@@ -40,7 +42,7 @@ pub enum Token {
     Plus,
     #[regex(r"[\-−–‐‑‒]")]
     Minus,
-    #[regex(r"[*·×⋅∙∗\u{2062}]|\\cdot|\\times", priority = 20)]
+    #[regex(r"[*·×⋅∙∗\u{2062}]|\\\*|\\cdot|\\times", priority = 20)]
     Times,
     #[regex(r"[/÷∕⁄]")]
     Over,

@@ -1,7 +1,9 @@
 //! The syntax tree of one statement, in flat arrays so that neither building nor dropping it recurses.
 
 use std::ops::Range;
+use std::sync::Arc;
 
+use super::Source;
 use super::problem::Span;
 use super::token::Prefix;
 
@@ -80,10 +82,9 @@ pub enum Action {
     Field(Option<FieldSpec>),
 }
 
-#[derive(Debug)]
-pub struct Statement<'a> {
+pub struct Statement {
     /// The whole source that the spans point into.
-    pub text: &'a str,
+    pub source: Arc<Source>,
     pub span: Span,
     pub prefixes: Vec<Prefix>,
     pub action: Action,

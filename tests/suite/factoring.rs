@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use crate::common::{answer, checked_factors, column, powers, text, value};
+use crate::common::{answer, checked_factors, column, powers, run, text, value};
 
 const CHARACTERISTIC_ZERO: [&str; 3] = ["Q", "Q[a]/(a^2 + 1)", "Q[a]/(3*a^3 - 5)"];
 const FINITE: [&str; 6] = ["GF(2)", "GF(3^2)", "GF(7)", "GF(65537)", "GF(2^4)", "GF(2^127 - 1)"];
@@ -88,6 +88,16 @@ fn a_root_of_least_height_crosses_the_widest_gap() {
                 .contains(&format!("({lehmer})^1"))
         );
     }
+}
+
+#[test]
+fn roots_of_unity_of_high_degree_cross_any_gap() {
+    assert_eq!(value("divides(x^100000 - 1, x^(10^30) - 1)"), "true");
+    assert_eq!(value("divides(x^100000 - 1, x^(10^30 + 50000) - 1)"), "false");
+    assert_eq!(value("gcd(x^16384 + 1, x^(16384*3^40) + 1)"), "x^16384 + 1");
+    // Past the limit the order is not sought, and only division decides.
+    assert_eq!(value("set degree = 10\nmultiplicity(cyclotomic(13, x), x^13000 - 1)"), "1");
+    assert_eq!(run(&[], "set degree = 10, terms = 9999\ndivides(x^13 - 1, x^(13*10^20) - 1)").status, 1);
 }
 
 #[test]

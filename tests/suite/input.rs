@@ -36,6 +36,8 @@ fn precedence_and_names() {
         ("1_000 + 1e3 + .5", "4001/2"),
         ("subs(x^3*y + 2x + 1, x=y - 1)", "y^4 - 3*y^3 + 3*y^2 + y - 1"),
         ("subs(x^2 + y, x=y, y=x)", "x + y^2"),
+        ("1.00 E-2*x + 2.5 E1", "1/100*x + 25"),
+        ("a := 2: b := x: a*b:", "2*x"),
         ("n = 3; n(n + 1)/2", "6"),
         ("degree = 4; degree(x^degree) + degree", "8"),
         ("x = 5; 'x + x", "x + 5"),
@@ -85,6 +87,10 @@ fn lookalikes_draw_a_warning_that_names_them() {
         ("x2 + x", "`x^2`"),
         ("x_1x_2", "`x_1*x_2`"),
         ("2e-3", "`2*e - 3`"),
+        ("x2+2xy+y2", "`x*y`"),
+        ("(x^2 - 1) // (x - 1)", "`/`"),
+        ("g(x + 1)", "`g*(…)`"),
+        ("f = x\n\n- 1", "its operator"),
     ] {
         let run = run(&[], text);
         assert!(
@@ -93,7 +99,7 @@ fn lookalikes_draw_a_warning_that_names_them() {
             run.errors
         );
     }
-    assert_eq!(run(&[], "x1 + x10 + alpha*beta + m1*u2").errors, "");
+    assert_eq!(run(&[], "x1 + x10 + alpha*beta + m1*u2 // (a remark)").errors, "");
 }
 
 #[test]

@@ -7,7 +7,7 @@ use crate::error::{Error, Result};
 use crate::poly::{Coefficients, Dense, Euclid, Modulus};
 
 /// From this many coefficients in a block, one packed product beats those of its rows (`routines` bench).
-const PACKED_BLOCK: usize = 200;
+const PACKED_BLOCK: usize = 50;
 
 /// Adds the product of two series to `target`, as far as that reaches.
 fn add_product<R: Ring>(

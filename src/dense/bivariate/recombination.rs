@@ -11,7 +11,7 @@ use crate::geometry::plane::convex_hull;
 use crate::poly::{Coefficients, Dense};
 
 /// From this many coefficients in a node, its branches are lifted side by side (`routines` bench).
-const PARALLEL_COEFFICIENTS: usize = 2000;
+const PARALLEL_COEFFICIENTS: usize = 20_000;
 
 /// The lifted factors of a monic series, on a tree that also yields their cofactors.
 enum Tree<R: Ring> {

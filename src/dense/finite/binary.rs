@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::poly::binary::{Binary, BinaryModulus};
 
 /// Degrees searched for each gcd, which costs about as much as that many products (`routines` bench).
-const DEGREES_PER_GCD: usize = 64;
+const DEGREES_PER_GCD: usize = 128;
 
 /// The irreducible factors of a squarefree polynomial, given and returned one coefficient a word.
 pub fn factor_binary(f: &[u64], context: &Context) -> Result<Vec<Vec<u64>>> {

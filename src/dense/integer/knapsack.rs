@@ -12,7 +12,7 @@ use crate::context::Context;
 use crate::dense::Step;
 use crate::error::{Error, Result};
 
-/// Bits fed between two reductions. More would outrun double precision (`routines` bench).
+/// Bits fed between two reductions. Any number from 18 to 32 is as quick (`routines` bench).
 const FEED_BITS: u64 = 26;
 
 pub struct Knapsack {

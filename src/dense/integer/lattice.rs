@@ -7,7 +7,7 @@ use crate::arith::kernel::{add_scaled_floats, dot_floats};
 use crate::context::Context;
 use crate::error::Result;
 
-/// Lovász's constant. A stronger reduction takes more swaps than it saves bits (`routines` bench).
+/// Lovász's constant. The time hardly changes from 0.75 to 0.99 (`routines` bench).
 const LOVASZ: f64 = 0.9;
 /// A sinking vector is shortened only where a coefficient exceeds this; fully once it comes to rest.
 const LAZY_COEFFICIENT: f64 = 4.0;

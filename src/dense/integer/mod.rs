@@ -28,8 +28,8 @@ const FIRST_COEFFICIENTS: usize = 12;
 
 /// The irreducible factors of a primitive squarefree polynomial with a nonzero constant term.
 ///
-/// Both recombinations return groups of modular factors that no true factor cuts through, at any
-/// precision. So once every group gives a divisor, each divisor is irreducible.
+/// Neither recombination returns a group that properly contains a true factor's, at any precision. So
+/// once every group gives a divisor, each divisor is irreducible.
 fn factor_by_lifting(f: Vec<Int>, context: &Context) -> Result<Vec<Vec<Int>>> {
     context.limits.allow(Limit::Degree, (f.len() - 1) as f64, "the degree to factor")?;
     let Some((field, modular)) = primes::best_factorization(&f, context)? else { return Ok(vec![f]) };

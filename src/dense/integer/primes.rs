@@ -16,7 +16,7 @@ const PRIMES_PER_ROUND: usize = 2;
 const ROUNDS: usize = 2;
 const FEW_FACTORS: usize = 16;
 /// From this degree the work on one prime, or one modular factor, is worth a thread (`routines` bench).
-pub const PARALLEL_DEGREE: usize = 100;
+pub const PARALLEL_DEGREE: usize = 200;
 
 /// The monic image of `f`, if it keeps its degree, its constant term and distinct roots.
 pub fn separable_image(field: &WordMod, f: &[Int], context: &Context) -> Result<Option<Vec<u64>>> {

@@ -197,7 +197,10 @@ fn set(call: &mut Call) -> Outcome<Output> {
         })?;
         settings.timeout = Some(timeout).filter(|timeout| !timeout.is_zero());
     }
-    Ok(Output::Settings(settings))
+    Ok(Output::Settings(
+        settings,
+        call.command.options.iter().copied().filter(|name| call.has_option(name)).collect(),
+    ))
 }
 
 fn help(call: &mut Call) -> Outcome<Output> {

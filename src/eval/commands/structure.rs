@@ -250,6 +250,9 @@ fn reduce(call: &mut Call) -> Outcome<Body> {
 
 fn plot(call: &mut Call) -> Outcome<Output> {
     let f = call.nonzero_polynomial()?;
+    if f.space.names.is_empty() {
+        return Err(Problem::new("a constant has no picture"));
+    }
     let request = Request::read(call, &RULES[..7])?;
     let file = call.option("file")?.map(|file| call.text(&file)).transpose()?;
     if file

@@ -134,7 +134,7 @@ pub const COMMANDS: &[Command] = &[
         name: "divides",
         usage: &["divides(g, f)"],
         summary: "whether g divides f",
-        details: "It never forms a huge quotient. Two integers are compared as integers.",
+        details: "It never forms a huge quotient. Two integers are compared as integers, whatever the field. A variable with a negative exponent in f does not divide it.",
         example: "divides(x^2 + x + 1, x^(3*10^50) - 1)",
         arguments: 2..=2,
         options: &[],

@@ -54,7 +54,10 @@ impl Rule {
             Self::Height(_) | Self::Uniform(_) | Self::Strip(..) if field.is_finite() => {
                 "characteristic zero"
             }
-            Self::Linear | Self::Multilinear if field.is_finite() && prime <= f.reduced_degree() => {
+            Self::Multilinear if field.is_finite() && prime <= f.reduced_degree() * 2 => {
+                "a characteristic above twice the degree"
+            }
+            Self::Linear if field.is_finite() && prime <= f.reduced_degree() => {
                 "a characteristic above the degree"
             }
             Self::Strip(bound, slopes)

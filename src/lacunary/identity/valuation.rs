@@ -16,7 +16,7 @@ type Summand<E> = (Int, Product<E>);
 /// The valuation in `variable`, and whether every coefficient below it was proved to vanish.
 ///
 /// The window of exponents doubles until it holds a nonzero coefficient, or the summands in it cancel
-/// and can be dropped. By Theorem 2.6 one of the two happens within a small multiple of the degrees.
+/// and can be dropped. In characteristic zero, by Theorem 2.6, one of the two happens within a small multiple of the degrees.
 pub fn valuation<K: Field>(
     field: &K,
     sum: &Formal<K::Elem>,
@@ -96,7 +96,7 @@ fn series<K: Field>(
             .map_or(Int::ZERO, |step| ((&length - 1) / step).min(exponent.clone()));
         context.limits.allow_terms(
             count.to_f64(),
-            count.to_f64() * exponent.bits() as f64 / 64.0,
+            count.to_f64() * exponent.bits() as f64 / 16.0,
             "the power series",
         )?;
         let (mut sum, mut tail_power) =

@@ -19,10 +19,11 @@ use crate::poly::{GroundField, Over};
 const ATTEMPTS: u32 = 16;
 
 /// Up to this much above three times the bound, complete factorization is as quick as lifting (`routines` bench).
-const SMALL_DEGREE: u64 = 24;
-/// From this multiplicity, dividing out the gcd with the derivative is quicker than lifting powers; and
-/// up to this degree that gcd is cheap (`routines` bench).
+const SMALL_DEGREE: u64 = 12;
+/// From this multiplicity, dividing out the gcd with the derivative is quicker than lifting powers
+/// (`routines` bench).
 const HIGH_MULTIPLICITY: usize = 6;
+/// Above this degree that gcd would take longer than the rest of the search.
 const GCD_DEGREE: usize = 50_000;
 
 /// What the failed attempts have shown, for the next one to go by.

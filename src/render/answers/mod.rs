@@ -32,7 +32,7 @@ pub fn card(output: &Output, style: &Style) -> Option<Card> {
             Card::new("latex").fact("value", text.clone()).line(text)
         }
         Output::Field(field) => session::field(field, style),
-        Output::Settings(settings) => session::settings(settings, style),
+        Output::Settings(settings, changed) => session::settings(settings, changed, style),
         Output::Variables(variables) => session::variables(variables, style),
         Output::Cleared(names) => session::cleared(names),
         Output::Help(command) => session::help(*command, style),
@@ -40,7 +40,8 @@ pub fn card(output: &Output, style: &Style) -> Option<Card> {
         Output::Save(file) => {
             Card::new("save").fact("file", &**file).prose(format!("Saved the session to {file}."))
         }
-        Output::Load(_) | Output::Quit => return None,
+        Output::Load(file) => Card::new("load").prose(format!("Loaded {file}.")),
+        Output::Quit => return None,
     };
     Some(card.finished(style))
 }

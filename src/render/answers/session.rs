@@ -16,7 +16,7 @@ pub fn field(field: &Arc<NamedField>, style: &Style) -> Card {
     Card::new("field").fact("field", text.clone()).line(format!("field {text}"))
 }
 
-pub fn settings(settings: &Settings, style: &Style) -> Card {
+pub fn settings(settings: &Settings, changed: &[&str], style: &Style) -> Card {
     let limits = Limit::ALL
         .map(|limit| json!([limit.name(), settings.limits.get(limit).to_string(), limit.meaning()]));
     let seconds = settings.timeout.unwrap_or_default().as_secs_f64();
@@ -25,8 +25,12 @@ pub fn settings(settings: &Settings, style: &Style) -> Card {
         json!(["timeout", seconds.to_string(), "seconds for each statement; 0 is none"]),
     ];
     let columns = [("name", "setting"), ("value", "value"), ("meaning", "meaning")];
-    Card::new("set")
-        .table(style, "settings", &columns, &[&limits[..], &others].concat(), |_, row| row.clone())
+    let rows: Vec<_> = limits
+        .iter()
+        .chain(&others)
+        .filter(|row| changed.is_empty() || changed.iter().any(|name| row[0] == *name))
+        .collect();
+    Card::new("set").table(style, "settings", &columns, &rows, |_, &row| row.clone())
 }
 
 pub fn variables(variables: &[(Name, Value)], style: &Style) -> Card {

@@ -56,7 +56,7 @@ impl Narrator<'_> {
             }
             Step::Layer { multiplicity, degree } => {
                 let card = self.card("layer", format!("Multiplicity {}", number(multiplicity))).fact("multiplicity", number(multiplicity));
-                card.fact("degree", number(degree)).prose(format!("A part of degree {} divides f exactly so often.", number(degree)))
+                card.fact("degree", number(degree)).prose(format!("A part of degree {} divides the input exactly so often.", number(degree)))
             }
             Step::Enlarged { order } => self.card("enlarged", "A larger field").fact("order", number(order)).prose(format!(
                 "The field has too few good points, so the work moves to GF({}). Conjugate factors are multiplied together afterwards.",

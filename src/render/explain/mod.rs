@@ -66,7 +66,7 @@ pub fn stages(derivation: &Derivation, style: &Style) -> Vec<Stage> {
     card = card.prose(format!("{}, over {}: {}.", quote(question), style.field(space), command.summary));
     if let Some(f) = subject.as_ref().filter(|f| f.body.arity() > 0) {
         card = card
-            .prose(format!("The polynomial f has {}:", describe(space, &f.body, style)))
+            .prose(format!("The input has {}:", describe(space, &f.body, style)))
             .formula(narrator.text(&f.body));
     }
     let card = if steps.is_empty() {

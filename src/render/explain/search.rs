@@ -13,20 +13,20 @@ use crate::render::answers::gaps::{key_to, weight_words, with_blocks};
 use crate::render::answers::geometry::with_components;
 use crate::render::style::counted;
 
-const DIRECTIONS: &str = "A factor whose terms lie on one line is called unidimensional. No term of f can be alone on its \
+const DIRECTIONS: &str = "A factor whose terms lie on one line is called unidimensional. No term can be alone on its \
     line in that factor's direction, so the direction joins both the first and the last term to others.";
 const PROJECTIONS: &str = "The terms on one line form a component. Writing z for one step along the line turns it into a \
     polynomial in z, its projection. A factor in this direction is a common factor of all the projections.";
 const UNITY: &str = "Gaps say nothing about roots of unity, whose powers never grow. But at a root of order m only the \
-    exponents modulo m matter, so each order that the degree allows is tested on f with its exponents folded.";
+    exponents modulo m matter, so each order that the degree allows is tested with the exponents folded.";
 const POLYGON: &str = "The Newton polygon is the convex hull of the exponents, and that of a product has all the edges of \
     its factors' polygons. A small factor can only have short edges, whose step fits its degree. The inner normal of \
     such an edge gives each term a weight, in which a variable stands for its exponent.";
 const CLOSING: &str = "The short edges can form a polygon, so a factor with terms off one line is possible. Their weights are \
-    tried in turn, until the edges that have given no cut can form none.";
+    tried in turn, each on all of these terms, until the edges that have given no cut can form none.";
 const CUTS: &str = "The terms are put in order of weight. If a factor does not divide the first few, their sum can vanish \
     on the factor only to a limited order: the threshold. Terms beyond a wider gap cannot make up for that, so a factor \
-    of f divides the terms on each side of the gap separately.";
+    of the whole divides the terms on each side of the gap separately.";
 const HEIGHTS: &str = "Unless a root is zero or a root of unity, its powers grow quickly in size or in denominator. Terms \
     beyond a wide enough gap then cannot cancel those before it, so the root is a root of each block.";
 const IMAGE: &str = "This block has no gap, but its degree is moderate. Only the small factors of one modular image are \
@@ -307,7 +307,9 @@ impl Narrator<'_> {
 
     fn certified(&mut self, candidates: &[(Polynomial, Int)]) -> Card {
         let card = match candidates[0].0.arity() == self.space.names.len() {
-            true => self.card("candidates", "The candidates, tested on f").prose(self.once(CANDIDATES)),
+            true => {
+                self.card("candidates", "The candidates, tested on the input").prose(self.once(CANDIDATES))
+            }
             false => self.card("candidates", "The candidates, tested on the projection"),
         };
         let columns = [
@@ -329,7 +331,7 @@ impl Narrator<'_> {
     fn stripped(&mut self, factors: &[Polynomial], terms: usize) -> Card {
         let card = self.card("stripped", "The cheap factors first").fact("terms", terms);
         let card = card.prose(
-            "Unidimensional and small factors are found without writing f densely, and are divided out.",
+            "Unidimensional and small factors are found without writing the input densely, and are divided out.",
         );
         let card = card.table(self.style, "factors", &[("factor", "factor")], factors, |_, factor| {
             json!([self.text(factor)])

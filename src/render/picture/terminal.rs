@@ -10,7 +10,7 @@ use crate::render::Style;
 
 /// The columns for the labels of the vertical axis; a longer label is left out.
 const MARGIN: usize = 9;
-/// Blocks past this many have no digit of their own.
+/// More blocks than this have no digits to mark them.
 const NUMBERED_BLOCKS: usize = 9;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -98,7 +98,7 @@ pub fn draw(
         Cell::Empty => " ".into(),
         Cell::Edge => "·".dimmed().to_string(),
         Cell::Mixed => "+".bold().to_string(),
-        Cell::Term(block) if block < scene.blocks.len().min(NUMBERED_BLOCKS) => {
+        Cell::Term(block) if (1..=NUMBERED_BLOCKS).contains(&scene.blocks.len()) => {
             (block + 1).to_string().color(block_color(block).0).bold().to_string()
         }
         Cell::Term(block) => "●".color(block_color(block).0).to_string(),
@@ -135,6 +135,10 @@ fn legend(scene: &Scene, is_mixed: bool, width: usize, style: &Style) -> Vec<Str
     if let Some(first) = items.first_mut() {
         first.insert_str(0, "shrunk gaps: ");
     }
+    items.extend(
+        (scene.blocks.len() > NUMBERED_BLOCKS)
+            .then(|| format!("● marks terms, coloured by their {} blocks", scene.blocks.len())),
+    );
     items.extend(is_mixed.then(|| "+ marks terms of several blocks".into()));
     let mut lines: Vec<String> = Vec::new();
     for item in items {
