@@ -6,6 +6,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Instant;
 
 use fastrand::Rng;
+use rayon::prelude::*;
 
 use crate::error::{Error, Result};
 use crate::limits::Limits;
@@ -110,6 +111,28 @@ impl Context {
     /// The same context for routine work that would only clutter the trace.
     pub fn quiet(&self) -> Self {
         Self { trace: None, ..self.clone() }
+    }
+
+    /// Does independent work on each item, side by side if `in_parallel`. The results, the first error and
+    /// the trace are those of doing them in order.
+    pub fn each<T: Sync, U: Send>(
+        &self,
+        items: &[T],
+        in_parallel: bool,
+        work: impl Fn(&T, &Self) -> Result<U> + Sync,
+    ) -> Result<Vec<U>> {
+        if !in_parallel || items.len() < 2 {
+            return items.iter().map(|item| work(item, self)).collect();
+        }
+        let apart = |item: &T| {
+            let own = if self.trace.is_some() { self.traced() } else { self.clone() };
+            (work(item, &own), own.take_trace())
+        };
+        let in_order = |(result, steps): (Result<U>, Vec<Record>)| {
+            self.trace.iter().zip([steps]).for_each(|(trace, steps)| lock(trace).extend(steps));
+            result
+        };
+        items.par_iter().map(apart).collect::<Vec<_>>().into_iter().map(in_order).collect()
     }
 
     pub fn take_trace(&self) -> Vec<Record> {

@@ -19,5 +19,8 @@ pub use complete::{Complete, FALLBACK_DEGREE, factor_completely, unit};
 pub use factors::{Factor, Factorization, Kind, Omission};
 pub use search::{Class, roots, search};
 pub use step::{Piece, Step};
+/// From this many terms, independent searches are worth a thread each (`routines` bench).
+const PARALLEL_TERMS: usize = 1000;
+
 #[cfg(test)]
 mod tests;

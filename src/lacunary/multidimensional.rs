@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::certify::{Multiplicities, certify, record};
 use super::gaps::pieces;
 use super::gaps::sharp::View;
-use super::{Factor, Factorization, Kind, Omission, Step, lifting};
+use super::{Factor, Factorization, Kind, Omission, PARALLEL_TERMS, Step, lifting};
 use crate::arith::Field;
 use crate::context::Context;
 use crate::error::{Recover, Result};
@@ -24,11 +24,14 @@ pub fn search<K: Field>(
     context: &Context,
 ) -> Result<()> {
     let (mut candidates, mut is_whole) = (Vec::<Factor<_>>::new(), false);
-    for block in small_blocks(field, start, bound, context)? {
-        let factors = match lifting::block_factors(field, &block, bound, context) {
-            outcome if field.is_finite() => outcome.within_limits()?,
-            outcome => Some(outcome?),
+    let blocks = small_blocks(field, start, bound, context)?;
+    let search_block =
+        |block: &Over<K>, context: &Context| match lifting::block_factors(field, block, bound, context) {
+            outcome if field.is_finite() => outcome.within_limits(),
+            outcome => outcome.map(Some),
         };
+    let in_parallel = blocks.iter().map(Polynomial::len).sum::<usize>() >= PARALLEL_TERMS;
+    for (block, factors) in blocks.iter().zip(context.each(&blocks, in_parallel, search_block)?) {
         is_whole = block.len() == f.len();
         found
             .omissions

@@ -2,7 +2,7 @@
 
 use super::factors::monomial_factors;
 use super::gaps::{Rule, partition};
-use super::{Factor, Factorization, Omission, Step, multidimensional, unidimensional};
+use super::{Factor, Factorization, Omission, PARALLEL_TERMS, Step, multidimensional, unidimensional};
 use crate::arith::{Field, Int};
 use crate::context::Context;
 use crate::dense::pth_root;
@@ -22,6 +22,17 @@ pub enum Class {
 }
 
 impl Class {
+    /// The block to search, where the class has a gap theorem of its own that applies.
+    fn own_block<K: Field>(&self, field: &K, f: &Over<K>, context: &Context) -> Result<Option<Over<K>>> {
+        let rule = match self {
+            Self::Linear => Rule::Linear,
+            Self::Multilinear => Rule::Multilinear,
+            _ => return Ok(None),
+        };
+        let cut = || Ok(partition(field, f, &rule, context)?.smallest_block(field, f, context));
+        rule.check(field, f).is_ok().then(cut).transpose()
+    }
+
     fn bound(&self, arity: usize) -> DegreeBound {
         match self {
             Self::All(bound) | Self::Unidimensional(bound) | Self::Multidimensional(bound) => bound.clone(),
@@ -61,26 +72,23 @@ pub fn search<K: Field>(
     let (bound, monomials) = (asked.clamped(&f.widths()), found.factors.len());
     context.limits.allow(Limit::Degree, bound.largest() as f64, "the degree bound")?;
 
-    if !matches!(class, Class::Multidimensional(_)) {
-        unidimensional::search(field, f, &bound, &mut found, context)?;
-    }
-    if !matches!(class, Class::Unidimensional(_)) && f.arity() > 1 && f.len() > 2 {
-        let rule = match class {
-            Class::Linear => Some(Rule::Linear),
-            Class::Multilinear => Some(Rule::Multilinear),
-            _ => None,
-        };
-        let own_block = rule.filter(|rule| rule.check(field, f).is_ok()).map(|rule| {
-            partition(field, f, &rule, context).map(|partition| partition.smallest_block(field, f, context))
-        });
-        multidimensional::search(
-            field,
-            f,
-            own_block.transpose()?.as_ref().unwrap_or(f),
-            &bound,
-            &mut found,
-            context,
-        )?;
+    let of_one_kind = |&is_multidimensional: &bool, context: &Context| {
+        let mut found = Factorization::default();
+        match class {
+            Class::Multidimensional(_) if !is_multidimensional => {}
+            _ if !is_multidimensional => unidimensional::search(field, f, &bound, &mut found, context)?,
+            Class::Unidimensional(_) => {}
+            _ if f.arity() < 2 || f.len() < 3 => {}
+            _ => {
+                let block = class.own_block(field, f, context)?;
+                multidimensional::search(field, f, block.as_ref().unwrap_or(f), &bound, &mut found, context)?;
+            }
+        }
+        Ok(found)
+    };
+    for part in context.each(&[false, true], f.arity() > 1 && f.len() >= PARALLEL_TERMS, of_one_kind)? {
+        found.factors.extend(part.factors);
+        found.omissions.extend(part.omissions);
     }
     found.factors[monomials..]
         .iter_mut()

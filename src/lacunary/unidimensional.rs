@@ -1,7 +1,7 @@
 //! Factors whose Newton polytope is a segment (Grenet 2016, section 3).
 
 use super::certify::{Multiplicities, certify, record};
-use super::{Factor, Factorization, Omission, Step, univariate};
+use super::{Factor, Factorization, Omission, PARALLEL_TERMS, Step, univariate};
 use crate::arith::{Field, Int, Ring};
 use crate::context::Context;
 use crate::dense;
@@ -72,11 +72,16 @@ pub fn search<K: Field>(
             || directions.iter().map(|(direction, _)| (direction.clone(), bound.along(direction))).collect();
         context.record(|| Step::Directions { candidates: candidates() });
     }
-    for (direction, lines) in directions {
-        if f.arity() > 1 && f.len() > SCREENED_TERMS && are_coprime(field, f, &lines, &direction, context)? {
-            continue;
+    let along = |(direction, lines): &(Direction, [Vec<usize>; 2]), context: &Context| {
+        if f.arity() > 1 && f.len() > SCREENED_TERMS && are_coprime(field, f, lines, direction, context)? {
+            return Ok(Some(Vec::new()));
         }
-        match factors_along(field, f, &direction, bound.along(&direction) as usize, context)? {
+        factors_along(field, f, direction, bound.along(direction) as usize, context)
+    };
+    for (factors, (direction, _)) in
+        context.each(&directions, f.len() >= PARALLEL_TERMS, along)?.into_iter().zip(directions)
+    {
+        match factors {
             Some(factors) => found.factors.extend(factors),
             None => found.omissions.push(Omission::Unidimensional(direction)),
         }

@@ -11,7 +11,7 @@ use super::{Style, harmless};
 
 const DEFAULT_WIDTH: usize = 80;
 /// With a longer cell than this, padding would swamp a table.
-const LONGEST_CELL: usize = 240;
+const LONGEST_CELL: usize = 100;
 /// A cell up to this length is never wrapped.
 const NARROW_CELL: usize = 12;
 

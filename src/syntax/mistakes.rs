@@ -125,6 +125,7 @@ pub fn stray(text: &str, offset: usize) -> Problem {
         '_' => "a name starts with a letter, and `ans` is the last result",
         '.' => "a file name goes in double quotes, and a command before its arguments, as in `factor(f)`",
         '…' | '⋯' => "a shortened result cannot be read back; `full` before a command prints all of it",
+        '\x1b' => "the text holds a terminal's colour codes; `--color never` leaves them out",
         '—' => "write `-` for a minus sign",
         '\u{fffd}' | '\0' => "the file is damaged, or is not text",
         _ => "`help` lists the commands",

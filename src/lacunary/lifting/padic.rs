@@ -11,11 +11,10 @@ use crate::arith::{BigMod, Field, Int, Number, Ring, WordMod};
 use crate::context::Context;
 use crate::error::Result;
 use crate::geometry::DegreeBound;
+use crate::lacunary::PARALLEL_TERMS;
 use crate::limits::Limit;
 use crate::poly::{Dense, Euclid, Modulus, Over, Polynomial, sparse_remainder};
 
-/// From this many terms the pieces are lifted side by side (`routines` bench).
-const PARALLEL_TERMS: usize = 1000;
 /// Extra precision, so that a wrong choice of pieces rarely looks like small fractions.
 const SPARE_BITS: u64 = 20;
 

@@ -1,7 +1,7 @@
 //! Factors whose roots are roots of unity: at a root of order `m`, exponents only matter modulo `m`.
 
-use crate::arith::prime::{distinct_prime_factors, orders_with_totient_up_to};
-use crate::arith::{Field, Int, Ring};
+use crate::arith::prime::{distinct_prime_factors, orders_with_totient_up_to, primes_from};
+use crate::arith::{Field, Int, PrimeField, Rational, Ring, WordMod};
 use crate::context::Context;
 use crate::dense::images::{ImageRing, with_ring};
 use crate::dense::{self, exact_quotient};
@@ -9,7 +9,7 @@ use crate::error::{Recover, Result};
 use crate::lacunary::certify::record;
 use crate::lacunary::{Factor, Step};
 use crate::limits::Limit;
-use crate::poly::{Dense, Modulus, Over, Polynomial, cyclotomic};
+use crate::poly::{Dense, Euclid, Modulus, Over, Polynomial, cyclotomic};
 
 /// `f` modulo `x^order - 1`, with these values for its coefficients.
 pub fn fold<R: Ring, E: Clone>(ring: &R, f: &Polynomial<E>, values: &[R::Elem], order: u64) -> Over<R> {
@@ -31,6 +31,33 @@ fn whole_cyclotomic_divides<R: Ring>(ring: &R, mut f: Over<R>, order: u64) -> bo
     f.is_zero()
 }
 
+/// Over a number field, the coefficients of `f` modulo a prime at which the generator is a simple root.
+/// Algebraic integers have images there, so a factor in common with `Φ_m` stays one.
+fn at_a_split_prime<K: Field>(
+    field: &K,
+    f: &Over<K>,
+    context: &Context,
+) -> Result<Option<(WordMod, Vec<u64>)>> {
+    let (Some(modulus), mut rng) = (field.defining_polynomial(), context.rng()) else { return Ok(None) };
+    for word in primes_from(1 << 20).map(WordMod::new) {
+        let reduce = |values: &[Rational]| {
+            values.iter().map(|value| word.reduce_rational(value)).collect::<Option<Vec<_>>>()
+        };
+        if let Some(image) = reduce(&modulus)
+            && word.poly_is_squarefree(&image, context)?
+            && let Some(linear) = dense::finite::small_factors(&word, &image, 1, &mut rng, context)?.pop()
+        {
+            let at_root = |value| {
+                Some(word.poly_evaluate(&reduce(field.export(value).coordinates())?, &word.neg(&linear[0])))
+            };
+            if let Some(values) = f.coefficients().iter().map(at_root).collect() {
+                return Ok(Some((word, values)));
+            }
+        }
+    }
+    unreachable!("a polynomial has roots modulo infinitely many primes")
+}
+
 /// The irreducible factors of at most this degree that divide a cyclotomic polynomial, in
 /// characteristic zero. Over a number field `Φ_m` may split, so larger `m` take part.
 pub fn factors<K: Field>(
@@ -46,9 +73,15 @@ pub fn factors<K: Field>(
         "the degree bound times the degree of the field",
     )?;
     let (orders, quiet) = (orders_with_totient_up_to(largest_totient), context.quiet());
-    let (mut factors, mut found) = (Vec::new(), Vec::new());
+    let (mut factors, mut found, residues) = (Vec::new(), Vec::new(), at_a_split_prime(field, f, context)?);
     for (done, &(order, _)) in orders.iter().enumerate() {
         context.advance("trying roots of unity", done, orders.len())?;
+        if let Some((word, values)) = &residues {
+            let (folded, all) = (fold(word, f, values, order), cyclotomic(word, order, context)?);
+            if word.poly_gcd(&folded.to_dense(word, 0), &all.to_dense(word, 0), context)?.len() == 1 {
+                continue;
+            }
+        }
         let folded = fold(field, f, f.coefficients(), order);
         let divisors = if !field.is_rationals() {
             let common = dense::gcd(field, &folded, &cyclotomic(field, order, context)?, &quiet)?;
