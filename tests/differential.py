@@ -107,6 +107,17 @@ def along_lines(ring: Ring) -> list[Polynomial]:
     return [a**power - b**power, a * a + a * b + b * b, ring.sparse(3, 25)]
 
 
+def in_a_power(ring: Ring) -> list[Polynomial]:
+    """The norm of x^n - u, where u is a power or -4 times a fourth power, so that Capelli's theorem is at its edge."""
+    rng, z = ring.rng, ring.variables[0] ** ring.rng.choice((2, 4, 6, 8, 12, 18))
+    trace, norm, scale = rng.randint(-3, 3), rng.choice((-2, -1, 1, 2)), rng.choice((1, 1, -1, -4))
+    traces = [2, trace]
+    for _ in range(5):
+        traces.append(trace * traces[-1] - norm * traces[-2])
+    power = rng.choice((1, 2, 3, 4, 6))
+    return [z * z - ring.constant(scale * traces[power]) * z + ring.constant(scale**2 * norm**power), ring.small()]
+
+
 def far_apart(ring: Ring) -> list[Polynomial]:
     """Small factors times a last part of huge degree, irreducible over Q by Eisenstein's criterion."""
     huge = 10 ** ring.rng.choice((4, 6, 9, 30))
@@ -115,7 +126,8 @@ def far_apart(ring: Ring) -> list[Polynomial]:
 
 
 FAMILIES: tuple[Callable[[Ring], list[Polynomial]], ...] = (
-    tiny, repeated, shared_edges, unlucky_primes, near_a_threshold, across_a_gap, no_gap, along_lines, far_apart,
+    tiny, repeated, shared_edges, unlucky_primes, near_a_threshold, across_a_gap, no_gap, along_lines, in_a_power,
+    far_apart,
 )  # fmt: skip
 
 

@@ -41,6 +41,14 @@ impl GroundField {
     }
 }
 
+/// The size of a field, in bits, in which a random point is likely to be good for a polynomial of this
+/// degree. The first attempt stays within the fields that have tables, if the degree allows.
+pub fn bits_for_random_points(degree: &Int, attempt: u32) -> u32 {
+    const TABLE_BITS: u32 = 13;
+    let bits = degree.bits() as u32;
+    (bits + 8).min(TABLE_BITS.max(bits + 3)) + 2 * attempt
+}
+
 impl<'a, K: Field> Embedding<'a, K> {
     /// The embedding that sends the source's generator to `generator`.
     pub fn new(source: &'a K, target: GroundField, generator: Number) -> Result<Self> {

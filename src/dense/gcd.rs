@@ -3,6 +3,7 @@
 use fastrand::Rng;
 
 use super::bivariate::{self, columns};
+use super::embedding::bits_for_random_points;
 use super::images::{divisor_bits, from_images, monic_image, with_ring};
 use super::interpolation::{Sample, interpolate};
 use super::multivariate::{allow_dense, in_compact_variables};
@@ -110,7 +111,7 @@ fn by_main_variable<K: Field>(field: &K, [f, g]: [Over<K>; 2], context: &Context
 fn primitive_gcd<K: Field>(field: &K, [f, g]: [&Over<K>; 2], context: &Context) -> Result<Over<K>> {
     let mut rng = context.rng();
     for attempt in 0.. {
-        let bits = if f.arity() == 1 { 0 } else { 8 + f.total_degree().bits() as u32 + 2 * attempt };
+        let bits = if f.arity() == 1 { 0 } else { bits_for_random_points(&f.total_degree(), attempt) };
         if let Some(larger) = Embedding::enlarging(field, bits, &context.quiet())? {
             let inputs = [&larger.raise(f), &larger.raise(g)];
             match try_gcd(&larger.target, inputs, attempt, &mut rng, context)? {

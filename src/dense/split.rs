@@ -6,6 +6,7 @@ use super::algebraic::{factor_algebraic, factor_rational, is_surely_squarefree};
 use super::bivariate::{
     Columns, columns, from_columns, height, lift_divisor, polynomial_of, recombine, shifted, transpose,
 };
+use super::embedding::bits_for_random_points;
 use super::gcd::exact_quotient;
 use super::images::{ImageRing, divisor_bits, from_images, is_image, monic_image, random_point, with_ring};
 use super::interpolation::{Sample, interpolate};
@@ -89,7 +90,7 @@ pub fn split<K: Field>(field: &K, f: &Over<K>, context: &Context) -> Result<Vec<
     for attempt in 0.. {
         // Two variables need just one good point; interpolation needs points that are random.
         let bits =
-            if f.arity() == 2 { 1 + attempt } else { 7 + f.total_degree().bits() as u32 + 2 * attempt };
+            if f.arity() == 2 { 1 + attempt } else { bits_for_random_points(&f.total_degree(), attempt) };
         let found = match Embedding::enlarging(field, bits, context)? {
             Some(larger) => match try_split(&larger.target, &larger.raise(f), attempt, &mut rng, context)? {
                 Some(factors) if factors.len() == 1 => Some(vec![f.clone()]),

@@ -62,10 +62,10 @@ pub enum Step {
     Deflated {
         by: usize,
     },
-    /// An irreducible polynomial stays so when `x` is replaced by `x^prime`.
+    /// An irreducible polynomial stays so when `x` is replaced by `x^by`.
     StaysIrreducible {
         degree: usize,
-        prime: u64,
+        by: u64,
     },
     Cyclotomic {
         orders: Vec<u64>,

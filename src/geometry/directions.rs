@@ -66,8 +66,13 @@ pub fn anchored<E: Clone>(
 pub fn pairing<E: Clone>(f: &Polynomial<E>, context: &Context) -> Result<Vec<Direction>> {
     let (mut found, mut pending) = (Vec::new(), anchored(f, None, context)?);
     while let Some((direction, _)) = pending.pop() {
-        match direction.lines(f).iter().find(|line| line.len() == 1) {
-            // A term that is alone on one line is likely to be on others too, and rules those out at once.
+        match direction
+            .lines(f)
+            .iter()
+            .filter(|line| line.len() == 1)
+            .min_by_key(|line| f.row(line[0]).last())
+        {
+            // An outer term that is alone on one line is likely to be on others too, and rules those out at once.
             Some(alone) if !pending.is_empty() => {
                 let lines = lines_through(f, alone[0], None, context)?;
                 pending.retain(|(other, _)| lines.contains_key(other));

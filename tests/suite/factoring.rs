@@ -149,6 +149,19 @@ fn many_modular_factors_do_not_take_exponential_time() {
 }
 
 #[test]
+fn polynomials_in_a_power_of_x() {
+    for (f, count) in [
+        ("x^12 + 4", 2),
+        ("x^8 - 16", 4),
+        ("x^12 - 64", 4),
+        ("x^36 - 4*x^18 - 1", 2),
+        ("x^60000 - x^30000 - 1", 1),
+    ] {
+        assert_eq!(checked_factors("Q", f, None).len(), count, "{f}");
+    }
+}
+
+#[test]
 fn sparse_products_split_without_dense_work() {
     assert_eq!(
         checked_factors("Q", "x^103 + x^101*y^103 + x^2*y^3 + y^106", None),

@@ -10,12 +10,6 @@ use crate::error::Result;
 use crate::limits::Limit;
 use crate::poly::{Dense, Euclid, Modulus, cyclotomic};
 
-/// An irreducible factor; a cyclotomic one is known by its order alone.
-enum Irreducible {
-    Cyclotomic(u64),
-    Other(Vec<Int>),
-}
-
 /// The irreducible factors of a primitive squarefree polynomial with a nonzero constant term.
 pub fn factor(f: &[Int], context: &Context) -> Result<Vec<Vec<Int>>> {
     let by = (1..f.len()).filter(|&i| !f[i].is_zero()).fold(0, num_integer::gcd);
@@ -23,45 +17,43 @@ pub fn factor(f: &[Int], context: &Context) -> Result<Vec<Vec<Int>>> {
         context.record(|| Step::Deflated { by });
     }
     let (orders, rest) = strip_cyclotomic(f.iter().step_by(by).cloned().collect(), context)?;
-    let mut factors: Vec<_> = orders.into_iter().map(Irreducible::Cyclotomic).collect();
-    if rest.len() > 1 {
-        factors.extend(factor_by_lifting(rest, context)?.into_iter().map(Irreducible::Other));
+    let inflated = prime_factors(by as u64).into_iter().fold(orders, |orders, prime| {
+        // `Φ_m(x^p)` is `Φ_mp`, times `Φ_m` unless `p` divides `m`.
+        let kept = orders.iter().copied().filter(|order| !order.is_multiple_of(prime));
+        orders.iter().map(|order| order * prime).chain(kept).collect()
+    });
+    let mut factors =
+        inflated.into_iter().map(|order| dense_cyclotomic(order, context)).collect::<Result<Vec<_>>>()?;
+    for g in if rest.len() > 1 { factor_by_lifting(rest, context)? } else { Vec::new() } {
+        factors.extend(inflate(g, by as u64, context)?);
     }
-    for prime in prime_factors(by as u64) {
-        for factor in std::mem::take(&mut factors) {
-            factors.extend(inflate(factor, prime, context)?);
-        }
-    }
-    let written_out = |factor| match factor {
-        Irreducible::Cyclotomic(order) => dense_cyclotomic(order, context),
-        Irreducible::Other(factor) => Ok(factor),
-    };
-    factors.into_iter().map(written_out).collect()
+    Ok(factors)
 }
 
 fn dense_cyclotomic(order: u64, context: &Context) -> Result<Vec<Int>> {
     Ok(cyclotomic(&Integers, order, context)?.to_dense(&Integers, 0))
 }
 
-/// The factors of `g(x^prime)` for an irreducible `g`.
-fn inflate(g: Irreducible, prime: u64, context: &Context) -> Result<Vec<Irreducible>> {
-    Ok(match g {
-        Irreducible::Cyclotomic(order) if order.is_multiple_of(prime) => {
-            vec![Irreducible::Cyclotomic(order * prime)]
+/// The factors of `g(x^by)` for an irreducible `g`. By Capelli's theorem it is irreducible if `g(x^p)`
+/// is for each prime `p` that divides `by`, and `g(x^4)` if 4 does.
+fn inflate(g: Vec<Int>, by: u64, context: &Context) -> Result<Vec<Vec<Int>>> {
+    for prime in distinct_prime_factors(by) {
+        if root_may_be_a_power(&g, prime, context)? {
+            let factors = factor_by_lifting(Integers.poly_inflate(&g, prime as usize), context)?;
+            return Ok(factors
+                .into_iter()
+                .map(|h| inflate(h, by / prime, context))
+                .collect::<Result<Vec<_>>>()?
+                .concat());
         }
-        Irreducible::Cyclotomic(order) => vec![Irreducible::Cyclotomic(order * prime), g],
-        Irreducible::Other(g) => {
-            let inflated = Integers.poly_inflate(&g, prime as usize);
-            if root_may_be_a_power(&g, prime, context)? {
-                return Ok(factor_by_lifting(inflated, context)?
-                    .into_iter()
-                    .map(Irreducible::Other)
-                    .collect());
-            }
-            context.record(|| Step::StaysIrreducible { degree: g.len() - 1, prime });
-            vec![Irreducible::Other(inflated)]
-        }
-    })
+    }
+    if by.is_multiple_of(4) && root_may_be_a_power(&Integers.poly_inflate(&g, 2), 2, context)? {
+        return inflate(Integers.poly_inflate(&g, 2), by / 2, context);
+    }
+    if by > 1 {
+        context.record(|| Step::StaysIrreducible { degree: g.len() - 1, by });
+    }
+    Ok(vec![Integers.poly_inflate(&g, by as usize)])
 }
 
 /// The primes that are 1 modulo `order`, from about `start` on.
@@ -69,7 +61,7 @@ fn fields_with_roots_of_unity(order: u64, start: u64) -> impl Iterator<Item = Wo
     (start / order + 1..).map(move |k| k * order + 1).filter(|&n| is_word_prime(n)).map(WordMod::new)
 }
 
-/// By Capelli's theorem `g(x^prime)` is reducible only if a root of `g` is a `prime`-th power in the
+/// `g(x^prime)` is reducible only if a root of `g` is a `prime`-th power in the
 /// field it generates. Then its norm is one in Q, and it is one in every unramified residue field.
 fn root_may_be_a_power(g: &[Int], prime: u64, context: &Context) -> Result<bool> {
     const PRIMES_TRIED: usize = 3;

@@ -88,11 +88,11 @@ impl Narrator<'_> {
                 self.card("finite", format!("Factors over GF({})", number(order))).fact("order", number(order)).fact("degrees", &degrees[..]).prose(words)
             }
             Step::Deflated { by } => self.card("deflated", "A polynomial in a power").fact("by", *by).prose(format!(
-                "Every exponent is a multiple of {by}. The polynomial in that power is factored first, and then the power is put back one prime at a time."
+                "Every exponent is a multiple of {by}. The polynomial in that power is factored first, and then the power is put back."
             )),
-            Step::StaysIrreducible { degree, prime } => {
-                self.card("stays_irreducible", "A factor stays irreducible").fact("degree", *degree).fact("prime", *prime).prose(format!(
-                    "A root of the factor of degree {degree} is no power with exponent {prime} in its field, so by Capelli's theorem \
+            Step::StaysIrreducible { degree, by } => {
+                self.card("stays_irreducible", "A factor stays irreducible").fact("degree", *degree).fact("by", *by).prose(format!(
+                    "A root of the factor of degree {degree} is no power in its field with an exponent that divides {by}, so by Capelli's theorem \
                      the factor stays irreducible when that power is put back."
                 ))
             }
