@@ -84,8 +84,13 @@ pub fn integer_dot(a: &[Int], b: &[Int]) -> Int {
             None => large += &(a * b),
         }
     }
-    let parts = [Int::from_words(false, &sums[0]), Int::from_words(true, &sums[1]), large];
-    parts.into_iter().filter(|part| !part.is_zero()).reduce(|sum, part| sum + &part).unwrap_or_default()
+    let is_negative = sums[0].iter().rev().lt(sums[1].iter().rev());
+    let (mut magnitude, mut borrow) = (sums[usize::from(is_negative)], false);
+    for (word, &smaller) in magnitude.iter_mut().zip(&sums[usize::from(!is_negative)]) {
+        (*word, borrow) = word.borrowing_sub(smaller, borrow);
+    }
+    let in_place = Int::from_words(is_negative, &magnitude);
+    if large.is_zero() { in_place } else { in_place + &large }
 }
 
 /// Kronecker's packing: each coefficient is cut into `stride` digits of `width` bits.

@@ -134,10 +134,17 @@ impl Int {
 
     /// From at most 64 words of the magnitude, lowest first.
     pub fn from_words(negative: bool, words: &[u64]) -> Self {
-        let mut digits = [0; 128];
         match &words[..words.iter().rposition(|&word| word != 0).map_or(0, |last| last + 1)] {
             [] => Self::ZERO,
+            &[word] => {
+                if negative {
+                    -Self::from(word)
+                } else {
+                    word.into()
+                }
+            }
             used => {
+                let mut digits = [0; 128];
                 let halves = used.iter().flat_map(|&word| [word as u32, (word >> 32) as u32]);
                 digits[..2 * used.len()].iter_mut().zip(halves).for_each(|(digit, half)| *digit = half);
                 Self::from_digits(negative, &digits[..2 * used.len()])

@@ -1,6 +1,7 @@
 //! The structure worth using before any lifting: polynomials in a power of x, and cyclotomic factors.
 
 use super::factor_by_lifting;
+use super::primes::PARALLEL_DEGREE;
 use crate::arith::prime::{distinct_prime_factors, is_word_prime, orders_with_totient_up_to, prime_factors};
 use crate::arith::{Int, Integers, Ring, WordMod};
 use crate::context::Context;
@@ -24,9 +25,11 @@ pub fn factor(f: &[Int], context: &Context) -> Result<Vec<Vec<Int>>> {
     });
     let mut factors =
         inflated.into_iter().map(|order| dense_cyclotomic(order, context)).collect::<Result<Vec<_>>>()?;
-    for g in if rest.len() > 1 { factor_by_lifting(rest, context)? } else { Vec::new() } {
-        factors.extend(inflate(g, by as u64, context)?);
-    }
+    let others = if rest.len() > 1 { factor_by_lifting(rest, context)? } else { Vec::new() };
+    let in_parallel = by > 1 && f.len() > PARALLEL_DEGREE / 2;
+    factors.extend(
+        context.each(&others, in_parallel, |g, context| inflate(g.clone(), by as u64, context))?.concat(),
+    );
     Ok(factors)
 }
 

@@ -23,7 +23,7 @@ use crate::poly::Dense;
 
 /// Up to this many modular factors, trying subsets is quicker than a lattice (`routines` bench).
 const ZASSENHAUS_FACTORS: usize = 12;
-/// The coefficients at each end of `f·g'/g` that the first round uses (`routines` bench).
+/// The coefficients at each end of `f·g'/g` that the first round uses at most (`routines` bench).
 const FIRST_COEFFICIENTS: usize = 12;
 
 /// The irreducible factors of a primitive squarefree polynomial with a nonzero constant term.
@@ -33,7 +33,7 @@ const FIRST_COEFFICIENTS: usize = 12;
 fn factor_by_lifting(f: Vec<Int>, context: &Context) -> Result<Vec<Vec<Int>>> {
     context.limits.allow(Limit::Degree, (f.len() - 1) as f64, "the degree to factor")?;
     let Some((field, modular)) = primes::best_factorization(&f, context)? else { return Ok(vec![f]) };
-    let (count, mut per_end) = (modular.len(), FIRST_COEFFICIENTS);
+    let (count, mut per_end) = (modular.len(), FIRST_COEFFICIENTS.min(modular.len() / 2 + 3));
     let mut bounds = Bounds::of(&f, per_end);
     let mut lifting = Lifting::new(&f, field, modular, context)?;
     let mut knapsack = (count > ZASSENHAUS_FACTORS).then(|| Knapsack::new(count));
