@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::fmt;
 use std::ops::{Add, AddAssign, Div, Mul, Neg, Rem, Shl, Shr, Sub, SubAssign};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use fastrand::Rng;
 use num_bigint::{BigInt, Sign};
@@ -165,10 +165,13 @@ impl Int {
 
     /// From ASCII decimal digits.
     pub fn from_decimal(digits: &[u8]) -> Self {
+        /// The digits of 63 words. Longer numbers are split at this times a power of two.
+        const RUN: usize = 63 * 19;
+        static FIVES: [OnceLock<Int>; 32] = [const { OnceLock::new() }; 32];
         let word = |digits: &[u8]| digits.iter().fold(0, |sum, digit| sum * 10 + u64::from(digit - b'0'));
         match digits.len() {
             0..20 => word(digits).into(),
-            20..1200 => {
+            20..=RUN => {
                 let (mut words, mut used) = ([0_u64; 64], 0);
                 for chunk in digits.chunks(19) {
                     let (scale, mut carry) = (u128::from(10_u64.pow(chunk.len() as u32)), word(chunk));
@@ -181,8 +184,10 @@ impl Int {
                 Self::from_words(false, &words[..used])
             }
             length => {
-                let (high, low) = digits.split_at(length / 2);
-                Self::from_decimal(high) * Self::from(10).pow(low.len() as u64) + Self::from_decimal(low)
+                let level = ((length - 1) / RUN).ilog2() as usize;
+                let (high, low) = digits.split_at(length - (RUN << level));
+                let fives = FIVES[level].get_or_init(|| Self::from(5).pow(low.len() as u64));
+                (&(Self::from_decimal(high) * fives) << low.len() as u64) + Self::from_decimal(low)
             }
         }
     }

@@ -2,7 +2,10 @@
 //!
 //! A run means just what its tokens would. Keeping it whole spares the tree several nodes a term.
 
+use std::collections::hash_map::Entry;
+
 use logos::Logos;
+use rustc_hash::FxHashMap;
 
 use super::number::read_integer;
 use super::problem::{Outcome, Span};
@@ -40,11 +43,18 @@ pub struct Terms<'a> {
     text: &'a str,
     position: usize,
     limits: &'a Limits,
+    /// The values of long numbers with their last digits zero, by the digits before those.
+    stems: FxHashMap<&'a [u8], Int>,
 }
 
 impl<'a> Terms<'a> {
     pub fn new(source: &'a str, run: Span, limits: &'a Limits) -> Self {
-        Self { text: &source[..run.end as usize], position: run.start as usize, limits }
+        Self {
+            text: &source[..run.end as usize],
+            position: run.start as usize,
+            limits,
+            stems: FxHashMap::default(),
+        }
     }
 
     #[inline]
@@ -71,9 +81,26 @@ impl<'a> Terms<'a> {
         match self.position - start {
             0 => Ok(Int::ONE),
             1..19 => Ok(word.into()),
-            _ => read_integer(&bytes[start..self.position], self.limits)
+            _ => self
+                .long_integer(&bytes[start..self.position])
                 .map_err(|problem| problem.at((start..self.position).into())),
         }
+    }
+
+    /// The exponents in a cluster differ only in their last digits, so the rest is converted once.
+    fn long_integer(&mut self, digits: &'a [u8]) -> Outcome<Int> {
+        const LAST: usize = 18;
+        /// From this many digits, converting costs more than looking up.
+        const LONG: usize = 400;
+        if digits.len() < LONG {
+            return read_integer(digits, self.limits);
+        }
+        let (first, last) = digits.split_at(digits.len() - LAST);
+        let last = Int::from_decimal(last);
+        Ok(match self.stems.entry(first) {
+            Entry::Occupied(stem) => stem.get() + last,
+            Entry::Vacant(slot) => &*slot.insert(read_integer(digits, self.limits)? - &last) + last,
+        })
     }
 
     /// The next term's coefficient and place; its powers replace those in `powers`.

@@ -117,6 +117,10 @@ fn printing_and_reading_back_change_nothing() {
             }
         }
     }
+    for digits in [30, 399, 1197, 1198, 2394, 2395, 9000] {
+        let f = format!("(x + y + 1)*random(3, 10^{digits}, seed=1)");
+        assert_eq!(value(&format!("{f} - ({})", value(&f))), "0", "{digits} digits");
+    }
     let unexpanded = value("-x*(1 - x)^(10^30) + (y + 1)*2^(10^30)*(-3)^(10^20) - 1");
     assert_eq!(value(&unexpanded), unexpanded);
 }
