@@ -103,7 +103,8 @@ pub fn restoring(session: &Session) -> String {
         if current.replace(field) != Some(field) {
             let _ = writeln!(script, "field {field}");
         }
-        let _ = writeln!(script, "{name} = {}", stored(value));
+        let quote = if ***name == *field.generator_name() { "'" } else { "" };
+        let _ = writeln!(script, "{quote}{name} = {}", stored(value));
     }
     if current != Some(&session.field) {
         let _ = writeln!(script, "field {}", session.field);

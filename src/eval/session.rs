@@ -158,7 +158,8 @@ fn target_name(evaluator: &mut Evaluator, target: NodeId) -> Outcome<Name> {
     let name = evaluator.spelling(target)?.ok_or_else(|| {
         Problem::new("only a name can be given a value").hint("`iszero(a - b)` tests an equation")
     })?;
-    if *name == *evaluator.field.generator_name() {
+    // A saved session needs the quoted form, for a value that has the name of its own field's generator.
+    if *name == *evaluator.field.generator_name() && !matches!(evaluator.node(target).kind, Kind::Quoted) {
         return Err(Problem::new(format!("{} is the generator of the field", quote(&name))));
     }
     Ok(name)

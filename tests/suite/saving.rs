@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::common::{project, run_in};
+use crate::common::{project, run_in, value};
 
 /// Shows every variable of tests/data/values.lac, each over its own field.
 const SHOW: &str = "vars; set; field; ans; g; field Q[i]/(2*i^2 + 1); root; field GF(7); residue + 5\n\
@@ -23,6 +23,13 @@ fn save_then_load_gives_back_every_kind_of_value() {
     assert_eq!(shown_after(&format!("load \"{file}\"")), before);
     // Names that the saved polynomials use as indeterminates may have values where they are loaded.
     assert_eq!(shown_after(&format!("y = 1; load \"{file}\"; clear y")), before);
+}
+
+#[test]
+fn a_value_may_be_named_like_the_generator_of_its_field() {
+    let script =
+        "a = absolute((x + 1)^2 + y^2, 1)[1]; save \"s.lac\"; clear; load \"s.lac\"; field Q[i]/(i^2 + 1); a";
+    assert_eq!(value(script), "x + i*y + 1");
 }
 
 #[test]
