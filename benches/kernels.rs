@@ -83,6 +83,20 @@ fn integer_product_directly<const BITS: u64>(bencher: Bencher, length: usize) {
     bencher.bench(|| schoolbook(&Integers, &a, &b));
 }
 
+const LONG_BITS: [u64; 6] = [8000, 16_000, 24_000, 32_000, 64_000, 1_000_000];
+
+#[divan::bench(args = LONG_BITS, sample_count = 20)]
+fn long_product_by_transform(bencher: Bencher, bits: u64) {
+    let [a, b] = integers(1, bits);
+    bencher.bench(|| convolve::long_product(&a[0], &b[0]));
+}
+
+#[divan::bench(args = LONG_BITS, sample_count = 20)]
+fn long_product_directly(bencher: Bencher, bits: u64) {
+    let [a, b] = integers(1, bits);
+    bencher.bench(|| &*a[0].big() * &*b[0].big());
+}
+
 #[divan::bench(args = [1000, 16_000, 48_000, 200_000], sample_count = 10)]
 fn integer_gcd(bencher: Bencher, bits: u64) {
     let [a, b] = integers(1, bits);

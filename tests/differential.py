@@ -125,9 +125,22 @@ def far_apart(ring: Ring) -> list[Polynomial]:
     return [ring.small(), ring.small(), top + 4 * ring.sparse(ring.rng.randint(1, 30), huge) + 2]
 
 
+def tiny_primes(ring: Ring) -> list[Polynomial]:
+    """Factors that collide or lose roots modulo tiny primes, times a long last part without gaps (Eisenstein again)."""
+    rng, degree = ring.rng, ring.rng.choice((100, 1000, 6000)) // len(ring.names) ** 2
+    first, smooth = ring.variables[0], [rng.choice((1, 1, 2, 3, 4, 6, 8, 9, 30)) for _ in range(4)]
+    most = 12 if len(ring.names) == 1 else 3
+    g = smooth[0] * first ** rng.randint(1, most) + smooth[1] * ring.sparse(rng.randint(1, 4), most - 1, 3) + smooth[2]
+    last = smooth[3] * first ** (degree + 1) + 101 * first * ring.sparse(300, degree - 1) + 101 * rng.choice((1, 2, 12))
+    twin = rng.choice((g, g + 2 * ring.sparse(1, 2), g + 6 * ring.sparse(1, 2), ring.small()))
+    return [g, twin, ring.small(), last]
+
+
+# The last part of these is irreducible over Q, and too large for FLINT.
+BY_CONSTRUCTION = (far_apart, tiny_primes)
 FAMILIES: tuple[Callable[[Ring], list[Polynomial]], ...] = (
     tiny, repeated, shared_edges, unlucky_primes, near_a_threshold, across_a_gap, no_gap, along_lines, in_a_power,
-    far_apart,
+    *BY_CONSTRUCTION,
 )  # fmt: skip
 
 
@@ -167,13 +180,14 @@ class Case:
 def draw(rng: random.Random) -> Case:
     while True:
         ring, family = Ring(rng), rng.choice(FAMILIES)
-        parts = [] if family is far_apart and ring.prime else family(ring)
+        parts = [] if family in BY_CONSTRUCTION and ring.prime else family(ring)
         if parts and (f := math.prod(parts)) != 0:
             # python-flint overflows when it sorts factors that differ only in large coefficients.
             with contextlib.suppress(OverflowError):
-                factors = [pair for part in (parts[:-1] if family is far_apart else parts) for pair in part.factor()[1]]
+                small_parts = parts[:-1] if family in BY_CONSTRUCTION else parts
+                factors = [pair for part in small_parts for pair in part.factor()[1]]
                 break
-    d = rng.choice((1, 2, 2, 3, 3, 4, 6))
+    d = rng.choice((1, 2, 3, 5, 8, 12) if family is tiny_primes and len(ring.names) == 1 else (1, 2, 2, 3, 3, 4, 6))
     each = [rng.randint(0, 3) for _ in ring.names]
     listed = [bound for bound, degree in zip(each, f.degrees(), strict=True) if degree > 0]
     questions: list[tuple[str, Callable[[Polynomial], bool]]] = [
@@ -184,7 +198,7 @@ def draw(rng: random.Random) -> Case:
         (f"unidimensional(f, {d})", lambda g: g.total_degree() <= d and dimension(g) == 1),
         (f"multidimensional(f, {d})", lambda g: g.total_degree() <= d and dimension(g) == 2),
     ]
-    if family is not far_apart:
+    if family not in BY_CONSTRUCTION:
         questions += [("factor(f)", lambda _: True)] * 5 + [("squarefree(f)", lambda _: True), ("gcd", lambda _: True)]
     command, wanted = rng.choice(questions)
     expected: Factors = Counter()

@@ -83,7 +83,12 @@ impl Ring for BigMod {
     }
 
     fn dot(&self, a: &[Int], b: &[Int]) -> Int {
-        self.reduce(Integers.dot(a, b))
+        let Some(word) = &self.word else { return self.reduce(Integers.dot(a, b)) };
+        let add_product = |sum: u128, (a, b)| {
+            let sum = sum + u128::from(word.integer(a)) * u128::from(word.integer(b));
+            if sum >> 127 == 0 { sum } else { word.reduce_wide(sum).into() }
+        };
+        word.reduce_wide(a.iter().zip(b).fold(0, add_product)).into()
     }
 
     fn convolve(&self, a: &[Int], b: &[Int]) -> Vec<Int> {

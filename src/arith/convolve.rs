@@ -121,6 +121,16 @@ impl Packing {
         (fewest..=4).filter_map(packing).min_by_key(|packing| packing.cost)
     }
 
+    fn fits_one_transform(&self) -> bool {
+        self.cost / self.primes <= MAX_LENGTH
+    }
+
+    fn convolve(&self, a: &[Int], b: &[Int]) -> Vec<Int> {
+        let (left, right) = (self.pack(a), (!std::ptr::eq(a, b)).then(|| self.pack(b)));
+        let digits = ntt::convolve(&left, right.as_ref().unwrap_or(&left), self.primes);
+        self.unpack(&digits, a.len() + b.len() - 1)
+    }
+
     fn pack(&self, values: &[Int]) -> Vec<u64> {
         let mut words = vec![0; values.len() * self.stride];
         let mut used = 1;
@@ -175,6 +185,12 @@ impl Packing {
     }
 }
 
+/// The product of two long integers; `None` if they are too long for one transform.
+pub fn long_product(a: &Int, b: &Int) -> Option<Int> {
+    let packing = Packing::cheapest([1, 1], [a.bits(), b.bits()]).filter(Packing::fits_one_transform)?;
+    packing.convolve(std::slice::from_ref(a), std::slice::from_ref(if a == b { a } else { b })).pop()
+}
+
 pub fn integers(a: &[Int], b: &[Int]) -> Vec<Int> {
     let bits = [a, b].map(|values| values.iter().map(Int::bits).max().unwrap_or(0));
     // Nanoseconds, as measured by the `kernels` bench.
@@ -184,11 +200,7 @@ pub fn integers(a: &[Int], b: &[Int]) -> Vec<Int> {
     let packing = if direct < 3000.0 { None } else { Packing::cheapest([a.len(), b.len()], bits) };
     match packing.filter(|packing| 2000.0 + 7.0 * (packing.cost as f64) < direct) {
         None => schoolbook(&Integers, a, b),
-        Some(packing) if packing.cost / packing.primes <= MAX_LENGTH => {
-            let (left, right) = (packing.pack(a), (!std::ptr::eq(a, b)).then(|| packing.pack(b)));
-            let digits = ntt::convolve(&left, right.as_ref().unwrap_or(&left), packing.primes);
-            packing.unpack(&digits, a.len() + b.len() - 1)
-        }
+        Some(packing) if packing.fits_one_transform() => packing.convolve(a, b),
         Some(_) if a.len() + b.len() > 2 => by_halves(&Integers, a, b),
         Some(_) => schoolbook(&Integers, a, b),
     }
@@ -213,6 +225,18 @@ mod tests {
                     by_halves(&ring, &[&a[..], &b].concat(), &b),
                     ring.convolve(&[&a[..], &b].concat(), &b)
                 );
+            }
+        }
+    }
+
+    #[test]
+    fn long_products_match_those_of_num_bigint() {
+        let mut rng = fastrand::Rng::with_seed(3);
+        for bits in [[70, 65], [24_000, 24_000], [30_000, 200_000], [151_000, 151_000]] {
+            let largest = bits.map(|bits| (&Int::ONE << bits) - 1);
+            let random = largest.each_ref().map(|top| -Int::random_below(top, &mut rng));
+            for (a, b) in [(&largest[0], &largest[1]), (&largest[0], &random[1]), (&random[0], &random[1])] {
+                assert_eq!(long_product(a, b), Some((&*a.big() * &*b.big()).into()));
             }
         }
     }

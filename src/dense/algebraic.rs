@@ -11,7 +11,7 @@ use crate::poly::{Coefficients, Dense, Euclid, GroundField, Over, Polynomial};
 const Q: &GroundField = &GroundField::RATIONALS;
 
 /// The product of the conjugates of `f`, over Q: Newton's identities on the traces of its powers.
-pub fn norm<K: Field>(field: &K, f: &Over<K>, context: &Context) -> Result<Polynomial> {
+fn norm<K: Field>(field: &K, f: &Over<K>, context: &Context) -> Result<Polynomial> {
     let Some(modulus) = field.defining_polynomial() else { return Ok(f.exported(field)) };
     let degree = modulus.len() - 1;
     // The traces of the generator's powers are the expansion of m'/m at infinity.

@@ -19,7 +19,7 @@ pub fn gcd<K: Field>(field: &K, f: &Over<K>, g: &Over<K>, context: &Context) -> 
     if f.is_zero() || g.is_zero() {
         return Ok(f.add(field, g).normalized(field));
     }
-    let monomial: Vec<Int> = f.ranges().0.into_iter().zip(g.ranges().0).map(|(a, b)| a.min(b)).collect();
+    let monomial = f.common_monomial(g);
     if f.len() == 1 || g.len() == 1 {
         return Ok(Polynomial::term(field, &monomial, field.one()));
     }

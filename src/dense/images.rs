@@ -7,7 +7,7 @@ use crate::arith::prime::random_word_field;
 use crate::arith::{BigMod, Field, Int, Number, PrimeField, Rational, Ring, WordMod};
 use crate::context::Context;
 use crate::error::{Recover, Result};
-use crate::poly::{Dense, Extension, Over, Polynomial, TableField};
+use crate::poly::{Dense, Euclid, Extension, Over, Polynomial, TableField};
 
 /// A finite field in its fastest form, or a field of characteristic zero modulo a random prime.
 /// A number field's image is a product of fields, where a zero divisor is merely bad luck.
@@ -38,7 +38,9 @@ impl ImageRing {
         loop {
             let prime =
                 if field.is_finite() { field.characteristic() } else { random_word_field(rng).prime() };
-            if let Some(ring) = Self::modulo(field, prime) {
+            if let Some(ring) =
+                Self::modulo(field, prime).filter(|ring| field.is_finite() || ring.is_reduced())
+            {
                 return ring;
             }
         }
@@ -64,6 +66,12 @@ impl ImageRing {
             }
             (None, Some(modulus)) => Self::BigExtension(extend(BigMod::new(prime), &modulus)?),
         })
+    }
+
+    /// Whether the image of a number field is a product of fields, as it is at all but a few primes.
+    fn is_reduced(&self) -> bool {
+        let Self::WordExtension(ring) = self else { return true };
+        ring.base().poly_is_squarefree(ring.modulus().polynomial(), &Context::default()) == Ok(true)
     }
 
     pub fn prime(&self) -> Int {

@@ -4,6 +4,7 @@ use super::Step;
 use super::gcd::{content, exact_quotient, gcd};
 use super::split::{is_surely_separable, split};
 use super::squarefree::{cofactor, pth_root};
+use crate::arith::euclid::content as integer_content;
 use crate::arith::{Field, Int};
 use crate::context::Context;
 use crate::error::Result;
@@ -103,11 +104,7 @@ fn by_main_variable<K: Field>(field: &K, f: Over<K>, context: &Context) -> Resul
     }
     allow_dense(&f, context)?;
     // Over Q a polynomial in a power of x is factored in that power first, and may need no more.
-    let stride = if f.arity() == 1 && field.is_rationals() {
-        crate::arith::euclid::content(f.column(0))
-    } else {
-        Int::ONE
-    };
+    let stride = if f.arity() == 1 && field.is_rationals() { integer_content(f.column(0)) } else { Int::ONE };
     context.limits.allow(Limit::Degree, (&f.row(0)[0] / &stride).to_f64(), "the degree to factor")?;
     let deflated = (!stride.is_one()).then(|| f.map_exponents(field, 1, |row| [&row[0] / &stride]));
     let repeated = match is_surely_separable(field, deflated.as_ref().unwrap_or(&f), context)? {

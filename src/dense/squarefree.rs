@@ -1,6 +1,7 @@
 //! Squarefree decomposition in any characteristic (Musser's algorithm).
 
 use super::{Step, gcd};
+use crate::arith::euclid::content;
 use crate::arith::{Field, Int};
 use crate::context::Context;
 use crate::error::{Error, Result};
@@ -19,7 +20,7 @@ pub fn pth_root<K: Field>(field: &K, f: &Over<K>, context: &Context) -> Result<O
     {
         return Ok(None);
     }
-    let mut common = crate::arith::euclid::content(f.rows().flatten());
+    let mut common = content(f.rows().flatten());
     while let Some(quotient) = common.checked_div_exact(&prime) {
         context.check()?;
         (common, levels) = (quotient, levels + 1);

@@ -10,6 +10,7 @@ use super::{Expanded, NamedField, Space, Value};
 use crate::arith::linear::classes;
 use crate::arith::{Field, Int, Rationals, Ring};
 use crate::context::Context;
+use crate::dense::exact_quotient;
 use crate::error::Recover;
 use crate::lacunary::identity::{Formal, Product};
 use crate::poly::{GroundField, Polynomial};
@@ -188,7 +189,7 @@ impl Algebra<'_> {
         }
         let (a, b) = (this.expanded(&operands[0])?, this.expanded(&operands[1])?);
         let (a, b) = (this.placed(&space, &a)?, this.placed(&space, &b)?);
-        let quotient = crate::dense::exact_quotient(this.ground(), &a, &b, self.context)?;
+        let quotient = exact_quotient(this.ground(), &a, &b, self.context)?;
         quotient.map(|quotient| space.value(quotient)).ok_or_else(|| {
             Problem::new("the division leaves a remainder, so the result is not a polynomial")
                 .hint("`divides(g, f)` tests whether g divides f")

@@ -11,7 +11,7 @@ use crate::limits::Limit;
 use crate::poly::{Dense, GroundField, Polynomial};
 use crate::syntax::name::Name;
 use crate::syntax::print::{Notation, Plain, Printer};
-use crate::syntax::problem::{Outcome, Problem};
+use crate::syntax::problem::{Outcome, Problem, quote};
 
 #[derive(PartialEq)]
 pub struct Generator {
@@ -84,7 +84,7 @@ impl NamedField {
             return Err(Problem::new(format!(
                 "the modulus is reducible over {self}, so it defines no field"
             ))
-            .hint(format!("it has the factor {}", crate::syntax::problem::quote(&factor))));
+            .hint(format!("it has the factor {}", quote(&factor))));
         }
         let monic: Vec<Rational> = monic.iter().filter_map(|value| value.as_rational().cloned()).collect();
         Ok(Self::new(GroundField::new(&prime.characteristic(), Some(&monic)), name))

@@ -2,6 +2,7 @@
 
 use super::{DegreeBound, Direction, difference};
 use crate::arith::Int;
+use crate::arith::euclid::content;
 use crate::poly::Polynomial;
 
 pub type Point = [Int; 2];
@@ -41,7 +42,7 @@ pub fn edge_vectors(hull: &[Point]) -> impl Iterator<Item = Vec<Int>> {
 /// The lattice points of a polygon, by Pick's theorem: the paper's convex size.
 pub fn convex_size(hull: &[Point]) -> Int {
     let fan = hull.windows(2).map(|pair| turn(hull[0].each_ref(), pair[0].each_ref(), pair[1].each_ref()));
-    let boundary: Int = edge_vectors(hull).map(|edge| crate::arith::euclid::content(&edge)).sum();
+    let boundary: Int = edge_vectors(hull).map(|edge| content(&edge)).sum();
     (fan.sum::<Int>() + boundary) / 2 + 1
 }
 
@@ -176,7 +177,7 @@ impl<'a> Plane<'a> {
 mod tests {
     use super::*;
     use crate::arith::Rationals;
-    use crate::poly::sample::sparse;
+    use crate::poly::sample::{naive_product, sparse};
 
     #[test]
     fn approximations_change_neither_hull_nor_order() {
@@ -185,7 +186,7 @@ mod tests {
             // Tight clusters, which the rough coordinates cannot tell apart.
             let [far, near] = [(60, Int::from(10).pow(digits)), (5, 2.into())]
                 .map(|(terms, degree)| sparse(&Rationals, 2, terms, &degree, &mut rng));
-            let f = crate::poly::sample::naive_product(&Rationals, &far, &near);
+            let f = naive_product(&Rationals, &far, &near);
             let plane = Plane::new(&f, [0, 1]);
             assert_eq!(plane.hull(), convex_hull(plane.points.clone()));
             for normal in [[1, 0], [0, -1], [-1, -1], [3, -2]] {

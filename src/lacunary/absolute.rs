@@ -2,15 +2,16 @@
 
 use super::certify::{Multiplicities, certify};
 use super::gaps::sharp::View;
-use super::multidimensional::small_blocks;
+use super::multidimensional::{candidates, small_blocks};
 use super::search::refuse_zero;
-use super::{Factor, Factorization, Kind, Omission, Step, lifting};
+use super::{Omission, Step};
+use crate::arith::euclid::content;
 use crate::arith::linear::Span;
 use crate::arith::{Field, Int, Number, Rational, Ring};
 use crate::context::Context;
 use crate::dense::images::random_point;
 use crate::dense::{self, Embedding};
-use crate::error::{Error, Recover, Result};
+use crate::error::{Error, Result};
 use crate::geometry::DegreeBound;
 use crate::limits::Limit;
 use crate::poly::{Dense, Extension, GroundField, Over, Polynomial};
@@ -39,33 +40,19 @@ pub fn absolute_factors<K: Field>(
     context: &Context,
 ) -> Result<(Vec<AbsoluteFactor>, Vec<Omission>)> {
     refuse_zero(f)?;
-    let (bound, mut norms) = (bound.clamped(&f.widths()), Factorization::default());
+    let bound = bound.clamped(&f.widths());
     context.limits.allow(Limit::Degree, bound.largest() as f64, "the degree bound")?;
-    let mut candidates: Vec<Factor<K::Elem>> = Vec::new();
-    for block in small_blocks(field, f, &bound, context)? {
-        let wider = bound.times(most_conjugates(field, &block, &bound)).clamped(&block.widths());
-        let allowed = context.limits.allow(Limit::Degree, wider.largest() as f64, "the degree of a norm");
-        let factors = match allowed.and_then(|()| lifting::block_factors(field, &block, &wider, context)) {
-            outcome if field.is_finite() => outcome.within_limits()?,
-            outcome => Some(outcome?),
-        };
-        norms
-            .omissions
-            .extend(factors.is_none().then(|| Omission::Multidimensional { degree: block.total_degree() }));
-        for Factor { polynomial, multiplicity } in factors.into_iter().flatten() {
-            if Kind::of(&polynomial) == Kind::Multidimensional
-                && candidates.iter().all(|known| known.polynomial != polynomial)
-            {
-                candidates.push(Factor { polynomial, multiplicity });
-            }
-        }
-    }
-    norms.factors = certify(field, f, candidates, Multiplicities::Likely, context)?;
+    let bound_for_norms = |block: &Over<K>| {
+        let wider = bound.times(most_conjugates(field, block, &bound)).clamped(&block.widths());
+        context.limits.allow(Limit::Degree, wider.largest() as f64, "the degree of a norm").map(|()| wider)
+    };
+    let mut norms = candidates(field, &small_blocks(field, f, &bound, context)?, bound_for_norms, context)?;
+    norms.factors = certify(field, f, norms.factors, Multiplicities::Likely, context)?;
     let (norms, mut factors) = (norms.sorted(field), Vec::new());
     let ground = GroundField::new(&field.characteristic(), field.defining_polynomial().as_deref());
     for norm in norms.factors {
         // The conjugates share one support, so their number divides every degree of the norm.
-        let most = crate::arith::euclid::content(&norm.polynomial.widths()).bit_field(0, 62);
+        let most = content(&norm.polynomial.widths()).bit_field(0, 62);
         if bound.times(most).admits(&norm.polynomial) {
             let factor = split(&ground, norm.polynomial.exported(field), norm.multiplicity, context)?;
             factors.extend(bound.admits(&factor.polynomial).then_some(factor));
@@ -107,7 +94,7 @@ fn split(
         multiplicity,
     };
     let mut point_degree = 0;
-    if !crate::arith::euclid::content(&norm.widths()).is_one() {
+    if !content(&norm.widths()).is_one() {
         let larger = field_of_a_smooth_point(field, &norm, &quiet)?;
         let target = &larger.target;
         let factors = dense::factor(target, &larger.raise(&norm), &quiet)?;
@@ -149,7 +136,7 @@ fn field_of_a_smooth_point<'a>(
     let (widths, mut rng) = (f.widths(), context.rng());
     if field.is_finite() {
         // Here the field of definition is known to lie in the extension of the degrees' gcd.
-        let degree = field.degree() as f64 * crate::arith::euclid::content(&widths).to_f64();
+        let degree = field.degree() as f64 * content(&widths).to_f64();
         return Embedding::of_degree(field, degree as usize, context);
     }
     let mut order = f.active_variables();

@@ -76,6 +76,25 @@ fn quotient_by_all<K: Field>(
     })
 }
 
+/// Divides `f` by those of these factors, with their multiplicities, that leave it sparse, and returns them.
+pub fn strip<K: Field>(
+    field: &K,
+    f: &mut Over<K>,
+    factors: Vec<Factor<K::Elem>>,
+    context: &Context,
+) -> Result<Vec<Factor<K::Elem>>> {
+    let (budget, mut stripped) = (f.term_weight(field) * (8 * f.len() + 4096) as f64, Vec::new());
+    for factor in factors {
+        if let Some(power) = factor.polynomial.pow(field, &factor.multiplicity, context).within_limits()?
+            && let Quotient::Exact(quotient) = f.divide_within(field, &power, budget, context)?
+        {
+            *f = quotient;
+            stripped.push(factor);
+        }
+    }
+    Ok(stripped)
+}
+
 pub fn record<K: Field>(field: &K, checked: &[Factor<K::Elem>], context: &Context) {
     let entry = |factor: &Factor<K::Elem>| (factor.polynomial.exported(field), factor.multiplicity.clone());
     if !checked.is_empty() {
@@ -95,8 +114,8 @@ pub fn irreducible_multiplicity<K: Field>(
 
 /// The multiplicity, and the quotient by that power where it was formed.
 ///
-/// In characteristic zero a quotient is small unless the roots of `g` are roots of unity: the gap theorems split it into the
-/// quotients of blocks. At roots of unity, exponents are folded instead.
+/// In characteristic zero the gap theorems split a quotient into those of blocks, so it is small unless
+/// the roots of `g` are roots of unity. There the exponents are folded instead.
 fn divide_out<K: Field>(
     field: &K,
     g: &Over<K>,
@@ -160,18 +179,18 @@ fn torsion<K: Field>(field: &K, g: &Over<K>, f: &Over<K>, context: &Context) -> 
     if order.is_none() && !field.is_finite() {
         return Ok(Torsion::Absent);
     }
-    let mut least = None::<Int>;
+    let mut multiplicities = Vec::new();
     for component in project(field, f, &direction, context)? {
         let multiplicity = match order {
             Some(order) => cyclotomic::multiplicity(field, &g, order, &component.projection, context)?,
             None => finite::multiplicity(field, &g, &component.projection, context)?,
         };
-        if least.insert(least.clone().map_or(multiplicity.clone(), |least| least.min(multiplicity))).is_zero()
-        {
-            break;
+        if multiplicity.is_zero() {
+            return Ok(Torsion::Divides(multiplicity));
         }
+        multiplicities.push(multiplicity);
     }
-    Ok(Torsion::Divides(least.unwrap_or_default()))
+    Ok(Torsion::Divides(multiplicities.into_iter().min().unwrap_or_default()))
 }
 
 /// How often a nonconstant polynomial `g` divides a nonzero polynomial `f`.
@@ -244,7 +263,7 @@ pub fn gcd<K: Field>(field: &K, f: &Over<K>, g: &Over<K>, context: &Context) -> 
         other => return other,
     };
     for (f, g) in if f.total_degree() <= g.total_degree() { [(f, g), (g, f)] } else { [(g, f), (f, g)] } {
-        let monomial: Vec<Int> = f.ranges().0.into_iter().zip(g.ranges().0).map(|(a, b)| a.min(b)).collect();
+        let monomial = f.common_monomial(g);
         if divides(field, &f.clone().without_monomial(), g, context).within_limits()? == Some(true) {
             return Ok(f.clone().without_monomial().normalized(field).shifted(&monomial));
         }

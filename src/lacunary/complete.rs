@@ -1,5 +1,6 @@
 //! The complete factorization: strip what the lacunary methods find cheaply, then factor densely.
 
+use super::certify::strip;
 use super::factors::monomial_factors;
 use super::search::refuse_zero;
 use super::unidimensional::{lift, project};
@@ -10,7 +11,7 @@ use crate::dense;
 use crate::error::{Error, Recover, Result};
 use crate::geometry::directions::pairing;
 use crate::geometry::{DegreeBound, compacting_map};
-use crate::poly::{Over, Polynomial, Quotient};
+use crate::poly::{Over, Polynomial};
 
 /// The degree searched when the whole factorization is out of reach.
 pub const FALLBACK_DEGREE: u64 = 3;
@@ -92,18 +93,8 @@ fn other_factors<K: Field>(field: &K, mut f: Over<K>, context: &Context) -> Resu
             f = f.divide(field, &lift(field, &common, &direction), context)?.ok_or(Error::NotInvertible)?;
         }
         let small = Class::Multidimensional(DegreeBound::total(FALLBACK_DEGREE, f.arity()));
-        for factor in search(field, &f, &small, &quiet).within_limits()?.unwrap_or_default().factors {
-            let Some(power) = factor.polynomial.pow(field, &factor.multiplicity, context).within_limits()?
-            else {
-                continue;
-            };
-            if let Quotient::Exact(quotient) =
-                f.divide_within(field, &power, (8 * f.len() + 4096) as f64, context)?
-            {
-                f = quotient;
-                factors.push(factor);
-            }
-        }
+        let small = search(field, &f, &small, &quiet).within_limits()?.unwrap_or_default().factors;
+        factors.extend(strip(field, &mut f, small, context)?);
         let stripped = || factors.iter().map(|factor| factor.polynomial.exported(field)).collect();
         context.record(|| Step::Stripped { factors: stripped(), terms: f.len() });
     }

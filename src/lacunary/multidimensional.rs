@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::certify::{Multiplicities, certify, record};
 use super::gaps::pieces;
 use super::gaps::sharp::View;
-use super::{Factor, Factorization, Kind, Omission, PARALLEL_TERMS, Step, lifting};
+use super::{Factorization, Kind, Omission, PARALLEL_TERMS, Step, lifting};
 use crate::arith::Field;
 use crate::context::Context;
 use crate::error::{Recover, Result};
@@ -13,50 +13,57 @@ use crate::geometry::DegreeBound;
 use crate::geometry::plane::closes_a_polygon;
 use crate::poly::{Over, Polynomial};
 
-/// Adds the multidimensional factors of `f` that fit `bound`. They are known to divide `start`, a set of
-/// its terms.
+/// The multidimensional factors of `f` that fit `bound`. They are known to divide `start`, a set of its terms.
 pub fn search<K: Field>(
     field: &K,
     f: &Over<K>,
     start: &Over<K>,
     bound: &DegreeBound,
-    found: &mut Factorization<K::Elem>,
     context: &Context,
-) -> Result<()> {
-    let (mut candidates, mut is_whole) = (Vec::<Factor<_>>::new(), false);
+) -> Result<Factorization<K::Elem>> {
     let blocks = small_blocks(field, start, bound, context)?;
-    let search_block =
-        |block: &Over<K>, context: &Context| match lifting::block_factors(field, block, bound, context) {
-            outcome if field.is_finite() => outcome.within_limits(),
-            outcome => outcome.map(Some),
-        };
-    let in_parallel = blocks.iter().map(Polynomial::len).sum::<usize>() >= PARALLEL_TERMS;
-    for (block, factors) in blocks.iter().zip(context.each(&blocks, in_parallel, search_block)?) {
-        is_whole = block.len() == f.len();
-        found
-            .omissions
-            .extend(factors.is_none().then(|| Omission::Multidimensional { degree: block.total_degree() }));
-        for factor in factors
-            .into_iter()
-            .flatten()
-            .filter(|factor| Kind::of(&factor.polynomial) == Kind::Multidimensional)
-        {
-            match candidates.iter_mut().find(|known| known.polynomial == factor.polynomial) {
-                Some(known) => known.multiplicity = known.multiplicity.clone().max(factor.multiplicity),
-                None => candidates.push(factor),
-            }
-        }
-    }
-    if is_whole {
-        record(field, &candidates, context);
-        found.factors.extend(candidates);
-        return Ok(());
+    let mut found = candidates(field, &blocks, |_| Ok(bound.clone()), context)?;
+    if matches!(&blocks[..], [whole] if whole.len() == f.len()) {
+        record(field, &found.factors, context);
+        return Ok(found);
     }
     // In characteristic zero a factor's multiplicity is the least in the blocks of its own cuts. Those
     // are among the blocks searched, so the greatest multiplicity seen is a bound.
     let given = if field.is_finite() { Multiplicities::Likely } else { Multiplicities::AtMost };
-    found.factors.extend(certify(field, f, candidates, given, context)?);
-    Ok(())
+    found.factors = certify(field, f, found.factors, given, context)?;
+    Ok(found)
+}
+
+/// The multidimensional factors of the blocks, within the bound for each, with their greatest multiplicities.
+/// Over a finite field a block that is past the limits is an omission.
+pub fn candidates<K: Field>(
+    field: &K,
+    blocks: &[Over<K>],
+    bound_for: impl Fn(&Over<K>) -> Result<DegreeBound> + Sync,
+    context: &Context,
+) -> Result<Factorization<K::Elem>> {
+    let search_block = |block: &Over<K>, context: &Context| {
+        let outcome =
+            bound_for(block).and_then(|bound| lifting::block_factors(field, block, &bound, context));
+        if field.is_finite() { outcome.within_limits() } else { outcome.map(Some) }
+    };
+    let in_parallel = blocks.iter().map(Polynomial::len).sum::<usize>() >= PARALLEL_TERMS;
+    let mut found = Factorization::default();
+    for (block, factors) in blocks.iter().zip(context.each(blocks, in_parallel, search_block)?) {
+        let Some(factors) = factors else {
+            found.omissions.push(Omission::Multidimensional { degree: block.total_degree() });
+            continue;
+        };
+        for factor in
+            factors.into_iter().filter(|factor| Kind::of(&factor.polynomial) == Kind::Multidimensional)
+        {
+            match found.factors.iter_mut().find(|known| known.polynomial == factor.polynomial) {
+                Some(known) => known.multiplicity = known.multiplicity.clone().max(factor.multiplicity),
+                None => found.factors.push(factor),
+            }
+        }
+    }
+    Ok(found)
 }
 
 /// Blocks of `f`, in canonical form, such that each multidimensional factor within the bound divides

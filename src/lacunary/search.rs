@@ -9,7 +9,7 @@ use crate::dense::pth_root;
 use crate::error::{Error, Result};
 use crate::geometry::DegreeBound;
 use crate::limits::Limit;
-use crate::poly::Over;
+use crate::poly::{Over, Polynomial};
 
 /// The irreducible factors asked for.
 #[derive(Clone, Debug)]
@@ -42,7 +42,14 @@ impl Class {
     }
 }
 
-pub fn refuse_zero<E: Clone>(f: &crate::poly::Polynomial<E>) -> Result<()> {
+/// The Newton polytopes of the factors that one of the two searches finds.
+#[derive(PartialEq)]
+enum Shape {
+    Segment,
+    Wider,
+}
+
+pub fn refuse_zero<E: Clone>(f: &Polynomial<E>) -> Result<()> {
     if f.is_zero() {
         Err(Error::invalid("every polynomial divides zero, so zero has no list of factors"))
     } else {
@@ -72,21 +79,20 @@ pub fn search<K: Field>(
     let (bound, monomials) = (asked.clamped(&f.widths()), found.factors.len());
     context.limits.allow(Limit::Degree, bound.largest() as f64, "the degree bound")?;
 
-    let of_one_kind = |&is_multidimensional: &bool, context: &Context| {
-        let mut found = Factorization::default();
-        match class {
-            Class::Multidimensional(_) if !is_multidimensional => {}
-            _ if !is_multidimensional => unidimensional::search(field, f, &bound, &mut found, context)?,
-            Class::Unidimensional(_) => {}
-            _ if f.arity() < 2 || f.len() < 3 => {}
-            _ => {
-                let block = class.own_block(field, f, context)?;
-                multidimensional::search(field, f, block.as_ref().unwrap_or(f), &bound, &mut found, context)?;
-            }
-        }
-        Ok(found)
+    let mut shapes = match class {
+        Class::Unidimensional(_) => vec![Shape::Segment],
+        Class::Multidimensional(_) => vec![Shape::Wider],
+        _ => vec![Shape::Segment, Shape::Wider],
     };
-    for part in context.each(&[false, true], f.arity() > 1 && f.len() >= PARALLEL_TERMS, of_one_kind)? {
+    shapes.retain(|shape| *shape == Shape::Segment || f.arity() > 1 && f.len() > 2);
+    let of_shape = |shape: &Shape, context: &Context| match shape {
+        Shape::Segment => unidimensional::search(field, f, &bound, context),
+        Shape::Wider => {
+            let block = class.own_block(field, f, context)?;
+            multidimensional::search(field, f, block.as_ref().unwrap_or(f), &bound, context)
+        }
+    };
+    for part in context.each(&shapes, f.len() >= PARALLEL_TERMS, of_shape)? {
         found.factors.extend(part.factors);
         found.omissions.extend(part.omissions);
     }

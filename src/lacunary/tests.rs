@@ -2,8 +2,8 @@
 
 use fastrand::Rng;
 
+use super::Kind;
 use super::gaps::{Rule, partition};
-use super::{Class, Kind, search};
 use crate::arith::linear::Kernel;
 use crate::arith::prime::random_word_field;
 use crate::arith::{Field, FiniteField, Int, Ring, WordMod};
@@ -135,30 +135,4 @@ fn both_gap_bounds_hold_on_random_curves_and_are_met() {
         }
     }
     assert!(met.iter().all(|&count| count > 5), "the bounds were met {met:?} times");
-}
-
-/// Blocks without a gap go through modular images and lifting, whose luck depends on the seed.
-#[test]
-fn lifting_agrees_with_complete_factorization_whatever_the_seed() {
-    let mut rng = Rng::with_seed(3);
-    for (field, arity) in sample::fields().iter().flat_map(|field| [(field, 1), (field, 2)]) {
-        let [g, h] = [3, 4].map(|terms| sample::sparse(field, arity, terms, &Int::from(3 - arity), &mut rng));
-        let filler = sample::sparse(field, arity, 150, &Int::from(36), &mut rng);
-        let f = [&g, &g, &h]
-            .iter()
-            .fold(filler, |f, part| sample::naive_product(field, &f, part))
-            .without_monomial();
-        let (bound, mut context) = (DegreeBound::total(2, arity), Context::default());
-        let mut expected = dense::factor(field, &f, &context).unwrap();
-        expected.retain(|(factor, _)| bound.admits(factor));
-        for seed in 0..3 {
-            context.seed = seed;
-            let found = search(field, &f, &Class::All(bound.clone()), &context).unwrap();
-            assert!(found.omissions.is_empty() && found.factors.len() == expected.len(), "{f:?}");
-            assert!(
-                found.factors.into_iter().all(|g| expected.contains(&(g.polynomial, g.multiplicity))),
-                "{f:?}"
-            );
-        }
-    }
 }

@@ -53,14 +53,13 @@ pub fn lift<R: Ring>(ring: &R, g: &Over<R>, direction: &[Int]) -> Over<R> {
     .without_monomial()
 }
 
-/// Adds the unidimensional factors of `f` that fit `bound`.
+/// The unidimensional factors of `f` that fit `bound`.
 pub fn search<K: Field>(
     field: &K,
     f: &Over<K>,
     bound: &DegreeBound,
-    found: &mut Factorization<K::Elem>,
     context: &Context,
-) -> Result<()> {
+) -> Result<Factorization<K::Elem>> {
     context.begin("looking for directions")?;
     let mut directions = match Direction::of(&[Int::ONE]).filter(|_| f.arity() == 1) {
         Some(only) => vec![(only, [Vec::new(), Vec::new()])],
@@ -78,6 +77,7 @@ pub fn search<K: Field>(
         }
         factors_along(field, f, direction, bound.along(direction) as usize, context)
     };
+    let mut found = Factorization::default();
     for (factors, (direction, _)) in
         context.each(&directions, f.len() >= PARALLEL_TERMS, along)?.into_iter().zip(directions)
     {
@@ -86,7 +86,7 @@ pub fn search<K: Field>(
             None => found.omissions.push(Omission::Unidimensional(direction)),
         }
     }
-    Ok(())
+    Ok(found)
 }
 
 /// True proves that the components have no common factor, from a few short ones of them.

@@ -40,6 +40,11 @@ impl<E: Clone> Polynomial<E> {
         Ok(values)
     }
 
+    pub fn value_at<R: Ring<Elem = E>>(&self, ring: &R, point: &[E], context: &Context) -> Result<E> {
+        let terms = self.term_values(ring, self.coefficients().to_vec(), point, &[], context)?;
+        Ok(terms.iter().fold(ring.zero(), |sum, term| ring.add(&sum, term)))
+    }
+
     /// The dense polynomial in the first variable that is left when the others are set to `point`.
     pub fn specialize<R: Ring<Elem = E>>(&self, ring: &R, point: &[E], context: &Context) -> Result<Vec<E>> {
         let values = self.term_values(ring, self.coefficients().to_vec(), point, &[0], context)?;
@@ -54,17 +59,16 @@ pub fn sparse_remainder<R: Ring>(
     values: &[R::Elem],
     context: &Context,
 ) -> Result<Coefficients<R>> {
-    /// A table pays for a small modulus, and many terms neither adjacent nor far apart (`routines` bench).
+    /// A table pays for a small modulus and many terms that are not far apart. For adjacent terms the
+    /// modulus must be smaller still (`routines` bench).
     const LARGEST_TABLE_DEGREE: usize = 64;
+    const LARGEST_DENSE_TABLE_DEGREE: usize = 8;
     const LARGEST_TABLE_BITS: u64 = 13;
     let Some(&top) = exponents.first() else { return Ok(Vec::new()) };
     let bits = ((top.bits() + u64::from(modulus.degree().ilog2())) / 2).min(LARGEST_TABLE_BITS);
-    let (terms, has_room) = (exponents.len(), *top > (2 * exponents.len()).into());
-    if modulus.degree() <= LARGEST_TABLE_DEGREE
-        && has_room
-        && top >> bits < (terms / 2).into()
-        && 1 << bits < 8 * terms
-    {
+    let terms = exponents.len();
+    let most = if *top > (2 * terms).into() { LARGEST_TABLE_DEGREE } else { LARGEST_DENSE_TABLE_DEGREE };
+    if modulus.degree() <= most && top >> bits < (terms / 2).into() && 1 << bits < 8 * terms {
         by_table(modulus, exponents, values, bits, context)
     } else {
         by_runs(modulus, exponents, values, context)

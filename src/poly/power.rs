@@ -1,7 +1,7 @@
 //! Powers of numbers and of sparse polynomials, refused by their size before any work is done.
 
 use super::Polynomial;
-use super::product::WORK_PER_TERM;
+use super::product::{WORK_PER_TERM, grid_for_product};
 use crate::arith::{Field, Int, Number, Rational};
 use crate::context::Context;
 use crate::error::{Error, Result};
@@ -132,6 +132,10 @@ impl<E: Clone + Eq> Polynomial<E> {
         }
         // Squaring pays when the products are dense enough for transforms; else they swell.
         if cells <= 8.0 * terms {
+            // The last square is by far the largest, so it is refused before the others are formed.
+            let widths: Vec<Int> = self.widths().iter().map(|width| width * exponent).collect();
+            let half_terms = terms / 2f64.powf(self.active_variables().len() as f64);
+            grid_for_product(&widths, half_terms * half_terms, bits, words, context)?;
             let half = self.pow(field, &(exponent >> 1), context)?;
             let square = half.mul(field, &half, context)?;
             return if exponent.is_odd() { square.mul(field, self, context) } else { Ok(square) };

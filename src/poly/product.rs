@@ -18,6 +18,23 @@ fn sum(a: &[Int], b: &[Int]) -> Vec<Int> {
     a.iter().zip(b).map(|(a, b)| a + b).collect()
 }
 
+/// The grid for a result of these widths, with coefficients of `bits` bits and terms of `words` words; `None`
+/// if it is better to form all `products` of two terms. Fails if neither is within the limits.
+pub(super) fn grid_for_product(
+    widths: &[Int],
+    products: f64,
+    bits: f64,
+    words: f64,
+    context: &Context,
+) -> Result<Option<Grid>> {
+    let room = context.limits.get(Limit::Terms) as f64 / (bits / 256.0).max(1.0);
+    let grid = Grid::new(widths, (products / PRODUCTS_PER_CELL).min(room));
+    if grid.is_none() {
+        context.limits.allow_terms(products / WORK_PER_TERM, words, "the work of the product")?;
+    }
+    Ok(grid)
+}
+
 impl<E: Clone + Eq> Polynomial<E> {
     pub fn mul<R: Ring<Elem = E>>(&self, ring: &R, other: &Self, context: &Context) -> Result<Self> {
         let (long, short) = if self.len() < other.len() { (other, self) } else { (self, other) };
@@ -33,13 +50,11 @@ impl<E: Clone + Eq> Polynomial<E> {
         }
         let (widths, products) =
             (sum(&long.widths(), &short.widths()), long.len() as f64 * short.len() as f64);
-        let room = context.limits.get(Limit::Terms) as f64 / (bits / 256.0).max(1.0);
-        if let Some(grid) = Grid::new(&widths, (products / PRODUCTS_PER_CELL).min(room)) {
+        if let Some(grid) = grid_for_product(&widths, products, bits, words, context)? {
             context.check()?;
             let product = ring.poly_mul(&long.to_grid(ring, &grid), &short.to_grid(ring, &grid));
             return Ok(Self::from_grid(ring, &grid, product, &sum(&long.ranges().0, &short.ranges().0)));
         }
-        context.limits.allow_terms(products / WORK_PER_TERM, words, "the work of the product")?;
         match Packed::new(&widths) {
             Some(packed) => long.merge_multiples(ring, short, &packed, words, context),
             None => long.merge_multiples(ring, short, &Wide, words, context),

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use rayon::prelude::*;
 
 use super::layout::{Layout, Packed};
-use super::{Coefficients, Over};
+use super::{Coefficients, Dense, Over};
 use crate::arith::linear::classes;
 use crate::arith::{Field, Int, Number, Rational, Ring};
 use crate::error::Result;
@@ -187,6 +187,11 @@ impl<E: Clone> Polynomial<E> {
         high.iter().zip(&low).map(|(high, low)| high - low).collect()
     }
 
+    /// The exponents of the greatest monomial that divides both polynomials.
+    pub fn common_monomial(&self, other: &Self) -> Vec<Int> {
+        self.ranges().0.into_iter().zip(other.ranges().0).map(|(a, b)| a.min(b)).collect()
+    }
+
     /// The variables whose exponent is not the same in every term.
     pub fn active_variables(&self) -> Vec<usize> {
         (0..self.arity).filter(|&i| self.column(i).any(|exponent| *exponent != self.exponents[i])).collect()
@@ -276,14 +281,9 @@ impl<E: Clone> Polynomial<E> {
     pub fn gather<R: Ring>(&self, ring: &R, variable: usize, values: &[R::Elem]) -> Coefficients<R> {
         let mut dense = Vec::new();
         for (term, value) in values.iter().enumerate() {
-            super::Dense::poly_add_at(
-                ring,
-                &mut dense,
-                std::slice::from_ref(value),
-                self.index(term, variable),
-            );
+            ring.poly_add_at(&mut dense, std::slice::from_ref(value), self.index(term, variable));
         }
-        super::Dense::trimmed(ring, dense)
+        ring.trimmed(dense)
     }
 
     /// Replaces each coefficient, given its exponents, by an element of `ring`.

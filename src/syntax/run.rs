@@ -8,7 +8,7 @@ use logos::Logos;
 use rustc_hash::FxHashMap;
 
 use super::number::read_integer;
-use super::problem::{Outcome, Span};
+use super::problem::{Outcome, Problem, Span};
 use crate::arith::{Int, Rational};
 use crate::error::Error;
 use crate::limits::Limits;
@@ -28,6 +28,13 @@ pub fn length(text: &str) -> usize {
         end = terms.span().end;
     }
     end
+}
+
+/// The digits at the start. Whole chunks are tested without branches, which the compiler vectorizes.
+fn count_digits(bytes: &[u8]) -> usize {
+    let is_digits = |chunk: &&[u8; 32]| chunk.iter().fold(true, |all, byte| all & byte.is_ascii_digit());
+    let whole = 32 * bytes.as_chunks().0.iter().take_while(is_digits).count();
+    whole + bytes[whole..].iter().take_while(|byte| byte.is_ascii_digit()).count()
 }
 
 /// A name with its exponent.
@@ -73,17 +80,20 @@ impl<'a> Terms<'a> {
 
     #[inline]
     fn integer(&mut self) -> Outcome<Int> {
+        const WORD_DIGITS: usize = 18;
         let (bytes, start, mut word) = (self.text.as_bytes(), self.position, 0_i64);
-        while let Some(digit) = bytes.get(self.position).filter(|byte| byte.is_ascii_digit()) {
+        for digit in bytes[start..].iter().take(WORD_DIGITS + 1).take_while(|byte| byte.is_ascii_digit()) {
             word = word.wrapping_mul(10).wrapping_add(i64::from(digit - b'0'));
             self.position += 1;
         }
         match self.position - start {
             0 => Ok(Int::ONE),
-            1..19 => Ok(word.into()),
-            _ => self
-                .long_integer(&bytes[start..self.position])
-                .map_err(|problem| problem.at((start..self.position).into())),
+            1..=WORD_DIGITS => Ok(word.into()),
+            _ => {
+                self.position += count_digits(&bytes[self.position..]);
+                self.long_integer(&bytes[start..self.position])
+                    .map_err(|problem| problem.at((start..self.position).into()))
+            }
         }
     }
 
@@ -113,7 +123,7 @@ impl<'a> Terms<'a> {
         let numerator = if negative { -self.integer()? } else { self.integer()? };
         let denominator = if self.take("/") { self.integer()? } else { Int::ONE };
         if denominator.is_zero() {
-            return Err(super::problem::Problem::from(Error::NotInvertible).at((start..self.position).into()));
+            return Err(Problem::from(Error::NotInvertible).at((start..self.position).into()));
         }
         powers.clear();
         while self.position == start || self.take("*") {

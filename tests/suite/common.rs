@@ -72,28 +72,38 @@ pub fn powers(answer: &Json) -> Vec<String> {
     pairs.map(|(factor, times)| format!("({factor})^{times}")).collect()
 }
 
-/// Factors `f`, completely or up to a bound, and checks the answer: each factor refactors to itself and
-/// divides `f` exactly as often as stated, and the unit times a complete list is `f`.
-pub fn checked_factors(field: &str, f: &str, bound: Option<&str>) -> Vec<String> {
-    let start = format!("field {field}\nf = {f}\n");
-    let found =
-        answer(&(start.clone() + &bound.map_or("factor(f)".into(), |bound| format!("factor(f, {bound})"))));
-    assert_eq!(found["exhaustive"], true, "{start}");
-    assert_eq!(found["bound"].is_null(), bound.is_none(), "{start}");
+/// Runs a script that ends in a list of factors of its variable `f`, and checks that list: each factor
+/// refactors to itself and divides `f` exactly as often as stated, and the unit times a complete list is `f`.
+pub fn checked(script: &str) -> Json {
+    let found = answer(script);
     let (factors, times) = (column(&found["factors"], "factor"), column(&found["factors"], "multiplicity"));
-    let mut script = start.clone();
-    factors.iter().for_each(|g| script += &format!("factor({g})\nmultiplicity({g}, f)\n"));
-    if bound.is_none() {
-        script += &format!(
-            "f - {}",
+    let mut checks: String = factors.iter().map(|g| format!("\nfactor({g})\nmultiplicity({g}, f)")).collect();
+    let is_complete = found["bound"].is_null();
+    if is_complete {
+        checks += &format!(
+            "\nf - {}",
             [&[format!("({})", text(&found["unit"]))], &powers(&found)[..]].concat().join("*")
         );
     }
-    let checks = answers(&script);
-    for ((g, times), pair) in factors.iter().zip(times).zip(checks[1..].chunks(2)) {
-        assert_eq!(powers(&pair[0]), [format!("({g})^1")], "{start}");
-        assert_eq!(pair[1]["value"], times, "{start}{g}");
+    let mut results = answers(&format!("{script}{checks}"));
+    assert!(!is_complete || results.pop().unwrap()["value"] == "0", "{script}");
+    let results = results.split_off(results.len() - 2 * factors.len());
+    for ((g, times), pair) in factors.iter().zip(times).zip(results.chunks(2)) {
+        assert_eq!(powers(&pair[0]), [format!("({g})^1")], "{script}");
+        assert_eq!(pair[1]["value"], times, "{script}\n{g}");
     }
-    assert!(bound.is_some() || checks[checks.len() - 1]["value"] == "0", "{start}");
+    found
+}
+
+/// The [`checked`] answer of a command on `f`, which must be exhaustive, as powers.
+pub fn checked_list(field: &str, f: &str, command: &str) -> Vec<String> {
+    let found = checked(&format!("field {field}\nf = {f}\n{command}"));
+    assert_eq!(found["exhaustive"], true, "{field}: {f}");
+    assert!(found["fallback"].is_null(), "{field}: {f}");
     powers(&found)
+}
+
+/// [`checked_list`] for `factor`, with a bound or without.
+pub fn checked_factors(field: &str, f: &str, bound: Option<&str>) -> Vec<String> {
+    checked_list(field, f, &bound.map_or("factor(f)".into(), |bound| format!("factor(f, {bound})")))
 }

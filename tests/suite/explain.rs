@@ -1,6 +1,6 @@
 //! Derivations and pictures.
 
-use crate::common::{answer, column, powers, printed, run, run_in};
+use crate::common::{answer, checked, column, powers, printed, run, run_in};
 use crate::papers::{FIFTEEN_TERMS, SIX_TERMS};
 
 #[test]
@@ -9,7 +9,7 @@ fn the_fifteen_term_example() {
         "fifteen_terms",
         printed(&format!("f = {FIFTEEN_TERMS}\nexplain linear f\ngaps f, 1, rule=all"))
     );
-    let explained = answer(&format!("explain linear {FIFTEEN_TERMS}"));
+    let explained = checked(&format!("f = {FIFTEEN_TERMS}; explain linear f"));
     let partition =
         explained["steps"].as_array().unwrap().iter().find(|step| step["step"] == "partition").unwrap();
     assert_eq!(partition["blocks"].as_array().unwrap().len(), 4);
@@ -27,20 +27,23 @@ fn step_prints_every_stage_in_a_script() {
 #[test]
 fn each_method_shows_its_own_steps() {
     let cases = [
-        ("factor((x + y + 1)*sum(x^i*y^(i^2 - 60*i + 900) + x^i*y^i, i, 0, 60), 1)", "block"),
-        ("factor((2x + 1)*(sum(x^i, i, 0, 99) + 5), 1)", "image"),
-        ("factor((x + y + z)*(x^(10^9)*z + y^(10^8) + 1), 1)", "slice"),
-        ("factor(prod(x^2 - 2*i^2 - 1 + x, i, 1, 20))", "lattice"),
-        ("factor((x^2 - 2)*(x^3 + x + 3))", "lifted"),
-        ("factor(x^500*y^499 + x^1001*y^999 + 1)", "reduction"),
-        ("squarefree((x + y)^2*(x + 1))", "layer"),
-        ("gcd(x^2 - y^2, x^3 - y^3 + x - y)", "common_image"),
-        ("absolute((x + 1)^2 + y^2, 1)", "conjugates"),
-        ("iszero((1 + x)^(10^20 + 1) - (1 + x)*(2 + 2x)^(10^20)/2^(10^20))", "clusters"),
-        ("valuation((1 + x)^3 - 1 - 3x*(1 + x), x)", "valuation"),
+        ("(x + y + 1)*sum(x^i*y^(i^2 - 60*i + 900) + x^i*y^i, i, 0, 60)", "factor(f, 1)", "block"),
+        ("(2x + 1)*(sum(x^i, i, 0, 99) + 5)", "factor(f, 1)", "image"),
+        ("(2x + 1)*random(300, 5000, [x], seed=1)", "factor(f, 6)", "stripped"),
+        ("(x + y + z)*(x^(10^9)*z + y^(10^8) + 1)", "factor(f, 1)", "slice"),
+        ("prod(x^2 - 2*i^2 - 1 + x, i, 1, 20)", "factor(f)", "lattice"),
+        ("(x^2 - 2)*(x^3 + x + 3)", "factor(f)", "lifted"),
+        ("x^500*y^499 + x^1001*y^999 + 1", "factor(f)", "reduction"),
+        ("(x + y)^2*(x + 1)", "squarefree(f)", "layer"),
+        ("x^2 - y^2", "gcd(f, x^3 - y^3 + x - y)", "common_image"),
+        ("(x + 1)^2 + y^2", "absolute(f, 1)", "conjugates"),
+        ("(1 + x)^(10^20 + 1)", "iszero(f - (1 + x)*(2 + 2x)^(10^20)/2^(10^20))", "clusters"),
+        ("(1 + x)^3", "valuation(f - 1 - 3x*(1 + x), x)", "valuation"),
     ];
-    for (question, kind) in cases {
-        let (explained, plain) = (answer(&format!("explain {question}")), answer(question));
+    for (f, question, kind) in cases {
+        let ask = if question.starts_with("factor") { checked } else { answer };
+        let (explained, plain) =
+            (answer(&format!("f = {f}; explain {question}")), ask(&format!("f = {f}; {question}")));
         assert!(
             column(&explained["steps"], "step").contains(&kind),
             "{question}: {:?}",

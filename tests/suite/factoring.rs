@@ -2,14 +2,28 @@
 
 use fastrand::Rng;
 
-use crate::common::{answer, checked_factors, column, powers, run, text, value};
+use crate::common::{answer, checked, checked_factors, checked_list, column, powers, run, text, value};
 
 const CHARACTERISTIC_ZERO: [&str; 3] = ["Q", "Q[a]/(a^2 + 1)", "Q[a]/(3*a^3 - 5)"];
 const FINITE: [&str; 6] = ["GF(2)", "GF(3^2)", "GF(7)", "GF(65537)", "GF(2^4)", "GF(2^127 - 1)"];
 
+/// An element that generates the field.
+fn generator(field: &str) -> &str {
+    if field.contains('a') || field.ends_with("^2)") || field.ends_with("^4)") { "a" } else { "1" }
+}
+
+/// The factors of at most this degree in the complete factorization.
+fn small_ones(field: &str, f: &str, degree: u32) -> Vec<String> {
+    let is_small = |power: &String| {
+        let factor = power.rsplit_once('^').unwrap().0;
+        value(&format!("field {field}\ndegree({factor})")).parse::<u32>().unwrap() <= degree
+    };
+    checked_factors(field, f, None).into_iter().filter(is_small).collect()
+}
+
 /// Absolutely irreducible, since it has degree one in `y` and coprime coefficients there.
 fn planted(field: &str, rng: &mut Rng) -> String {
-    let scale = if field.contains('a') || field.ends_with("^2)") { "a" } else { "1" };
+    let scale = generator(field);
     format!("(x^{}*y + {scale}*x^{}*z^{} + 1)", rng.u8(..2), rng.u8(1..3), rng.u8(..2))
 }
 
@@ -20,9 +34,8 @@ fn planted_factors_come_back_at_every_size_of_exponent() {
         for degree in ["40", "300", "10^9", "10^30"] {
             let (g, times) = (planted(field, &mut rng), rng.u8(1..4));
             let f = format!("{g}^{times}*(random(12, {degree}, [x, y, z], seed={}) + 1000)", rng.u32(..));
-            let found = answer(&format!("field {field}\nmultidimensional({f}, 3)"));
-            let expected = powers(&answer(&format!("field {field}\nfactor({g}^{times})")));
-            assert_eq!((powers(&found), &found["exhaustive"]), (expected, &true.into()), "{field}: {f}");
+            let expected = checked_factors(field, &format!("{g}^{times}"), None);
+            assert_eq!(checked_list(field, &f, "multidimensional(f, 3)"), expected, "{field}: {f}");
         }
     }
 }
@@ -36,16 +49,38 @@ fn a_bounded_search_agrees_with_the_complete_factorization() {
                 format!("(random({terms}, {degree}, {variables}, seed={}) + x^3)", rng.u32(..))
             };
             let f = format!("{}^2*{}*{}*(x^4 - 1)", part(2, 1), part(3, 2), part(5, degree));
-            let is_small = |power: &&String| {
-                let factor = power.rsplit_once('^').unwrap().0;
-                value(&format!("field {field}\ndegree({factor})")).parse::<u32>().unwrap() <= 3
+            assert_eq!(checked_factors(field, &f, Some("3")), small_ones(field, &f, 3), "{field}: {f}");
+        }
+    }
+}
+
+/// Blocks without a gap go through modular images and lifting, whose luck depends on the seed.
+#[test]
+fn lifting_agrees_with_the_complete_factorization_whatever_the_seed() {
+    let mut rng = Rng::with_seed(3);
+    for field in CHARACTERISTIC_ZERO.into_iter().chain(FINITE) {
+        for (variables, small) in [("[x]", 3), ("[x, y]", 1)] {
+            let mut part = |terms, degree| {
+                format!(
+                    "(random({terms}, {degree}, {variables}, seed={}) + {}*x^2)",
+                    rng.u32(..),
+                    generator(field)
+                )
             };
-            let complete = checked_factors(field, &f, None);
-            assert_eq!(
-                checked_factors(field, &f, Some("3")),
-                complete.iter().filter(is_small).cloned().collect::<Vec<_>>(),
-                "{field}: {f}"
+            let f = format!(
+                "{}^2*{}*{}",
+                part(3, small),
+                part(4, small),
+                part(if small == 1 { 150 } else { 30 }, 36)
             );
+            let expected = small_ones(field, &f, 2);
+            for seed in 0..3 {
+                assert_eq!(
+                    checked_list(field, &f, &format!("set seed = {seed}; factor(f, 2)")),
+                    expected,
+                    "{field}: {f}"
+                );
+            }
         }
     }
 }
@@ -117,14 +152,10 @@ fn high_multiplicities() {
 #[test]
 fn unlucky_primes_and_points_change_nothing() {
     // Every small prime divides the leading coefficient, or the difference of two factors.
-    let primes = "m = prod(i, i, 1, 150)\n";
-    for (f, count) in
-        [("(m*x + 1)*(x + 1)*(x + 1 + m)", 3), ("(m*x*y + x + 1)*(x + y + 1)*(x + y + 1 + m)", 3)]
-    {
-        let filler = "(sum(2*x^i, i, 0, 99) + x^100)";
-        for question in [format!("factor({f}*{filler}, 2)"), format!("factor({f})")] {
-            assert_eq!(powers(&answer(&(primes.to_owned() + &question))).len(), count, "{question}");
-        }
+    for f in ["(m*x + 1)*(x + 1)*(x + 1 + m)", "(m*x*y + x + 1)*(x + y + 1)*(x + y + 1 + m)"] {
+        let f = f.replace('m', "prod(i, i, 1, 150)");
+        let found = checked_factors("Q", &format!("{f}*(sum(2*x^i, i, 0, 99) + x^100)"), Some("2"));
+        assert_eq!((found.len(), found), (3, checked_factors("Q", &f, None)));
     }
     // At each small value of y, the two factors coincide or the irreducible one splits.
     let vanishing = "prod(y - i, i, -20, 20)";
@@ -132,6 +163,53 @@ fn unlucky_primes_and_points_change_nothing() {
     assert_eq!(checked_factors("Q", &format!("x^2 - 1 + {vanishing}"), None).len(), 1);
     // No point of GF(2) leaves this squarefree.
     assert_eq!(checked_factors("GF(2)", "(x + y^2 + y)*x*(x^2 + x*y^2 + x*y + y + 1)", None).len(), 3);
+}
+
+/// Irreducible by Eisenstein's criterion at 101, with terms too close for any gap.
+fn without_gaps(degree: u32, lead: u32, seed: u32) -> String {
+    format!(
+        "({lead}*x^{degree} + 101*x*random({}, {degree} - 2, [x], seed={seed}) + 101*{lead})",
+        degree / 20
+    )
+}
+
+#[test]
+fn factors_that_collide_or_lose_roots_modulo_tiny_primes_are_found() {
+    let planted = [
+        // The roots are not units at 2 or 3, although the degree is too high to be taken out first.
+        "(2*x^6 + x^3 + 3)*(4*x^5 + 9)",
+        // Totally ramified at 2, and at 3.
+        "((x + 1)^6 + 2)*((x^2 + 1)^3 + 3)",
+        // Equal modulo 2^40, and truly repeated.
+        "(x^5 + x^2 + 1)*(x^5 + x^2 + 1 + 2^40)*(x^6 + x + 1)^2",
+        "(6*x - 5)^3*(x + 1)*(x^7 - x - 1)",
+    ];
+    for (seed, g) in (0..).zip(planted) {
+        for (degree, lead) in [(300, 1), (5000, 1), (5000, 6)] {
+            let f = format!("{g}*{}", without_gaps(degree, lead, seed));
+            assert_eq!(checked_factors("Q", &f, Some("7")), checked_factors("Q", g, None), "{f}");
+        }
+    }
+}
+
+#[test]
+fn a_block_without_gaps_is_searched_over_number_fields() {
+    for field in ["Q[a]/(a^4 + 1)", "Q[a]/(6*a^3 - 35)", "Q[a]/(a^2 + a + 10^20)", "Q[a]/(a^12 - a - 1)"] {
+        // The second has a leading coefficient that is no constant, in either variable.
+        for (g, scale) in
+            [("(3*a*x - 2)^2*(x^2 + a^3*x/7 + 10^12)", "x"), ("(a*x*y + 5*x + a^2*y + 1)*(x^2 - a*y)", "y")]
+        {
+            let f = format!(
+                "{g}*({} + 101*a*x^7*{scale}*random(30, 50, [{scale}], seed=1))",
+                without_gaps(60, 2, 1)
+            );
+            assert_eq!(
+                checked_factors(field, &f, Some("2")),
+                checked_factors(field, g, None),
+                "{field}: {f}"
+            );
+        }
+    }
 }
 
 #[test]
@@ -171,24 +249,21 @@ fn sparse_products_split_without_dense_work() {
 
 #[test]
 fn out_of_reach_falls_back_and_says_so() {
-    let found = answer("factor((x + y + 1)*(x^(10^20) + y^(10^20) + x*y + 2))");
+    let found = checked("f = (x + y + 1)*(x^(10^20) + y^(10^20) + x*y + 2); factor(f)");
     assert_eq!((powers(&found), &found["bound"]), (vec!["(x + y + 1)^1".to_owned()], &3.into()));
     assert!(text(&found["note"]).contains("out of reach"));
 }
 
 #[test]
 fn small_characteristic_is_not_given_the_large_one_s_bounds() {
+    assert_eq!(checked_factors("GF(2)", "(1 + x)^(2^70)", Some("1")), [format!("(x + 1)^{}", 1_u128 << 70)]);
     assert_eq!(
-        powers(&answer("field GF(2)\nfactor((1 + x)^(2^70), 1)")),
-        [format!("(x + 1)^{}", 1_u128 << 70)]
-    );
-    assert_eq!(
-        powers(&answer("field GF(2)\nlinear((1 + x + y)^(3*2^40))")),
+        checked_list("GF(2)", "(1 + x + y)^(3*2^40)", "linear(f)"),
         [format!("(x + y + 1)^{}", 3_u64 << 40)]
     );
     // The linear rule would cut this where the factor crosses.
     assert_eq!(
-        powers(&answer("field GF(2)\nlinear((1 + x)^64*x + y^64*x + (1 + x + y)*y)")),
+        checked_list("GF(2)", "(1 + x)^64*x + y^64*x + (1 + x + y)*y", "linear(f)"),
         ["(x + y)^1", "(x + y + 1)^1"]
     );
     assert_eq!(checked_factors("GF(3)", "(x^3 + y)*(x^3 + y^3 + 1)*(x + y^6)^2", None).len(), 3);
@@ -196,7 +271,7 @@ fn small_characteristic_is_not_given_the_large_one_s_bounds() {
 
 #[test]
 fn an_unsearched_class_is_named() {
-    let found = answer("field GF(2^127 - 1)\nfactor((x + y + 1)*(x^(10^20) + x + 3), 1)");
+    let found = checked("field GF(2^127 - 1); f = (x + y + 1)*(x^(10^20) + x + 3); factor(f, 1)");
     assert_eq!((powers(&found), &found["exhaustive"]), (vec!["(x + y + 1)^1".to_owned()], &false.into()));
     assert!(text(&found["note"]).contains("NP-hard"));
 }
@@ -220,7 +295,7 @@ fn gcd_and_squarefree_over_each_field() {
         let start = format!("field {field}\ng = x*y + x + 1\nh = x^2 + y*z + 1\n");
         assert_eq!(value(&format!("{start}gcd(g^2*h*(x + z), g*h^2*(y + 1)) - g*h")), "0", "{field}");
         assert_eq!(
-            powers(&answer(&format!("{start}squarefree(g^6*h)"))),
+            powers(&checked(&format!("{start}f = g^6*h; squarefree(f)"))),
             ["(x^2 + y*z + 1)^1", "(x*y + x + 1)^6"],
             "{field}"
         );

@@ -4,6 +4,8 @@ use std::time::Duration;
 
 use lacuna::{BigInt, Engine, ErrorKind, Limit};
 
+use crate::common::checked_factors;
+
 #[test]
 fn terms_rebuild_their_polynomial() {
     let engine = Engine::new();
@@ -21,7 +23,15 @@ fn factors_gaps_and_gcd() {
     let (rationals, finite) = (Engine::new(), Engine::over("GF(5)").unwrap());
     let f = rationals.parse("3x^2 + 3").unwrap();
     assert_eq!(rationals.factor(&f).unwrap().unit().unwrap().to_string(), "3");
-    assert_eq!(finite.factor(&f).unwrap().factors().len(), 2);
+    for (found, bound) in [(finite.factor(&f), None), (finite.factor_up_to(&f, 1), Some("1"))] {
+        let powers: Vec<_> = found
+            .unwrap()
+            .factors()
+            .iter()
+            .map(|g| format!("({})^{}", g.polynomial, g.multiplicity))
+            .collect();
+        assert_eq!((powers.len(), powers), (2, checked_factors("GF(5)", "3x^2 + 3", bound)));
+    }
     assert_eq!(finite.gcd(&f, &finite.parse("x*y + 2y").unwrap()).unwrap().to_string(), "x + 2");
     let lacunary = rationals.parse("(x + y + 1)*(x^100*y^100 + 2)").unwrap();
     assert_eq!(rationals.gaps(&lacunary, 1).unwrap()[1].to_string(), "2*x + 2*y + 2");

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::common::{answer, checked_factors, column, powers, value};
+use crate::common::{answer, checked_factors, checked_list, column, value};
 
 pub const SIX_TERMS: &str = "X^102*Y^101 + X^101*Y^102 - X^101*Y^101 - X - Y + 1";
 pub const FIFTEEN_TERMS: &str = "X^31*Y^6 - 2*X^30*Y^7 + X^29*Y^8 - X^29*Y^6 + X^18*Y^13 - X^16*Y^15 + X^17*Y^13 + X^16*Y^14 \
@@ -20,7 +20,7 @@ fn grenet_six_terms() {
 
 #[test]
 fn grenet_fifteen_terms() {
-    assert_eq!(powers(&answer(&format!("linear {FIFTEEN_TERMS}"))), ["(X)^3", "(Y)^2", "(X - Y + 1)^1"]);
+    assert_eq!(checked_list("Q", FIFTEEN_TERMS, "linear(f)"), ["(X)^3", "(Y)^2", "(X - Y + 1)^1"]);
     let blocks = answer(&format!("gaps {FIFTEEN_TERMS}, rule=linear"));
     assert_eq!(column(&blocks["blocks"], "shift"), ["X^29*Y^6", "X^16*Y^13", "X^9*Y^2", "X^3*Y^6"]);
 }
@@ -28,6 +28,7 @@ fn grenet_fifteen_terms() {
 #[test]
 fn cucker_koiran_smale() {
     let f = "-9 + X^2 + 6*X^7 + 2*X^8";
+    assert_eq!(checked_list("Q", f, "linear(f)"), ["(X - 1)^1", "(X + 3)^1"]);
     assert_eq!(column(&answer(&format!("roots({f})"))["roots"], "root"), ["1", "-3"]);
     assert_eq!(
         column(&answer(&format!("gaps({f}, rule=integer)"))["blocks"], "polynomial"),

@@ -10,7 +10,7 @@ pub use distinct::distinct_degree;
 pub use equal::equal_degree;
 use fastrand::Rng;
 
-use crate::arith::{FiniteField, Int};
+use crate::arith::{FiniteField, Int, PrimeField};
 use crate::context::Context;
 use crate::error::Result;
 use crate::poly::{Coefficients, Dense, Euclid, Modulus};
@@ -67,7 +67,7 @@ pub fn small_factors<F: FiniteField>(
 
 /// The first monic irreducible polynomial of this degree in a fixed order that tries small
 /// coefficients first. The choice is part of the meaning of `field GF(p^s)`, so it must not change.
-pub fn first_irreducible<F: FiniteField<Prime = F> + crate::arith::PrimeField>(
+pub fn first_irreducible<F: FiniteField<Prime = F> + PrimeField>(
     field: &F,
     degree: usize,
     context: &Context,

@@ -2,8 +2,6 @@
 //!
 //! The map is additive on products, and its coefficients are small integers on true factors.
 
-use rayon::prelude::*;
-
 use super::primes::PARALLEL_DEGREE;
 use crate::arith::{BigMod, Int, Ring};
 use crate::context::Context;
@@ -84,7 +82,7 @@ impl Bounds {
             let ratio = ring.poly_mul_low(derivative, &ring.series_inverse(g, count)?, count);
             Ok(ring.poly_mul_low(f, &ratio, count))
         };
-        let ends = |g: &Vec<Int>| {
+        let ends = |g: &Vec<Int>, context: &Context| {
             context.check()?;
             let mut derivative = ring.poly_derivative(g);
             derivative.resize(g.len() - 1, Int::ZERO);
@@ -96,10 +94,7 @@ impl Bounds {
             )?;
             Ok([if low_count == 0 { Vec::new() } else { series(&f_low, &derivative, g, low_count)? }, high])
         };
-        let ends: Vec<_> = match degree < PARALLEL_DEGREE {
-            true => factors.iter().map(ends).collect::<Result<_>>()?,
-            false => factors.par_iter().map(ends).collect::<Result<_>>()?,
-        };
+        let ends = context.each(factors, degree >= PARALLEL_DEGREE, ends)?;
         let column = |&(position, bound_bits): &(usize, f64)| {
             let (end, index) = if is_low(position) { (0, position) } else { (1, degree - 1 - position) };
             let values = ends.iter().map(|ends| ends[end].get(index).cloned().unwrap_or_default()).collect();

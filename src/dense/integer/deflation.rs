@@ -2,8 +2,9 @@
 
 use super::factor_by_lifting;
 use super::primes::PARALLEL_DEGREE;
+use super::primes::separable_image;
 use crate::arith::prime::{distinct_prime_factors, is_word_prime, orders_with_totient_up_to, prime_factors};
-use crate::arith::{Int, Integers, Ring, WordMod};
+use crate::arith::{Int, Integers, Rational, Ring, WordMod};
 use crate::context::Context;
 use crate::dense::Step;
 use crate::dense::finite::distinct_degree;
@@ -50,8 +51,10 @@ fn inflate(g: Vec<Int>, by: u64, context: &Context) -> Result<Vec<Vec<Int>>> {
                 .concat());
         }
     }
-    if by.is_multiple_of(4) && root_may_be_a_power(&Integers.poly_inflate(&g, 2), 2, context)? {
-        return inflate(Integers.poly_inflate(&g, 2), by / 2, context);
+    if let Some(doubled) = by.is_multiple_of(4).then(|| Integers.poly_inflate(&g, 2))
+        && root_may_be_a_power(&doubled, 2, context)?
+    {
+        return inflate(doubled, by / 2, context);
     }
     if by > 1 {
         context.record(|| Step::StaysIrreducible { degree: g.len() - 1, by });
@@ -69,13 +72,13 @@ fn fields_with_roots_of_unity(order: u64, start: u64) -> impl Iterator<Item = Wo
 fn root_may_be_a_power(g: &[Int], prime: u64, context: &Context) -> Result<bool> {
     const PRIMES_TRIED: usize = 3;
     let (constant, lead) = (&g[0], &g[g.len() - 1]);
-    let norm = crate::arith::Rational::new(constant.abs(), lead.abs());
+    let norm = Rational::new(constant.abs(), lead.abs());
     if [norm.numerator(), norm.denominator()].iter().any(|n| n.root(prime as u32).pow(prime) != **n) {
         return Ok(false);
     }
     let mut tried = 0;
     for field in fields_with_roots_of_unity(prime, 2) {
-        let Some(image) = super::primes::separable_image(&field, g, context)? else { continue };
+        let Some(image) = separable_image(&field, g, context)? else { continue };
         for (degree, part) in distinct_degree(&field, &image, context)? {
             let exponent = (Int::from(field.modulus()).pow(degree as u64) - 1) / Int::from(prime);
             if Modulus::new(&field, &part).pow(&field.poly_x(), &exponent, context)? != [1] {

@@ -4,12 +4,12 @@
 //! small entries. Reduction removes the rest, until the basis shows how the factors group.
 
 use super::columns::Column;
-use super::lattice::Lattice;
 use crate::arith::Int;
 use crate::arith::kernel::dot_floats;
 use crate::arith::linear::classes;
 use crate::context::Context;
 use crate::dense::Step;
+use crate::dense::lattice::Lattice;
 use crate::error::{Error, Result};
 
 /// Bits fed between two reductions. Any number from 18 to 32 is as quick (`routines` bench).

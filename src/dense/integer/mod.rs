@@ -4,7 +4,6 @@ mod columns;
 mod deflation;
 mod hensel;
 mod knapsack;
-mod lattice;
 mod primes;
 mod zassenhaus;
 

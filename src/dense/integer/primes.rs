@@ -1,7 +1,5 @@
 //! The choice of a prime: few modular factors, or degrees that already prove irreducibility.
 
-use rayon::prelude::*;
-
 use crate::arith::prime::primes_from;
 use crate::arith::{Int, Ring, WordMod};
 use crate::context::Context;
@@ -64,14 +62,9 @@ pub fn best_factorization(f: &[Int], context: &Context) -> Result<Option<(WordMo
     let irreducible = |possible: &[bool]| !possible[1..].contains(&true);
     for _ in 0..ROUNDS {
         let round = images.by_ref().take(PRIMES_PER_ROUND).collect::<Result<Vec<_>>>()?;
-        let attempt = |(field, image): &(WordMod, Vec<u64>)| Trial::new(*field, image, context);
-        let results: Vec<_> = if degree < PARALLEL_DEGREE {
-            round.iter().map(attempt).collect()
-        } else {
-            round.par_iter().map(attempt).collect()
-        };
-        for trial in results {
-            let trial = trial?;
+        let attempt =
+            |(field, image): &(WordMod, Vec<u64>), context: &Context| Trial::new(*field, image, context);
+        for trial in context.each(&round, degree >= PARALLEL_DEGREE, attempt)? {
             possible
                 .iter_mut()
                 .zip(trial.subset_sums(degree))

@@ -7,7 +7,6 @@ use crate::eval::call::{Argument, Bound, Call};
 use crate::eval::output::{Output, Plot};
 use crate::eval::report::{Body, Gaps};
 use crate::eval::{Expanded, Space, Value};
-use crate::geometry::DegreeBound;
 use crate::geometry::directions::{joining, pairing, parallel_edges};
 use crate::geometry::plane::Plane;
 use crate::geometry::polytope::Polytope;
@@ -160,7 +159,7 @@ impl Request {
     }
 
     fn gaps(&self, f: &Expanded, call: &Call) -> Outcome<Gaps> {
-        let default = Rule::default_for(DegreeBound::total(0, f.body.arity())).name();
+        let default = if f.body.arity() < 2 { "height" } else { "sharp" };
         self.apply(self.rule(self.name.unwrap_or(default), call)?, f, call)
     }
 }

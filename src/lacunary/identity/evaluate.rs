@@ -94,14 +94,7 @@ fn value<F: FiniteField>(
         Ok(ring.mul(&value, &ring.pow(&base, exponent, context)?))
     };
     let at_point = |f: &Over<F>| {
-        let terms = f.clone().without_monomial().term_values(
-            ring,
-            f.coefficients().to_vec(),
-            &point,
-            &[],
-            context,
-        )?;
-        let total = terms.iter().fold(ring.zero(), |sum, term| ring.add(&sum, term));
+        let total = f.clone().without_monomial().value_at(ring, &point, context)?;
         point.iter().zip(&f.ranges().0).try_fold(total, |value, (base, low)| times_power(value, base, low))
     };
     sum.products.iter().try_fold(ring.zero(), |sum, product| {

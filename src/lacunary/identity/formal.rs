@@ -1,9 +1,13 @@
 //! The unexpanded form and its arithmetic.
 
+use crate::arith::linear::classes;
 use crate::arith::{Field, Int, Number};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::poly::Polynomial;
+
+/// A product takes about as much memory as this many words of plain terms.
+const PRODUCT_WORDS: f64 = 400.0;
 
 /// A polynomial times powers of distinct nonzero bases. Only a constant base has a negative exponent.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -59,7 +63,7 @@ impl<E: Clone + Eq + std::hash::Hash> Formal<E> {
 
     /// Adds up the products that have the same powers.
     pub fn sum<K: Field<Elem = E>>(field: &K, arity: usize, products: Vec<Product<E>>) -> Self {
-        let like = crate::arith::linear::classes(products.len(), |i| &products[i].powers);
+        let like = classes(products.len(), |i| &products[i].powers);
         let merge = |group: Vec<usize>| {
             let terms = || group.iter().flat_map(|&i| products[i].coefficient.terms());
             let rows: Vec<Int> = terms().flat_map(|(row, _)| row).cloned().collect();
@@ -77,8 +81,6 @@ impl<E: Clone + Eq + std::hash::Hash> Formal<E> {
     }
 
     pub fn mul<K: Field<Elem = E>>(&self, field: &K, other: &Self, context: &Context) -> Result<Self> {
-        /// A product takes about as much memory as this many words of plain terms.
-        const PRODUCT_WORDS: f64 = 400.0;
         let count = self.products.len() as f64 * other.products.len() as f64;
         context.limits.allow_terms(count, PRODUCT_WORDS, "the unexpanded product")?;
         let mut products = Vec::new();
@@ -121,7 +123,11 @@ impl<E: Clone + Eq + std::hash::Hash> Formal<E> {
             if exponent.is_negative() {
                 return Err(Error::invalid("a negative power of a sum is not a polynomial"));
             }
-            context.limits.allow_terms(exponent.to_f64().powi(2), 400.0, "the power of an unexpanded sum")?;
+            context.limits.allow_terms(
+                exponent.to_f64().powi(2),
+                PRODUCT_WORDS,
+                "the power of an unexpanded sum",
+            )?;
             let one = Self::from(Polynomial::one(field, self.arity()));
             return (0..exponent.bit_field(0, 62)).try_fold(one, |power, _| power.mul(field, self, context));
         };

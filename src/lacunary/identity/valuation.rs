@@ -16,7 +16,8 @@ type Summand<E> = (Int, Product<E>);
 /// The valuation in `variable`, and whether every coefficient below it was proved to vanish.
 ///
 /// The window of exponents doubles until it holds a nonzero coefficient, or the summands in it cancel
-/// and can be dropped. In characteristic zero, by Theorem 2.6, one of the two happens within a small multiple of the degrees.
+/// and can be dropped. In characteristic zero, by Theorem 2.6, one of the two happens within a small
+/// multiple of the degrees.
 pub fn valuation<K: Field>(
     field: &K,
     sum: &Formal<K::Elem>,
@@ -39,7 +40,8 @@ pub fn valuation<K: Field>(
         proved &= verdict != Vanishing::Probably;
         Ok(verdict != Vanishing::No)
     };
-    let (mut rest, mut window) = (&summands[..], Int::ONE);
+    // `stuck` counts the first summands that are known not to cancel.
+    let (mut rest, mut window, mut stuck) = (&summands[..], Int::ONE, 0);
     while let Some((least, _)) = rest.first() {
         context.begin("expanding as a power series")?;
         let end = least + &window;
@@ -61,10 +63,10 @@ pub fn valuation<K: Field>(
                 return Ok((value, proved));
             }
         }
-        (rest, window) = match is_zero(inside.iter().map(|(_, product)| product.clone()).collect())? {
-            true => (outside, Int::ONE),
-            false => (rest, window * 2),
-        };
+        let cancels =
+            inside.len() > stuck && is_zero(inside.iter().map(|(_, product)| product.clone()).collect())?;
+        (rest, window, stuck) =
+            if cancels { (outside, Int::ONE, 0) } else { (rest, window * 2, inside.len()) };
     }
     Err(Error::invalid("the expression is zero, so its valuation is infinite"))
 }
@@ -84,11 +86,25 @@ fn series<K: Field>(
     let low_product = |a: &Over<K>, b: &Over<K>| {
         Ok::<_, Error>(terms_where(&a.mul(field, b, context)?, &|exponent| *exponent < length))
     };
-    let mut series =
-        Product { coefficient: Polynomial::one(field, product.coefficient.arity()), powers: Vec::new() };
+    let one = Polynomial::one(field, product.coefficient.arity());
+    let mut series = Product { coefficient: one.clone(), powers: Vec::new() };
     for (base, exponent) in &product.powers {
         let (start, tail) =
             (terms_where(base, &Int::is_zero), terms_where(base, &|e| e.is_positive() && *e < length));
+        // A constant start is taken out, since multiplying long coefficients by it would be most of the work.
+        let (start, tail) = match start.coefficients() {
+            [constant] if start.is_constant() => {
+                match field.is_finite() || start == one {
+                    true => {
+                        series.coefficient =
+                            series.coefficient.mul(field, &start.pow(field, exponent, context)?, context)?
+                    }
+                    false => series.include(start.clone(), exponent.clone()),
+                }
+                (one.clone(), tail.scaled(field, &field.inverse(constant)?))
+            }
+            _ => (start, tail),
+        };
         // (start + tail)^e = start^(e - count) · Σ_i C(e, i) · start^(count - i) · tail^i, by Horner's rule.
         let count = tail
             .column(variable)
@@ -99,17 +115,19 @@ fn series<K: Field>(
             count.to_f64() * exponent.bits() as f64 / 16.0,
             "the power series",
         )?;
-        let (mut sum, mut tail_power) =
-            (Polynomial::zero(base.arity()), Polynomial::one(field, base.arity()));
+        let (mut sum, mut tail_power) = (Polynomial::zero(base.arity()), one.clone());
         for binomial in binomials(exponent).take(count.bit_field(0, 62) as usize + 1) {
             context.check()?;
-            sum = sum
-                .mul(field, &start, context)?
-                .add(field, &tail_power.scaled(field, &field.integer(&binomial)));
+            if start != one {
+                sum = sum.mul(field, &start, context)?;
+            }
+            sum = sum.add(field, &tail_power.scaled(field, &field.integer(&binomial)));
             tail_power = low_product(&tail_power, &tail)?;
         }
         series.coefficient = low_product(&series.coefficient, &sum)?;
-        series.include(start, exponent - count);
+        if start != one {
+            series.include(start, exponent - count);
+        }
     }
     series.coefficient = series.coefficient.mul(field, &product.coefficient, context)?;
     Ok(series)

@@ -2,20 +2,20 @@
 
 use fastrand::Rng;
 
-use super::{HIGH_MULTIPLICITY, Luck};
-use crate::arith::{Field, FiniteField, Int};
+use super::{Attempt, Luck};
+use crate::arith::{Field, FiniteField, Int, Ring};
 use crate::context::Context;
 use crate::dense::images::{ImageRing, with_ring};
 use crate::error::Result;
 use crate::lacunary::Step;
 use crate::lacunary::univariate::finite::image_factors;
-use crate::poly::{Coefficients, Dense, Modulus, Over, Polynomial, sparse_remainder};
+use crate::poly::{Coefficients, Dense, Modulus, Over, sparse_remainder};
 
 /// The monic polynomial over the field that a choice of pieces makes, if it could be a factor's image.
 pub type Assemble<'a, K> = Box<dyn Fn(&[usize]) -> Option<Coefficients<K>> + 'a>;
 
-/// An irreducible factor of an image, with its multiplicity.
-type Piece<F> = (Coefficients<F>, usize);
+/// A monic factor of an image, with its multiplicity.
+pub type Piece<R> = (Coefficients<R>, usize);
 
 pub struct Image<'a, K: Field> {
     /// The degree and the multiplicity of each piece.
@@ -23,99 +23,104 @@ pub struct Image<'a, K: Field> {
     pub assemble: Assemble<'a, K>,
 }
 
-/// The irreducible factors of at most this degree of `f` with all but its first variable at `point`, with
-/// their multiplicities. `None` if the image loses its first or last coefficient, so that a factor could
-/// lose roots, or if a multiplicity reaches the characteristic, so that derivatives cannot isolate it.
-#[allow(clippy::too_many_arguments)]
-pub(super) fn pieces<K: Field, F: FiniteField + Field>(
-    field: &K,
-    ring: &F,
-    f: &Over<K>,
-    point: &[K::Elem],
-    degree: usize,
-    luck: &mut Luck,
-    rng: &mut Rng,
-    context: &Context,
-) -> Result<Option<Vec<Piece<F>>>> {
-    let values = f.term_values(
-        ring,
-        ring.carry_all(field, f.coefficients())?,
-        &ring.carry_all(field, point)?,
-        &[0],
-        context,
-    )?;
-    let image = f.with_coefficients(ring, values).keep_variables(ring, &[0]);
-    if image.is_zero() || image.ranges() != (vec![Int::ZERO], vec![f.row(0)[0].clone()]) {
-        return Ok(None);
-    }
-    let (mut pieces, found) =
-        (Vec::new(), image_factors(ring, &image, image.coefficients(), degree, rng, context)?);
-    luck.crowd = found.iter().map(|piece| piece.len() as u64 - 1).sum();
-    let most = ring.characteristic().to_usize().unwrap_or(usize::MAX).min(if luck.avoids_repeats {
-        HIGH_MULTIPLICITY
-    } else {
-        usize::MAX
-    });
-    for piece in found {
-        let Some(times) = multiplicity(ring, &piece, &image, most, context)? else {
-            luck.repeats_met += u32::from(field.is_finite() || most >= HIGH_MULTIPLICITY);
-            return Ok(None);
-        };
-        pieces.push((piece, times));
-    }
-    context.record(|| Step::Image {
-        terms: f.len(),
-        degree: f.row(0)[0].clone(),
-        order: ring.order(),
-        point: point[1..].iter().map(|value| field.export(value)).collect(),
-        factors: pieces.iter().map(|(piece, times)| (piece.len() - 1, *times)).collect(),
-    });
-    Ok(Some(pieces))
+pub fn sizes<E>(pieces: &[(Vec<E>, usize)]) -> Vec<(usize, usize)> {
+    pieces.iter().map(|(piece, times)| (piece.len() - 1, *times)).collect()
 }
 
-/// The multiplicity of a piece, if it is below `most`.
-fn multiplicity<F: Field>(
+impl<K: Field> Attempt<'_, K> {
+    /// The polynomial with these coefficients, with all but its first variable at the image of the point.
+    /// `None` if it loses its first or last coefficient, so that a factor could lose roots.
+    pub fn image<R: Ring>(
+        &self,
+        ring: &R,
+        values: Vec<R::Elem>,
+        point: &[R::Elem],
+    ) -> Result<Option<Over<R>>> {
+        let values = self.f.term_values(ring, values, point, &[0], self.context)?;
+        let image = self.f.with_coefficients(ring, values).keep_variables(ring, &[0]);
+        let keeps_ends =
+            !image.is_zero() && image.ranges() == (vec![Int::ZERO], vec![self.f.row(0)[0].clone()]);
+        Ok(keeps_ends.then_some(image))
+    }
+
+    pub fn record<F: FiniteField>(&self, ring: &F, pieces: &[Piece<F>]) {
+        self.context.record(|| Step::Image {
+            terms: self.f.len(),
+            degree: self.f.row(0)[0].clone(),
+            order: ring.order(),
+            point: self.point[1..].iter().map(|value| self.field.export(value)).collect(),
+            factors: sizes(pieces),
+        });
+    }
+}
+
+/// The irreducible factors of at most this degree of a nonzero image, other than the variable.
+/// Multiplicities are counted up to `most`.
+pub fn pieces<F: FiniteField>(
     ring: &F,
-    piece: &[F::Elem],
-    image: &Polynomial<F::Elem>,
+    image: &Over<F>,
+    degree: usize,
+    most: usize,
+    rng: &mut Rng,
+    context: &Context,
+) -> Result<Vec<Piece<F>>> {
+    let found = image_factors(ring, image, degree, rng, context)?;
+    found
+        .into_iter()
+        .map(|piece| multiplicity(ring, &piece, image, most, context).map(|times| (piece, times)))
+        .collect()
+}
+
+fn multiplicity<R: Ring>(
+    ring: &R,
+    piece: &[R::Elem],
+    image: &Over<R>,
     most: usize,
     context: &Context,
-) -> Result<Option<usize>> {
-    let (exponents, mut values) = (image.column(0).collect::<Vec<_>>(), image.coefficients().to_vec());
-    for times in 1..most {
-        values
-            .iter_mut()
-            .zip(&exponents)
-            .for_each(|(value, exponent)| *value = ring.mul(value, &ring.integer(exponent)));
-        if !sparse_remainder(&Modulus::new(ring, piece), &exponents, &values, context)?.is_empty() {
-            return Ok(Some(times));
+) -> Result<usize> {
+    let (exponents, divisor, mut power) = (image.column(0).collect::<Vec<_>>(), Modulus::new(ring, piece), 2);
+    loop {
+        let modulus = Modulus::new(ring, &ring.poly_product(&vec![piece; power]));
+        let rest = sparse_remainder(&modulus, &exponents, image.coefficients(), context)?;
+        if !rest.is_empty() {
+            let divide = |rest: &Coefficients<R>| {
+                Some(divisor.div_rem(rest.clone())).filter(|(_, left)| left.is_empty())
+            };
+            return Ok(std::iter::successors(Some(rest), |rest| Some(divide(rest)?.0)).count() - 1);
         }
+        if power >= most {
+            return Ok(most);
+        }
+        power = most.min(4 * power);
     }
-    Ok(None)
 }
 
-/// Over a finite field the pieces are exact, and any product of them could be an image.
-pub(super) fn over_finite_field<'a, K: Field>(
-    field: &'a K,
-    f: &Over<K>,
-    point: &[K::Elem],
-    degree: usize,
+/// Over a finite field the pieces are exact, and any product of them could be an image. `None` if unlucky.
+pub fn over_finite_field<'a, K: Field>(
+    attempt: &Attempt<'a, K>,
     luck: &mut Luck,
     rng: &mut Rng,
-    context: &Context,
 ) -> Result<Option<Image<'a, K>>> {
-    let (mut factors, mut sizes) = (Vec::new(), Vec::new());
-    with_ring!(ImageRing::of(field, rng), |ring| {
-        let Some(found) = pieces(field, &ring, f, point, degree, luck, rng, context)? else {
+    let Attempt { field, f, point, context, .. } = *attempt;
+    // From the characteristic on, derivatives cannot isolate a repeated piece.
+    let most = field.characteristic().to_usize().unwrap_or(usize::MAX).min(luck.most_repeats());
+    let found = with_ring!(ImageRing::of(field, rng), |ring| {
+        let (values, point) = (ring.carry_all(field, f.coefficients())?, ring.carry_all(field, point)?);
+        let Some(image) = attempt.image(&ring, values, &point)? else { return Ok(None) };
+        let found = pieces(&ring, &image, attempt.degree(), most, rng, context)?;
+        if found.iter().any(|(_, times)| *times == most) {
+            luck.repeats_met += 1;
             return Ok(None);
-        };
-        for (piece, times) in found {
-            sizes.push((piece.len() - 1, times));
-            factors.push(field.carry_all(&ring, &piece)?);
         }
+        attempt.record(&ring, &found);
+        found
+            .iter()
+            .map(|(piece, times)| Ok((field.carry_all(&ring, piece)?, *times)))
+            .collect::<Result<Vec<_>>>()?
     });
+    let pieces = sizes(&found);
     let assemble = move |choice: &[usize]| {
-        Some(field.poly_product(&choice.iter().map(|&i| &factors[i]).collect::<Vec<_>>()))
+        Some(field.poly_product(&choice.iter().map(|&i| &found[i].0).collect::<Vec<_>>()))
     };
-    Ok(Some(Image { pieces: sizes, assemble: Box::new(assemble) }))
+    Ok(Some(Image { pieces, assemble: Box::new(assemble) }))
 }

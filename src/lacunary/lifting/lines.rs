@@ -2,6 +2,7 @@
 
 use fastrand::Rng;
 
+use super::Attempt;
 use crate::arith::{Field, FiniteField, Int};
 use crate::context::Context;
 use crate::dense::bivariate::{Columns, Series, height, lift_divisor, series_product, shifted, transpose};
@@ -20,19 +21,14 @@ pub enum Verdict<E> {
     Unlucky,
 }
 
-/// Decides whether a factor of `f` has the monic image `seed` at `point`, where `seed` divides the image
-/// of `f` `times` times.
-#[allow(clippy::too_many_arguments)]
+/// Decides whether a factor has the monic image `seed`, which divides the attempt's image `times` times.
 pub fn lift<K: Field>(
-    field: &K,
-    f: &Over<K>,
-    point: &[K::Elem],
+    attempt: &Attempt<K>,
     seed: &[K::Elem],
     times: usize,
-    bound: &DegreeBound,
     rng: &mut Rng,
-    context: &Context,
 ) -> Result<Verdict<K::Elem>> {
+    let Attempt { field, f, point, bound, context } = *attempt;
     let image = |ring: &_, rng: &mut Rng| {
         with_ring!(ring, |ring| {
             let lines = Lines { ring, point: ring.carry_all(field, point)?, times, bound, context };

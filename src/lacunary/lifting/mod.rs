@@ -1,8 +1,10 @@
 //! The small factors of a block: all of its factors if it is small, else only the small ones, by lifting.
 
+mod height;
 mod image;
 mod lines;
 mod padic;
+mod primes;
 mod subsets;
 
 use super::certify::irreducible_multiplicity;
@@ -13,7 +15,7 @@ use crate::context::Context;
 use crate::dense::{self, Embedding};
 use crate::error::{Recover, Result};
 use crate::geometry::DegreeBound;
-use crate::poly::{GroundField, Over};
+use crate::poly::Over;
 
 /// Unlucky primes and points are rare, so this many in a row mean an obstacle that is really there.
 const ATTEMPTS: u32 = 16;
@@ -26,20 +28,42 @@ const HIGH_MULTIPLICITY: usize = 6;
 /// Above this degree that gcd would take longer than the rest of the search.
 const GCD_DEGREE: usize = 50_000;
 
+/// A polynomial, and the point at which one attempt looks at it. The first coordinate is not used.
+struct Attempt<'a, K: Field> {
+    field: &'a K,
+    f: &'a Over<K>,
+    point: &'a [K::Elem],
+    bound: &'a DegreeBound,
+    context: &'a Context,
+}
+
+impl<K: Field> Attempt<'_, K> {
+    /// The bound on the degree of a factor's image.
+    fn degree(&self) -> usize {
+        self.bound.in_variable(0) as usize
+    }
+}
+
 /// What the failed attempts have shown, for the next one to go by.
-#[derive(Default)]
 struct Luck {
     attempt: u32,
-    /// The degree of all the small factors of the last image. A prime must be well above it to keep
-    /// their roots apart.
-    crowd: u64,
+    next_prime: u64,
     /// Whether to give an attempt up at a high multiplicity, and how many have been.
     avoids_repeats: bool,
     repeats_met: u32,
 }
 
-fn is_small<E: Clone>(block: &crate::poly::Polynomial<E>, bound: &DegreeBound) -> bool {
-    block.widths().iter().all(|width| *width <= (3 * bound.largest() + SMALL_DEGREE).into())
+impl Luck {
+    /// The multiplicity at which an attempt is given up.
+    fn most_repeats(&self) -> usize {
+        if self.avoids_repeats { HIGH_MULTIPLICITY } else { usize::MAX }
+    }
+}
+
+fn is_small<K: Field>(field: &K, block: &Over<K>, bound: &DegreeBound) -> bool {
+    // Over a number field it is the norm that would be factored completely.
+    let extra = SMALL_DEGREE / if field.is_finite() { 1 } else { field.degree() as u64 };
+    block.widths().iter().all(|width| *width <= (3 * bound.largest() + extra).into())
 }
 
 /// The factors within the bound, from a complete factorization.
@@ -68,7 +92,7 @@ pub fn block_factors<K: Field>(
     bound: &DegreeBound,
     context: &Context,
 ) -> Result<Vec<Factor<K::Elem>>> {
-    let (block, widths) = (block.clone().without_monomial().normalized(field), block.widths());
+    let (block, widths) = (block.clone().without_monomial(), block.widths());
     let bound = bound.clamped(&widths);
     // Only the main variable is written densely, so it is the narrowest.
     let mut order = block.active_variables();
@@ -76,12 +100,11 @@ pub fn block_factors<K: Field>(
     if bound.largest() == 0 {
         return Ok(Vec::new());
     }
-    if is_small(&block, &bound) {
-        return factor_block(field, &block, &bound, context);
-    }
-    let lifted =
-        involving_first(field, &block.keep_variables(field, &order), &bound.restricted(&order), context)?;
-    let Some(lifted) = lifted else { return factor_block(field, &block, &bound, context) };
+    let lift =
+        || involving_first(field, &block.keep_variables(field, &order), &bound.restricted(&order), context);
+    let Some(lifted) = (if is_small(field, &block, &bound) { None } else { lift()? }) else {
+        return factor_block(field, &block.normalized(field), &bound, context);
+    };
     let place = |g: Over<K>| g.place_variables(field, &order, block.arity()).normalized(field);
     let mut factors: Vec<Factor<_>> =
         lifted.into_iter().map(|g| Factor { polynomial: place(g.polynomial), ..g }).collect();
@@ -94,7 +117,7 @@ pub fn block_factors<K: Field>(
         factors.extend(multiplicity.is_positive().then_some(Factor { polynomial, multiplicity }));
     }
     context.record(|| Step::Block {
-        block: block.exported(field),
+        block: block.normalized(field).exported(field),
         factors: factors
             .iter()
             .map(|g| (g.polynomial.exported(field), g.multiplicity.clone(), true))
@@ -117,44 +140,21 @@ fn involving_first<K: Field>(
             counted.collect::<Result<Vec<_>>>()?.into_iter().filter(|(times, _)| times.is_positive());
         Ok(Some(present.map(|(times, g)| Factor::from((g, times))).collect()))
     };
-    if !field.is_finite() && !field.is_rationals() {
-        // A factor over a number field divides a factor of the norm, of at most the field's degree times its own.
-        let (rationals, exported) = (&GroundField::RATIONALS, f.exported(field));
-        let is_rational = exported.coefficients().iter().all(|value| value.as_rational().is_some());
-        let norm = if is_rational { exported } else { dense::norm(field, f, context)? };
-        let (mut factors, quiet) = (Vec::new(), context.quiet());
-        let wider = bound.times(field.degree() as u64).clamped(&norm.widths());
-        let Some(norms) = involving_first(rationals, &norm.normalized(rationals), &wider, context)? else {
-            return Ok(None);
-        };
-        for norm in norms {
-            factors.extend(
-                dense::factor(field, &norm.polynomial.carried(rationals, field)?, &quiet)?
-                    .into_iter()
-                    .map(|(g, _)| g),
-            );
-        }
-        return with_multiplicities(factors);
-    }
-    let (mut rng, mut luck) =
-        (context.rng(), Luck { avoids_repeats: f.row(0)[0] <= GCD_DEGREE.into(), ..Luck::default() });
-    for attempt in 0..ATTEMPTS {
-        luck.attempt = attempt;
-        match Embedding::enlarging(field, 7 + attempt, context)? {
-            Some(larger) => {
-                if let Some(found) =
-                    subsets::attempt(&larger.target, &larger.raise(f), bound, &mut luck, &mut rng, context)?
-                {
-                    let found = found.into_iter().map(|factor| factor.polynomial).collect();
-                    return with_multiplicities(larger.lower_factors(found, context)?);
-                }
+    let (mut rng, next_prime) = (context.rng(), primes::first_prime(f, bound.in_variable(0)));
+    let mut luck =
+        Luck { attempt: 0, next_prime, avoids_repeats: f.row(0)[0] <= GCD_DEGREE.into(), repeats_met: 0 };
+    while luck.attempt < ATTEMPTS {
+        if let Some(larger) = Embedding::enlarging(field, 7 + luck.attempt, context)? {
+            if let Some(found) =
+                subsets::attempt(&larger.target, &larger.raise(f), bound, &mut luck, &mut rng, context)?
+            {
+                let found = found.into_iter().map(|factor| factor.polynomial).collect();
+                return with_multiplicities(larger.lower_factors(found, context)?);
             }
-            None => {
-                if let Some(found) = subsets::attempt(field, f, bound, &mut luck, &mut rng, context)? {
-                    return Ok(Some(found));
-                }
-            }
+        } else if let Some(found) = subsets::attempt(field, f, bound, &mut luck, &mut rng, context)? {
+            return Ok(Some(found));
         }
+        luck.attempt += 1;
         if luck.repeats_met > 0
             && std::mem::take(&mut luck.avoids_repeats)
             && let Some(factors) =

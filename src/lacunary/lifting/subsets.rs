@@ -4,7 +4,7 @@ use fastrand::Rng;
 
 use super::image::{self, Image};
 use super::lines::{self, Verdict};
-use super::{Luck, padic};
+use super::{Attempt, Luck, padic};
 use crate::arith::{Field, Int};
 use crate::context::Context;
 use crate::dense::images::random_point;
@@ -20,7 +20,7 @@ const LIFT_COST: usize = 200;
 
 /// The factors that one image leads to, if it is conclusive: then they include every irreducible factor
 /// within the bound that involves the first variable.
-pub(super) fn attempt<K: Field>(
+pub fn attempt<K: Field>(
     field: &K,
     f: &Over<K>,
     bound: &DegreeBound,
@@ -30,13 +30,13 @@ pub(super) fn attempt<K: Field>(
 ) -> Result<Option<Vec<Factor<K::Elem>>>> {
     let bits = if f.arity() == 2 { 5 } else { 8 } + 2 * luck.attempt;
     let point = [vec![field.one()], random_point(field, f.arity() - 1, bits, rng)].concat();
-    let degree = bound.in_variable(0) as usize;
+    let attempt = Attempt { field, f, point: &point, bound, context };
     let image = match field.is_finite() {
         _ if point.iter().any(|value| field.is_zero(value)) => None,
-        true => image::over_finite_field(field, f, &point, degree, luck, rng, context)?,
-        false => padic::over_rationals(field, f, &point, bound, luck, rng, context)?,
+        true => image::over_finite_field(&attempt, luck, rng)?,
+        false => padic::over_number_field(&attempt, luck, rng)?,
     };
-    let Some(image) = image else { return Ok(None) };
+    let (Some(image), degree) = (image, attempt.degree()) else { return Ok(None) };
     let mut search = Search {
         left: image.pieces.iter().map(|piece| piece.1).collect(),
         image,
@@ -47,7 +47,7 @@ pub(super) fn attempt<K: Field>(
         context,
         judge: |seed: &[K::Elem], times: usize| {
             if f.arity() > 1 {
-                return lines::lift(field, f, &point, seed, times, bound, rng, context);
+                return lines::lift(&attempt, seed, times, rng);
             }
             let g = Polynomial::from_dense(field, 1, 0, seed).normalized(field);
             let multiplicity = irreducible_multiplicity(field, &g, f, context)?;

@@ -1,9 +1,10 @@
 //! Factors whose roots are roots of unity: at a root of order `m`, exponents only matter modulo `m`.
 
-use crate::arith::prime::{distinct_prime_factors, orders_with_totient_up_to, primes_from};
-use crate::arith::{Field, Int, PrimeField, Rational, Ring, WordMod};
+use crate::arith::prime::{distinct_prime_factors, orders_with_totient_up_to};
+use crate::arith::{Field, Int, Ring, WordMod};
 use crate::context::Context;
 use crate::dense::images::{ImageRing, with_ring};
+use crate::dense::place::Place;
 use crate::dense::{self, exact_quotient};
 use crate::error::{Recover, Result};
 use crate::lacunary::certify::record;
@@ -31,31 +32,19 @@ fn whole_cyclotomic_divides<R: Ring>(ring: &R, mut f: Over<R>, order: u64) -> bo
     f.is_zero()
 }
 
-/// Over a number field, the coefficients of `f` modulo a prime at which the generator is a simple root.
-/// Algebraic integers have images there, so a factor in common with `Φ_m` stays one.
-fn at_a_split_prime<K: Field>(
-    field: &K,
-    f: &Over<K>,
-    context: &Context,
-) -> Result<Option<(WordMod, Vec<u64>)>> {
-    let (Some(modulus), mut rng) = (field.defining_polynomial(), context.rng()) else { return Ok(None) };
-    for word in primes_from(1 << 20).map(WordMod::new) {
-        let reduce = |values: &[Rational]| {
-            values.iter().map(|value| word.reduce_rational(value)).collect::<Option<Vec<_>>>()
-        };
-        if let Some(image) = reduce(&modulus)
-            && word.poly_is_squarefree(&image, context)?
-            && let Some(linear) = dense::finite::small_factors(&word, &image, 1, &mut rng, context)?.pop()
-        {
-            let at_root = |value| {
-                Some(word.poly_evaluate(&reduce(field.export(value).coordinates())?, &word.neg(&linear[0])))
-            };
-            if let Some(values) = f.coefficients().iter().map(at_root).collect() {
-                return Ok(Some((word, values)));
-            }
+/// Over a number field, the coefficients of `f` modulo a prime of degree one. Algebraic integers have images
+/// there, so a factor in common with `Φ_m` stays one.
+fn residues<K: Field>(field: &K, f: &Over<K>, context: &Context) -> Result<(WordMod, Vec<u64>)> {
+    let mut least = 1 << 20;
+    loop {
+        let place = Place::first_from(field, least, context)?;
+        let completion = place.completion(1, context)?;
+        let image = |value| completion.image(&field.export(value))?.to_u64();
+        if let Some(values) = f.coefficients().iter().map(image).collect() {
+            return Ok((place.residues, values));
         }
+        least = place.residues.modulus() + 1;
     }
-    unreachable!("a polynomial has roots modulo infinitely many primes")
 }
 
 /// The irreducible factors of at most this degree that divide a cyclotomic polynomial, in
@@ -73,7 +62,8 @@ pub fn factors<K: Field>(
         "the degree bound times the degree of the field",
     )?;
     let (orders, quiet) = (orders_with_totient_up_to(largest_totient), context.quiet());
-    let (mut factors, mut found, residues) = (Vec::new(), Vec::new(), at_a_split_prime(field, f, context)?);
+    let residues = (!field.is_rationals()).then(|| residues(field, f, context)).transpose()?;
+    let (mut factors, mut found) = (Vec::new(), Vec::new());
     for (done, &(order, _)) in orders.iter().enumerate() {
         context.advance("trying roots of unity", done, orders.len())?;
         if let Some((word, values)) = &residues {

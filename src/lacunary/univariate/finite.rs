@@ -16,16 +16,14 @@ use crate::error::{Recover, Result};
 use crate::lacunary::Factor;
 use crate::lacunary::certify::record;
 use crate::limits::Limit;
-use crate::poly::{Coefficients, Extension, Over, Polynomial, binomials};
+use crate::poly::{Coefficients, Dense, Euclid, Extension, Over, Polynomial, binomials};
 
-/// The distinct monic irreducible factors of degree at most `degree` of `Σ values[i] · x^e_i`, where
-/// the `e_i` are the exponents of the first variable of `f`; `x` is left out.
+/// The distinct monic irreducible factors of degree at most `degree` of a nonzero `f`, other than `x`.
 ///
 /// A root of degree `j` has order dividing `q^j - 1`, so exponents are folded where that is smaller.
-pub fn image_factors<F: FiniteField, E: Clone>(
+pub fn image_factors<F: FiniteField>(
     field: &F,
-    f: &Polynomial<E>,
-    values: &[F::Elem],
+    f: &Over<F>,
     degree: usize,
     rng: &mut Rng,
     context: &Context,
@@ -41,16 +39,17 @@ pub fn image_factors<F: FiniteField, E: Clone>(
     )?;
     let mut factors = Vec::new();
     if length <= folded_length {
-        factors = finite::small_factors(field, &f.gather(field, 0, values), degree, rng, context)?;
+        factors = finite::small_factors(field, &f.to_dense(field, 0), degree, rng, context)?;
     }
     for j in (degree / 2 + 1..=degree).filter(|_| length > folded_length) {
-        let period = order.pow(j as u64) - 1;
-        let mut folded = fold(field, f, values, period.bit_field(0, 62));
-        if folded.is_zero() {
-            folded = Polynomial::term(field, &[period], field.one()).sub(field, &Polynomial::one(field, 1));
-        }
-        let found = finite::small_factors(field, &folded.to_dense(field, 0), j, rng, context)?;
-        factors.extend(found.into_iter().filter(|g| j % (g.len() - 1) == 0));
+        let period = (order.pow(j as u64) - 1).bit_field(0, 62);
+        let all_roots = field.poly_sub(&field.poly_inflate(&field.poly_x(), period as usize), &[field.one()]);
+        let common = field.poly_gcd(
+            &all_roots,
+            &fold(field, f, f.coefficients(), period).to_dense(field, 0),
+            context,
+        )?;
+        factors.extend(finite::small_factors(field, &common, j, rng, context)?);
     }
     let mut seen = rustc_hash::FxHashSet::default();
     factors.retain(|g| !field.is_zero(&g[0]) && seen.insert(g.clone()));
@@ -67,8 +66,8 @@ pub fn small_factors<K: Field>(
     let (root, mut rng) = (pth_root(field, f, context)?, context.rng());
     let radical = root.as_ref().map_or(f, |(root, _)| root);
     let found = with_ring!(ImageRing::of(field, &mut rng), |ring| {
-        let values = ring.carry_all(field, radical.coefficients())?;
-        let found = image_factors(&ring, radical, &values, degree, &mut rng, context).within_limits()?;
+        let found = image_factors(&ring, &radical.carried(field, &ring)?, degree, &mut rng, context)
+            .within_limits()?;
         found.map(|found| found.iter().map(|g| field.carry_all(&ring, g)).collect::<Result<Vec<_>>>())
     });
     let Some(found) = found.transpose()? else { return Ok(None) };

@@ -4,14 +4,18 @@ pub mod cyclotomic;
 pub mod finite;
 pub mod height;
 
-use super::certify::{Multiplicities, certify};
+use super::certify::{Multiplicities, certify, strip};
 use super::gaps::{Rule, partition};
-use super::{Factor, lifting};
+use super::{Factor, Step, lifting};
 use crate::arith::Field;
 use crate::context::Context;
-use crate::error::Result;
+use crate::error::{Recover, Result};
 use crate::geometry::DegreeBound;
 use crate::poly::Over;
+
+/// In a block above this degree, the factors up to `LOWEST_DEGREE` are taken out first (`routines` bench).
+const LARGE_BLOCK: usize = 4000;
+const LOWEST_DEGREE: usize = 4;
 
 /// The irreducible factors of degree at most `degree` of a polynomial with a nonzero constant term, with
 /// their multiplicities; `None` over a finite field when the search is out of reach.
@@ -33,12 +37,39 @@ pub fn small_factors<K: Field>(
     }
     let mut factors = cyclotomic::factors(field, f, degree, context)?;
     // A root that is no root of unity is a root of every block.
-    let block = partition(field, f, &Rule::Height(degree as u64), context)?.smallest_block(field, f, context);
-    let mut others = lifting::block_factors(field, &block, &bound, context)?;
-    others.retain(|other| factors.iter().all(|known| known.polynomial != other.polynomial));
-    if block.len() < f.len() {
-        others = certify(field, f, others, Multiplicities::Likely, context)?;
+    let smallest_block = |f: &Over<K>| {
+        partition(field, f, &Rule::Height(degree as u64), context)
+            .map(|blocks| blocks.smallest_block(field, f, context))
+    };
+    let (mut block, mut others) = (smallest_block(f)?, Vec::new());
+    if degree > LOWEST_DEGREE && block.total_degree() > LARGE_BLOCK.into() {
+        (others, block) = without_lowest_factors(field, block, context)?;
+        block = if others.is_empty() { block } else { smallest_block(&block)? };
     }
-    factors.extend(others);
+    let is_whole = others.is_empty() && block.len() == f.len();
+    others.extend(lifting::block_factors(field, &block, &bound, context)?);
+    others.retain(|other| factors.iter().all(|known| known.polynomial != other.polynomial));
+    factors.extend(if is_whole {
+        others
+    } else {
+        certify(field, f, others, Multiplicities::Likely, context)?
+    });
     Ok(Some(factors))
+}
+
+/// The factors of lowest degree that leave a sparse quotient, and that quotient.
+///
+/// They are cheap to find. Left in, they would make most tiny primes unlucky, and so the search dear.
+fn without_lowest_factors<K: Field>(
+    field: &K,
+    mut f: Over<K>,
+    context: &Context,
+) -> Result<(Vec<Factor<K::Elem>>, Over<K>)> {
+    let lowest = small_factors(field, &f, LOWEST_DEGREE, &context.quiet()).within_limits()?.flatten();
+    let factors = strip(field, &mut f, lowest.unwrap_or_default(), context)?;
+    if !factors.is_empty() {
+        let stripped = || factors.iter().map(|factor| factor.polynomial.exported(field)).collect();
+        context.record(|| Step::Stripped { factors: stripped(), terms: f.len() });
+    }
+    Ok((factors, f))
 }

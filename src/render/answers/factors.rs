@@ -5,6 +5,7 @@ use serde_json::{Value as Json, json};
 use crate::arith::{Int, Number};
 use crate::eval::Space;
 use crate::eval::report::{Absolute, Body, Bound, Sought};
+use crate::lacunary::conjugates::Conjugate;
 use crate::lacunary::{Factor, Factorization, Kind, Omission};
 use crate::render::style::counted;
 use crate::render::{Card, Style, decimal};
@@ -184,7 +185,7 @@ pub fn roots(
 /// Each conjugate of a factor numerically, with whether it is real.
 fn numerical(space: &Space, absolute: &Absolute, digits: u64, style: &Style) -> Vec<Json> {
     let f = &absolute.factor.polynomial;
-    let conjugate = |conjugate: &crate::lacunary::conjugates::Conjugate| {
+    let conjugate = |conjugate: &Conjugate| {
         let values: Vec<_> =
             conjugate.values.iter().map(|value| decimal::parts(value, conjugate.precision, digits)).collect();
         let generator = values.get(f.len()).map(decimal::complex);

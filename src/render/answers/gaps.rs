@@ -8,6 +8,7 @@ use crate::error::Error;
 use crate::eval::Space;
 use crate::eval::report::Gaps;
 use crate::lacunary::gaps::{Cut, Rule, Theorem};
+use crate::poly::GroundField;
 use crate::poly::Polynomial;
 use crate::render::{Card, Style};
 
@@ -47,7 +48,7 @@ fn theorem_words(theorem: Theorem) -> [&'static str; 3] {
 
 /// A weight as a linear form, in which a variable stands for its exponent.
 pub fn weight_words(space: &Space, weight: &[Int], style: &Style) -> String {
-    let (field, arity) = (&crate::poly::GroundField::RATIONALS, weight.len());
+    let (field, arity) = (&GroundField::RATIONALS, weight.len());
     let rows: Vec<Int> =
         (0..arity * arity).map(|cell| Int::from(i32::from(cell % (arity + 1) == 0))).collect();
     let coefficients: Vec<Number> = weight.iter().cloned().map(Number::from).collect();

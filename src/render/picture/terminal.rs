@@ -1,5 +1,7 @@
 //! A scene in characters.
 
+use std::ops::RangeInclusive;
+
 use colored::Colorize;
 
 use super::axis::{Axis, Room};
@@ -12,6 +14,9 @@ use crate::render::Style;
 const MARGIN: usize = 9;
 /// More blocks than this have no digits to mark them.
 const NUMBERED_BLOCKS: usize = 9;
+
+/// The names of the shrunk stretches. Capitals are the tags of the theorems in a table of blocks.
+const STRETCH_LETTERS: RangeInclusive<char> = 'a'..='z';
 
 #[derive(Clone, Copy, PartialEq)]
 enum Cell {
@@ -91,7 +96,7 @@ pub fn draw(
         axis: &scene.axes[axis],
         scale: (rooms[axis].units as f64 / scene.axes[axis].length).floor().clamp(1.0, most),
     });
-    let (grid, mut letters) = (cells(&scene, &rulers), 'A'..='Z');
+    let (grid, mut letters) = (cells(&scene, &rulers), STRETCH_LETTERS);
     let (bottom, side) =
         (rulers[0].marks(['─', '┄'], &mut letters), rulers[1].marks(['│', '┆'], &mut letters));
     let glyph = |cell: &Cell| match *cell {
@@ -129,7 +134,7 @@ pub fn draw(
 }
 
 fn legend(scene: &Scene, is_mixed: bool, width: usize, style: &Style) -> Vec<String> {
-    let stretches = scene.axes.iter().flat_map(|axis| &axis.stretches).zip('A'..='Z');
+    let stretches = scene.axes.iter().flat_map(|axis| &axis.stretches).zip(STRETCH_LETTERS);
     let mut items: Vec<String> =
         stretches.map(|(stretch, letter)| format!("{letter} = {}", style.integer(&stretch.length))).collect();
     if let Some(first) = items.first_mut() {

@@ -1,10 +1,12 @@
 //! Integers that live in a word until they outgrow it.
 
+mod decimal;
+mod operators;
+
 use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::fmt;
-use std::ops::{Add, AddAssign, Div, Mul, Neg, Rem, Shl, Shr, Sub, SubAssign};
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use fastrand::Rng;
 use num_bigint::{BigInt, Sign};
@@ -163,35 +165,6 @@ impl Int {
         Some(words)
     }
 
-    /// From ASCII decimal digits.
-    pub fn from_decimal(digits: &[u8]) -> Self {
-        /// The digits of 63 words. Longer numbers are split at this times a power of two.
-        const RUN: usize = 63 * 19;
-        static FIVES: [OnceLock<Int>; 32] = [const { OnceLock::new() }; 32];
-        let word = |digits: &[u8]| digits.iter().fold(0, |sum, digit| sum * 10 + u64::from(digit - b'0'));
-        match digits.len() {
-            0..20 => word(digits).into(),
-            20..=RUN => {
-                let (mut words, mut used) = ([0_u64; 64], 0);
-                for chunk in digits.chunks(19) {
-                    let (scale, mut carry) = (u128::from(10_u64.pow(chunk.len() as u32)), word(chunk));
-                    for word in &mut words[..used] {
-                        let total = u128::from(*word) * scale + u128::from(carry);
-                        (*word, carry) = (total as u64, (total >> 64) as u64);
-                    }
-                    (words[used], used) = (carry, used + 1);
-                }
-                Self::from_words(false, &words[..used])
-            }
-            length => {
-                let level = ((length - 1) / RUN).ilog2() as usize;
-                let (high, low) = digits.split_at(length - (RUN << level));
-                let fives = FIVES[level].get_or_init(|| Self::from(5).pow(low.len() as u64));
-                (&(Self::from_decimal(high) * fives) << low.len() as u64) + Self::from_decimal(low)
-            }
-        }
-    }
-
     /// Uniform in `0..bound`, up to a bias of 2^-64.
     pub fn random_below(bound: &Self, rng: &mut Rng) -> Self {
         let digits: Vec<u32> = (0..bound.bits() / 32 + 3).map(|_| rng.u32(..)).collect();
@@ -286,120 +259,6 @@ macro_rules! from_primitive {
 }
 from_primitive!(i32, i64, i128, u64, usize);
 
-/// Implements an operator for every mix of owned, borrowed and word operands.
-macro_rules! operator {
-    ($name:ident, $method:ident, $on_words:expr, $on_borrowed:expr, $on_owned:expr) => {
-        impl $name<&Int> for &Int {
-            type Output = Int;
-            #[inline]
-            fn $method(self, other: &Int) -> Int {
-                #[inline(never)]
-                fn slow(a: &Int, b: &Int) -> Int {
-                    $on_borrowed(&*a.big(), &*b.big()).into()
-                }
-                let word = self.to_i64().zip(other.to_i64()).and_then(|(a, b)| $on_words(a, b));
-                word.map_or_else(|| slow(self, other), |word| Int(Word(word)))
-            }
-        }
-        impl $name<&Int> for Int {
-            type Output = Int;
-            #[inline]
-            fn $method(self, other: &Int) -> Int {
-                #[inline(never)]
-                fn slow(a: Int, b: &Int) -> Int {
-                    $on_owned(a.into_big(), &*b.big()).into()
-                }
-                if matches!(self.0, Word(_)) { (&self).$method(other) } else { slow(self, other) }
-            }
-        }
-        operator!(@forward $name, $method, Int, Int, i64);
-        operator!(@forward $name, $method, &Int, Int, i64);
-    };
-    (@forward $name:ident, $method:ident, $left:ty, $($right:ty),*) => {$(
-        impl $name<$right> for $left {
-            type Output = Int;
-            #[inline]
-            fn $method(self, other: $right) -> Int {
-                self.$method(&Int::from(other))
-            }
-        }
-    )*};
-}
-operator!(Add, add, i64::checked_add, |a: &BigInt, b| a + b, |a: BigInt, b| a + b);
-operator!(Sub, sub, i64::checked_sub, |a: &BigInt, b| a - b, |a: BigInt, b| a - b);
-operator!(Mul, mul, i64::checked_mul, |a: &BigInt, b| a * b, |a: BigInt, b| a * b);
-operator!(
-    Div,
-    div,
-    |a: i64, b: i64| (b != -1).then(|| Integer::div_floor(&a, &b)),
-    BigInt::div_floor,
-    |a: BigInt, b| a.div_floor(b)
-);
-operator!(
-    Rem,
-    rem,
-    |a: i64, b: i64| (b != -1).then(|| a.mod_floor(&b)),
-    BigInt::mod_floor,
-    |a: BigInt, b| a.mod_floor(b)
-);
-
-impl AddAssign<&Self> for Int {
-    #[inline]
-    fn add_assign(&mut self, other: &Self) {
-        *self = std::mem::take(self) + other;
-    }
-}
-
-impl SubAssign<&Self> for Int {
-    #[inline]
-    fn sub_assign(&mut self, other: &Self) {
-        *self = std::mem::take(self) - other;
-    }
-}
-
-impl Neg for &Int {
-    type Output = Int;
-    #[inline]
-    fn neg(self) -> Int {
-        &Int::ZERO - self
-    }
-}
-
-impl Neg for Int {
-    type Output = Self;
-    #[inline]
-    fn neg(self) -> Self {
-        -&self
-    }
-}
-
-impl Shl<u64> for &Int {
-    type Output = Int;
-    fn shl(self, shift: u64) -> Int {
-        match self.0 {
-            Word(word) if shift < 64 => (i128::from(word) << shift).into(),
-            _ => (&*self.big() << shift).into(),
-        }
-    }
-}
-
-impl Shr<u64> for &Int {
-    type Output = Int;
-    #[inline]
-    fn shr(self, shift: u64) -> Int {
-        match &self.0 {
-            Word(word) => Int(Word(word >> shift.min(63))),
-            Big(big) => (&**big >> shift).into(),
-        }
-    }
-}
-
-impl<T: std::borrow::Borrow<Int>> std::iter::Sum<T> for Int {
-    fn sum<I: Iterator<Item = T>>(values: I) -> Self {
-        values.fold(Self::ZERO, |sum, value| sum + value.borrow())
-    }
-}
-
 impl Ord for Int {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
@@ -458,14 +317,6 @@ mod tests {
                     assert_eq!((&x / &y, &x % &y), x.div_rem(&y));
                 }
             }
-        }
-    }
-
-    #[test]
-    fn reads_decimals_of_every_length() {
-        for exponent in [0, 39, 40, 41, 100, 9000] {
-            let value = Int::from(3).pow(exponent);
-            assert_eq!(Int::from_decimal(value.to_string().as_bytes()), value);
         }
     }
 }
