@@ -33,6 +33,13 @@ fn reading(bencher: Bencher, terms: u32) {
     bencher.bench(|| engine.parse(&text));
 }
 
+#[divan::bench(args = [10_000, 20_000, 100_000])]
+fn reading_long_exponents(bencher: Bencher, digits: u32) {
+    let (engine, f) = input("Q", &format!("random(20, 10^{digits})"));
+    let text = f.to_string();
+    bencher.bench(|| engine.parse(&text));
+}
+
 #[divan::bench(args = [10, 20, 40])]
 fn product_and_quotient(bencher: Bencher, degree: u32) {
     let text = format!("(x + y + z + 1)^{degree}*(x - y + 2)^{degree}/(x - y + 2)^{degree}");
@@ -54,9 +61,21 @@ fn bounded_without_gaps(bencher: Bencher, degree: u32) {
     bounded(bencher, format!("{PLANTED}*random({}, {degree})", 4 * degree), 3);
 }
 
-#[divan::bench(args = [1000, 10_000, 100_000])]
+#[divan::bench(args = [300, 1000, 3000, 10_000, 100_000])]
 fn bounded_univariate_without_gaps(bencher: Bencher, degree: u32) {
     bounded(bencher, format!("(2x^3 - x + 5)*(x - 3)*random({}, {degree}, [x])", degree / 20), 5);
+}
+
+#[divan::bench(args = [4, 5, 10, 20, 50])]
+fn bounded_univariate_by_bound(bencher: Bencher, bound: u32) {
+    bounded(bencher, "(2x^3 - x + 5)*(x - 3)*random(1000, 10^5, [x])".into(), bound);
+}
+
+#[divan::bench(args = [2, 6, 24])]
+fn bounded_over_number_fields(bencher: Bencher, degree: u32) {
+    let text = "(x^2 + a*y + 3)*(random(200, 300) + a*random(200, 300))";
+    let (engine, f) = input(&format!("Q[a]/(a^{degree} - a - 1)"), text);
+    bencher.bench(|| engine.factor_up_to(&f, 3).expect("the search is within the limits"));
 }
 
 #[divan::bench(args = [1, 5, 6, 30])]

@@ -4,27 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::polytope::Polytope;
 use super::{Direction, difference};
-use crate::arith::Int;
 use crate::context::Context;
 use crate::error::Result;
 use crate::poly::Polynomial;
-
-/// Whether the direction of `to - from` may have no entry above `longest`.
-///
-/// Euclid's algorithm on a multiple of a short vector ends within a few steps, so the test is far
-/// cheaper than the gcd that it avoids.
-fn may_be_short(from: &[Int], to: &[Int], longest: u64) -> bool {
-    let mut gaps = to.iter().zip(from).filter(|(a, b)| a != b).map(|(a, b)| (a - b).abs());
-    let (Some(mut a), Some(mut b)) = (gaps.next(), gaps.next()) else { return true };
-    let floor_bits = a.bits().max(b.bits()).saturating_sub(u64::from(longest.max(1).ilog2()) + 2);
-    while !b.is_zero() {
-        if b.bits() < floor_bits {
-            return false;
-        }
-        (a, b) = (b.clone(), a % b);
-    }
-    true
-}
 
 /// The lines through one term that meet others, with the terms on each. With `longest`, lines whose
 /// direction has a larger entry may be left out.
@@ -37,7 +19,7 @@ pub fn lines_through<E: Clone>(
     let mut lines = BTreeMap::<_, Vec<usize>>::new();
     for (term, row) in f.rows().enumerate() {
         context.tick(term)?;
-        let wanted = longest.is_none_or(|longest| may_be_short(f.row(anchor), row, longest));
+        let wanted = longest.is_none_or(|longest| Direction::may_be_short(f.row(anchor), row, longest));
         if let Some(direction) = wanted.then(|| Direction::of(&difference(row, f.row(anchor)))).flatten() {
             lines.entry(direction).or_default().push(term);
         }
@@ -106,22 +88,4 @@ pub fn joining<E: Clone>(f: &Polynomial<E>, context: &Context) -> Result<Vec<Dir
         found.extend(f.rows().take(term).filter_map(|other| Direction::of(&difference(other, row))));
     }
     Ok(found.into_iter().collect())
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_quick_test_never_loses_a_short_direction() {
-        let (origin, scale) = ([Int::ZERO, Int::ZERO], Int::from(3).pow(50));
-        for (p, q, longest) in
-            (0..20).flat_map(|p| (-19..20).map(move |q: i64| (p, q, q.abs().max(p) as u64)))
-        {
-            for scale in [&Int::ONE, &scale] {
-                assert!(may_be_short(&origin, &[scale * p, scale * q], longest), "{p}, {q}");
-            }
-        }
-        assert!(!may_be_short(&origin, &[scale.clone(), scale + 1], 19));
-    }
 }

@@ -9,9 +9,28 @@ pub type Point = [Int; 2];
 /// A short inner normal of an edge, used as a weight on exponents.
 pub type Normal = [i64; 2];
 
-/// Twice the signed area of a triangle: positive when the turn is to the left.
-fn turn(a: [&Int; 2], b: [&Int; 2], c: [&Int; 2]) -> Int {
-    (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])
+/// The two products whose difference is twice the signed area of a triangle.
+fn turn(a: [&Int; 2], b: [&Int; 2], c: [&Int; 2]) -> [[Int; 2]; 2] {
+    [[b[0] - a[0], c[1] - b[1]], [b[1] - a[1], c[0] - b[0]]]
+}
+
+/// Logarithms nearly always decide, which spares the products of long exponents.
+fn turns_left(a: [&Int; 2], b: [&Int; 2], c: [&Int; 2]) -> bool {
+    const LONG_BITS: u64 = 1000;
+    /// Far above the rounding error of the logarithm of any number that fits in memory.
+    const MARGIN: f64 = 1e-4;
+    let [[p, q], [r, s]] = turn(a, b, c);
+    if [&p, &q, &r, &s].iter().all(|side| side.bits() > LONG_BITS) {
+        let excess = p.log2() + q.log2() - r.log2() - s.log2();
+        if excess.abs() > MARGIN {
+            return if excess > 0.0 {
+                p.is_negative() == q.is_negative()
+            } else {
+                r.is_negative() != s.is_negative()
+            };
+        }
+    }
+    p * q > r * s
 }
 
 /// The vertices of the convex hull, counterclockwise from the least (Andrew's monotone chain).
@@ -22,7 +41,7 @@ pub fn convex_hull(mut points: Vec<[&Int; 2]>) -> Vec<Point> {
     for _ in 0..points.len().min(2) {
         let mut chain: Vec<[&Int; 2]> = Vec::new();
         for &point in &points {
-            while matches!(chain[..], [.., a, b] if !turn(a, b, point).is_positive()) {
+            while matches!(chain[..], [.., a, b] if !turns_left(a, b, point)) {
                 chain.pop();
             }
             chain.push(point);
@@ -41,7 +60,10 @@ pub fn edge_vectors(hull: &[Point]) -> impl Iterator<Item = Vec<Int>> {
 
 /// The lattice points of a polygon, by Pick's theorem: the paper's convex size.
 pub fn convex_size(hull: &[Point]) -> Int {
-    let fan = hull.windows(2).map(|pair| turn(hull[0].each_ref(), pair[0].each_ref(), pair[1].each_ref()));
+    let fan = hull
+        .windows(2)
+        .map(|pair| turn(hull[0].each_ref(), pair[0].each_ref(), pair[1].each_ref()))
+        .map(|[[p, q], [r, s]]| p * q - r * s);
     let boundary: Int = edge_vectors(hull).map(|edge| content(&edge)).sum();
     (fan.sum::<Int>() + boundary) / 2 + 1
 }
@@ -56,7 +78,9 @@ pub struct ShortEdge {
 
 pub fn short_edges(hull: &[Point], bound: &DegreeBound) -> Vec<ShortEdge> {
     let short = |edge: Vec<Int>| {
-        let direction = Direction::of(&edge).filter(|direction| bound.along(direction) > 0)?;
+        let may_be_short = Direction::may_be_short(&[Int::ZERO, Int::ZERO], &edge, bound.largest());
+        let direction =
+            may_be_short.then(|| Direction::of(&edge))?.filter(|direction| bound.along(direction) > 0)?;
         let steps = direction.steps(&[Int::ZERO, Int::ZERO], &edge);
         let sign = if steps.is_negative() { -1 } else { 1 };
         let normal = [-sign * direction[1].to_i64()?, sign * direction[0].to_i64()?];
@@ -189,6 +213,11 @@ mod tests {
             let f = naive_product(&Rationals, &far, &near);
             let plane = Plane::new(&f, [0, 1]);
             assert_eq!(plane.hull(), convex_hull(plane.points.clone()));
+            let hull = plane.hull();
+            for (from, to) in hull.iter().zip(hull.iter().cycle().skip(1)) {
+                let turns = plane.points.iter().map(|&point| turn(from.each_ref(), to.each_ref(), point));
+                assert!(turns.into_iter().all(|[[p, q], [r, s]]| p * q >= r * s), "a term lies outside");
+            }
             for normal in [[1, 0], [0, -1], [-1, -1], [3, -2]] {
                 assert_eq!(plane.lightest(12, normal), plane.by_weight(0..f.len(), normal)[..12]);
             }
