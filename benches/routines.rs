@@ -46,6 +46,13 @@ fn product_and_quotient(bencher: Bencher, degree: u32) {
     bencher.bench(|| Engine::new().parse(&text));
 }
 
+#[divan::bench(args = [3, 5, 6, 30])]
+fn quotient_over_a_number_field(bencher: Bencher, terms: u32) {
+    let (engine, g) = input("Q[a]/(a^4 + 1)", &format!("(7a + 5)*x^9 + (a^3 - 11)/3*random({terms} - 1, 8)"));
+    let text = format!("({g})*(a + 2)/5*random(500, 100)/({g})");
+    bencher.bench(|| engine.parse(&text));
+}
+
 #[divan::bench(args = [100, 1000, 10_000, 100_000])]
 fn bounded_by_terms(bencher: Bencher, terms: u32) {
     bounded(bencher, format!("{PLANTED}*random({terms}, 10^18)"), 3);
@@ -69,6 +76,11 @@ fn bounded_univariate_without_gaps(bencher: Bencher, degree: u32) {
 #[divan::bench(args = [4, 5, 10, 20, 50])]
 fn bounded_univariate_by_bound(bencher: Bencher, bound: u32) {
     bounded(bencher, "(2x^3 - x + 5)*(x - 3)*random(1000, 10^5, [x])".into(), bound);
+}
+
+#[divan::bench(args = [120, 360, 720])]
+fn bounded_among_many_pieces(bencher: Bencher, degree: u32) {
+    bounded(bencher, format!("(x + 1)^{degree} - 1"), 20);
 }
 
 #[divan::bench(args = [2, 6, 24])]

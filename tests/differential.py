@@ -136,11 +136,21 @@ def tiny_primes(ring: Ring) -> list[Polynomial]:
     return [g, twin, ring.small(), last]
 
 
+def crowds(ring: Ring) -> list[Polynomial]:
+    """Differences of smooth powers, whose images fall into many small pieces."""
+    rng, (first, last) = ring.rng, (ring.variables[0], ring.variables[-1])
+    most = 3 if len(ring.names) == 1 else 1
+    powers = [rng.choice((12, 24, 30, 36, 60) + (120, 180) * (most > 1)) for _ in range(rng.randint(1, most))]
+    bases = (ring.constant(1), ring.constant(1), ring.constant(2), last + ring.constant(1), 2 * last)
+    differences = [first**n + rng.choice((-1, -1, 1)) * rng.choice(bases) ** n for n in powers]
+    return [*differences, ring.small(), rng.choice((ring.small, ring.without_gaps))()]
+
+
 # The last part of these is irreducible over Q, and too large for FLINT.
 BY_CONSTRUCTION = (far_apart, tiny_primes)
 FAMILIES: tuple[Callable[[Ring], list[Polynomial]], ...] = (
     tiny, repeated, shared_edges, unlucky_primes, near_a_threshold, across_a_gap, no_gap, along_lines, in_a_power,
-    *BY_CONSTRUCTION,
+    crowds, *BY_CONSTRUCTION,
 )  # fmt: skip
 
 
@@ -187,7 +197,8 @@ def draw(rng: random.Random) -> Case:
                 small_parts = parts[:-1] if family in BY_CONSTRUCTION else parts
                 factors = [pair for part in small_parts for pair in part.factor()[1]]
                 break
-    d = rng.choice((1, 2, 3, 5, 8, 12) if family is tiny_primes and len(ring.names) == 1 else (1, 2, 2, 3, 3, 4, 6))
+    is_deep = family in (tiny_primes, crowds) and len(ring.names) == 1
+    d = rng.choice((1, 2, 3, 5, 8, 12, 16) if is_deep else (1, 2, 2, 3, 3, 4, 6))
     each = [rng.randint(0, 3) for _ in ring.names]
     listed = [bound for bound, degree in zip(each, f.degrees(), strict=True) if degree > 0]
     questions: list[tuple[str, Callable[[Polynomial], bool]]] = [
@@ -198,7 +209,7 @@ def draw(rng: random.Random) -> Case:
         (f"unidimensional(f, {d})", lambda g: g.total_degree() <= d and dimension(g) == 1),
         (f"multidimensional(f, {d})", lambda g: g.total_degree() <= d and dimension(g) == 2),
     ]
-    if family not in BY_CONSTRUCTION:
+    if family not in (crowds, *BY_CONSTRUCTION):
         questions += [("factor(f)", lambda _: True)] * 5 + [("squarefree(f)", lambda _: True), ("gcd", lambda _: True)]
     command, wanted = rng.choice(questions)
     expected: Factors = Counter()

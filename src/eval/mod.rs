@@ -7,6 +7,7 @@ mod evaluator;
 mod field;
 mod lookalikes;
 pub mod output;
+mod product;
 pub mod report;
 pub mod script;
 mod session;

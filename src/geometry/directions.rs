@@ -28,13 +28,16 @@ pub fn lines_through<E: Clone>(
     Ok(lines)
 }
 
-/// The directions that join both the first and the last term to another, with those two lines.
+/// A direction, with the terms on its lines through the first and the last term.
+pub type Anchored = (Direction, [Vec<usize>; 2]);
+
+/// The directions that join both the first and the last term to another.
 /// A factor's direction leaves no term alone on its line, so it is among these.
 pub fn anchored<E: Clone>(
     f: &Polynomial<E>,
     longest: Option<u64>,
     context: &Context,
-) -> Result<Vec<(Direction, [Vec<usize>; 2])>> {
+) -> Result<Vec<Anchored>> {
     let first = if f.len() < 2 { BTreeMap::new() } else { lines_through(f, 0, longest, context)? };
     if first.is_empty() {
         return Ok(Vec::new());

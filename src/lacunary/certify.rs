@@ -1,5 +1,7 @@
 //! Exact multiplicities: what turns a candidate into an answer.
 
+use rustc_hash::FxHashSet;
+
 use super::unidimensional::{project, projection};
 use super::univariate::{cyclotomic, finite, height};
 use super::{Factor, Kind, Step};
@@ -19,7 +21,7 @@ pub enum Multiplicities {
     Likely,
 }
 
-/// Those of these distinct irreducible polynomials that divide `f`, with their multiplicities in it.
+/// Those of these irreducible polynomials that divide `f`, once each, with their multiplicities in it.
 pub fn certify<K: Field>(
     field: &K,
     f: &Over<K>,
@@ -28,6 +30,8 @@ pub fn certify<K: Field>(
     context: &Context,
 ) -> Result<Vec<Factor<K::Elem>>> {
     context.begin("certifying the candidates")?;
+    let mut seen = FxHashSet::default();
+    candidates.retain(|factor| seen.insert(factor.polynomial.clone()));
     let (mut shorter, count) =
         (quotient_by_all(field, f, &candidates, context).within_limits()?.flatten(), candidates.len());
     let are_divided_out = shorter.is_some();
@@ -69,11 +73,22 @@ fn quotient_by_all<K: Field>(
     }
     // Past this budget the work would exceed a few passes over `f`.
     let budget = f.term_weight(field) * (4 * f.len() / product.len()) as f64;
-    Ok(if let Quotient::Exact(quotient) = f.divide_within(field, &product, budget, context)? {
-        Some(quotient)
-    } else {
-        None
-    })
+    Ok(f.divide_within(field, &product, budget, context)?.exact())
+}
+
+/// The most terms that a polynomial made from `f` may have and still be about as cheap to work with.
+pub fn sparse_terms<E: Clone>(f: &Polynomial<E>) -> usize {
+    8 * f.len() + 4096
+}
+
+/// The quotient, if it is exact and within [`sparse_terms`].
+pub fn sparse_quotient<K: Field>(
+    field: &K,
+    f: &Over<K>,
+    g: &Over<K>,
+    context: &Context,
+) -> Result<Option<Over<K>>> {
+    Ok(f.divide_within(field, g, f.term_weight(field) * sparse_terms(f) as f64, context)?.exact())
 }
 
 /// Divides `f` by those of these factors, with their multiplicities, that leave it sparse, and returns them.
@@ -83,10 +98,11 @@ pub fn strip<K: Field>(
     factors: Vec<Factor<K::Elem>>,
     context: &Context,
 ) -> Result<Vec<Factor<K::Elem>>> {
-    let (budget, mut stripped) = (f.term_weight(field) * (8 * f.len() + 4096) as f64, Vec::new());
+    let (most_terms, mut stripped) = (sparse_terms(f), Vec::new());
     for factor in factors {
         if let Some(power) = factor.polynomial.pow(field, &factor.multiplicity, context).within_limits()?
-            && let Quotient::Exact(quotient) = f.divide_within(field, &power, budget, context)?
+            && let Some(quotient) = sparse_quotient(field, f, &power, context)?
+            && quotient.len() <= most_terms
         {
             *f = quotient;
             stripped.push(factor);

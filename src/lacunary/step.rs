@@ -82,9 +82,15 @@ pub enum Step {
     Certified {
         candidates: Vec<(Polynomial, Int)>,
     },
-    /// Factors that were divided out before the dense engine ran, and the terms left.
+    /// Factors that were divided out before the dearer work, and the terms left.
     Stripped {
         factors: Vec<Polynomial>,
+        terms: usize,
+    },
+    /// A divisor of this degree was taken out of a block, leaving so many terms. It has no factor of the kind
+    /// still sought: it is cyclotomic in one variable, and unidimensional in more.
+    Lightened {
+        degree: Int,
         terms: usize,
     },
     /// An irreducible factor and the number of conjugate absolute factors that it splits into.

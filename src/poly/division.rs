@@ -4,8 +4,9 @@ use std::collections::BinaryHeap;
 
 use super::layout::{Grid, Layout, Packed, Wide, difference};
 use super::{Dense, Polynomial};
+use crate::arith::euclid::lcm;
 use crate::arith::prime::random_word_field;
-use crate::arith::{Field, Int, Integers, Ring};
+use crate::arith::{Field, Int, Integers, Number, Ring};
 use crate::context::Context;
 use crate::error::Result;
 use crate::limits::{Limit, Limits};
@@ -16,6 +17,12 @@ pub enum Quotient<E> {
     Inexact,
     /// The quotient, if there is one, is larger than the budget.
     TooLarge,
+}
+
+impl<E> Quotient<E> {
+    pub fn exact(self) -> Option<Polynomial<E>> {
+        if let Self::Exact(quotient) = self { Some(quotient) } else { None }
+    }
 }
 
 /// From this many terms of the divisor, transforms can beat the heap (`routines` bench).
@@ -117,10 +124,46 @@ impl<E: Clone + Eq> Polynomial<E> {
         {
             return Ok(Quotient::Exact(quotient));
         }
-        match Packed::new(&outer) {
-            Some(packed) => self.divide_by_heap(field, divisor, &packed, &frame, budget, context),
-            None => self.divide_by_heap(field, divisor, &Wide, &frame, budget, context),
+        let by_heap = |dividend: &Self, divisor: &Self| match Packed::new(&outer) {
+            Some(packed) => dividend.divide_by_heap(field, divisor, &packed, &frame, budget, context),
+            None => dividend.divide_by_heap(field, divisor, &Wide, &frame, budget, context),
+        };
+        let Some([dividend_scale, divisor_scale]) =
+            self.scales_without_fractions(field, divisor, &lead_inverse)
+        else {
+            return by_heap(self, divisor);
+        };
+        Ok(match by_heap(&self.scaled(field, &dividend_scale), &divisor.scaled(field, &divisor_scale))? {
+            Quotient::Exact(quotient) => Quotient::Exact(
+                quotient.scaled(field, &field.mul(&divisor_scale, &field.inverse(&dividend_scale)?)),
+            ),
+            other => other,
+        })
+    }
+
+    /// Over a number field, multipliers for both operands that make the quotient integral by Gauss's lemma.
+    /// Fractions would cost a gcd in every step.
+    fn scales_without_fractions<K: Field<Elem = E>>(
+        &self,
+        field: &K,
+        divisor: &Self,
+        lead_inverse: &E,
+    ) -> Option<[E; 2]> {
+        /// With fewer terms in the divisor, the scaling costs as much as it saves (`routines` bench).
+        const LEAST_TERMS: usize = 6;
+        if field.is_finite() || field.degree() == 1 || divisor.len() < LEAST_TERMS {
+            return None;
         }
+        // Unrelated denominators would have a long multiple.
+        let denominator = |f: &Self| {
+            let (most, numbers) = (f.coefficient_bits(field), f.exported(field));
+            let mut coordinates = numbers.coefficients().iter().flat_map(Number::coordinates);
+            coordinates.try_fold(Int::ONE, |common, value| {
+                Some(lcm(&common, value.denominator())).filter(|common| common.bits() <= most)
+            })
+        };
+        let (own, lead) = (denominator(self)?, denominator(&divisor.scaled(field, lead_inverse))?);
+        Some([field.integer(&(own * &lead)), field.mul(lead_inverse, &field.integer(&lead))])
     }
 
     /// A shortcut through one variable for dense operands. `None` decides nothing.

@@ -72,12 +72,14 @@ pub fn powers(answer: &Json) -> Vec<String> {
     pairs.map(|(factor, times)| format!("({factor})^{times}")).collect()
 }
 
-/// Runs a script that ends in a list of factors of its variable `f`, and checks that list: each factor
-/// refactors to itself and divides `f` exactly as often as stated, and the unit times a complete list is `f`.
+/// Runs a script that ends in a list of factors of its variable `f`, and checks that list: each factor is
+/// there once, refactors to itself and divides `f` exactly as often as stated, and the unit times a complete
+/// list is `f`.
 pub fn checked(script: &str) -> Json {
     let found = answer(script);
     let (factors, times) = (column(&found["factors"], "factor"), column(&found["factors"], "multiplicity"));
     let mut checks: String = factors.iter().map(|g| format!("\nfactor({g})\nmultiplicity({g}, f)")).collect();
+    assert!((1..factors.len()).all(|i| !factors[..i].contains(&factors[i])), "{script}");
     let is_complete = found["bound"].is_null();
     if is_complete {
         checks += &format!(

@@ -193,6 +193,39 @@ fn factors_that_collide_or_lose_roots_modulo_tiny_primes_are_found() {
 }
 
 #[test]
+fn a_factor_taken_out_first_is_not_listed_again_from_a_later_block() {
+    assert_eq!(checked_factors("Q", "(x - 1000)^2 + x^6250*(x^30 - 1000^30)", Some("5")), ["(x - 1000)^1"]);
+}
+
+/// Modulo every prime these have far too many small pieces to try their subsets.
+#[test]
+fn crowds_of_pieces_do_not_take_exponential_time() {
+    for (f, degree) in [
+        ("sum(x^i, i, 0, 719)*(2x + 3)", 50),
+        ("prod(1 + x^i, i, 1, 30)*(x^3 - x - 1)", 12),
+        ("x^360 - 2^360", 24),
+        ("(x + 1)^240 - 1", 32),
+        ("sum(x^i*y^(359 - i), i, 0, 359)*(x + y + 1)", 24),
+        ("(x + 1)^120 - y^120", 16),
+    ] {
+        assert_eq!(checked_factors("Q", f, Some(&degree.to_string())), small_ones("Q", f, degree), "{f}");
+    }
+    // Too long to factor completely. Of the divisors of 5040, 25 have a totient of at most 20.
+    assert_eq!(
+        checked_factors("Q", &format!("(x^5040 - 1)*{}", without_gaps(12_000, 1, 1)), Some("20")).len(),
+        25
+    );
+}
+
+#[test]
+fn a_repeated_piece_that_gives_no_small_factor_is_refuted() {
+    let f = format!("(x^9 - x - 1)^2*(x^2 + 3)^3*{}", without_gaps(400, 1, 1));
+    for seed in 0..4 {
+        assert_eq!(checked_list("Q", &f, &format!("set seed = {seed}; factor(f, 6)")), ["(x^2 + 3)^3"]);
+    }
+}
+
+#[test]
 fn a_block_without_gaps_is_searched_over_number_fields() {
     for field in ["Q[a]/(a^4 + 1)", "Q[a]/(6*a^3 - 35)", "Q[a]/(a^2 + a + 10^20)", "Q[a]/(a^12 - a - 1)"] {
         // The second has a leading coefficient that is no constant, in either variable.

@@ -57,7 +57,8 @@ fn factor_by_lifting(f: Vec<Int>, context: &Context) -> Result<Vec<Vec<Int>>> {
     }
 }
 
-/// The divisor of `f` that each group gives, if they all give one. The largest is the last quotient.
+/// The divisor of `f` that each group of a partition gives, if they all give one. The largest is the last
+/// quotient.
 fn divisors(
     f: &[Int],
     ring: &BigMod,
@@ -65,6 +66,7 @@ fn divisors(
     mut groups: Vec<Vec<usize>>,
     context: &Context,
 ) -> Result<Option<Vec<Vec<Int>>>> {
+    debug_assert_eq!(groups.iter().map(Vec::len).sum::<usize>(), factors.len());
     groups.sort_by_key(|group| group.iter().map(|&i| factors[i].len() - 1).sum::<usize>());
     let (mut found, mut rest) = (Vec::new(), f.to_vec());
     for group in &groups[..groups.len() - 1] {

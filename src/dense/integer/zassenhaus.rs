@@ -3,8 +3,8 @@
 use super::columns::Column;
 use crate::arith::Int;
 
-/// Disjoint groups of the modular factors, each a smallest subset of those left whose sum is small
-/// in every column. A true factor is always such a subset.
+/// A partition of the modular factors. Each group is a smallest subset of those left whose sum is small in
+/// every column, as that of a true factor is; the last holds any that are left over.
 pub fn minimal_subsets(count: usize, columns: &[Column], modulus: &Int) -> Vec<Vec<usize>> {
     // Values as 60-bit fractions of the modulus, whose sums wrap around like residues.
     let fractions = |column: &Column| {
@@ -22,10 +22,32 @@ pub fn minimal_subsets(count: usize, columns: &[Column], modulus: &Int) -> Vec<V
             (members(subset).fold(0_u64, |sum, i| sum.wrapping_add(values[i])) as i64).unsigned_abs()
                 <= *tolerance
         };
-        if subset == left || subset & left == subset && tests.iter().all(is_small) {
+        if subset & left == subset && tests.iter().all(is_small) {
             groups.push(members(subset).collect());
             left ^= subset;
         }
     }
+    groups.extend((left != 0).then(|| members(left).collect()));
     groups
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn factors_that_a_false_subset_leaves_over_are_a_group_too() {
+        // The first two just pass together, and the third just fails; the last three are a true factor.
+        let modulus = Int::from(1 << 30);
+        let values = [
+            300_000_000,
+            (1 << 30) - 300_000_000 + 900,
+            (1 << 30) - 1800,
+            11_111_111,
+            77_777_777,
+            (1 << 30) - 88_888_888,
+        ];
+        let column = Column { position: 0, values: values.map(Int::from).into(), bound_bits: 10.0 };
+        assert_eq!(minimal_subsets(6, &[column], &modulus), [vec![0, 1], vec![3, 4, 5], vec![2]]);
+    }
 }

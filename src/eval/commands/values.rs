@@ -9,6 +9,7 @@ use super::{ANY_NAME, Command, Handler};
 use crate::arith::{Int, Ring, euclid};
 use crate::eval::algebra::{Algebra, expected};
 use crate::eval::call::{Argument, Call};
+use crate::eval::product::Product;
 use crate::eval::report::Body;
 use crate::eval::sum::Sum;
 use crate::eval::{Space, Value};
@@ -240,21 +241,10 @@ fn sum(call: &mut Call) -> Outcome<Value> {
 
 fn prod(call: &mut Call) -> Outcome<Value> {
     let field = call.evaluator.field.clone();
-    let algebra = Algebra { field: &field, context: call.evaluator.context, lazy: call.evaluator.lazy };
-    // Numbers and univariate polynomials multiply fastest in pairs of equal size, others one by one.
-    let mut pending: Vec<(Value, usize)> = Vec::new();
-    each_index(call, |mut value| {
-        let mut count = 1;
-        let is_wide = |value: &Value| value.space().is_some_and(|space| space.names.len() > 1);
-        while let Some((last, size)) =
-            pending.pop_if(|(last, size)| *size <= count || is_wide(last) || is_wide(&value))
-        {
-            (value, count) = (algebra.mul(&last, &value)?, count + size);
-        }
-        pending.push((value, count));
-        Ok(())
-    })?;
-    pending.iter().rev().try_fold(Value::integer(1), |product, (factor, _)| algebra.mul(&product, factor))
+    let mut product =
+        Product::new(Algebra { field: &field, context: call.evaluator.context, lazy: call.evaluator.lazy });
+    each_index(call, |value| product.include(value))?;
+    product.finish()
 }
 
 fn cyclotomic(call: &mut Call) -> Outcome<Value> {

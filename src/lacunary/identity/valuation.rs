@@ -91,30 +91,29 @@ fn series<K: Field>(
     for (base, exponent) in &product.powers {
         let (start, tail) =
             (terms_where(base, &Int::is_zero), terms_where(base, &|e| e.is_positive() && *e < length));
-        // A constant start is taken out, since multiplying long coefficients by it would be most of the work.
-        let (start, tail) = match start.coefficients() {
-            [constant] if start.is_constant() => {
-                match field.is_finite() || start == one {
-                    true => {
-                        series.coefficient =
-                            series.coefficient.mul(field, &start.pow(field, exponent, context)?, context)?
-                    }
-                    false => series.include(start.clone(), exponent.clone()),
-                }
-                (one.clone(), tail.scaled(field, &field.inverse(constant)?))
+        // A single term is taken out, since multiplying long coefficients by it would be most of the work.
+        let (start, tail) = if start.len() > 1 {
+            (start, tail)
+        } else {
+            let tail = tail.mul(field, &start.pow(field, &-Int::ONE, context)?, context)?;
+            if field.is_finite() || start.coefficients()[0] == field.one() {
+                series.coefficient =
+                    series.coefficient.mul(field, &start.pow(field, exponent, context)?, context)?;
+            } else {
+                series.include(start, exponent.clone());
             }
-            _ => (start, tail),
+            (one.clone(), tail)
         };
         // (start + tail)^e = start^(e - count) · Σ_i C(e, i) · start^(count - i) · tail^i, by Horner's rule.
         let count = tail
             .column(variable)
             .min()
             .map_or(Int::ZERO, |step| ((&length - 1) / step).min(exponent.clone()));
-        context.limits.allow_terms(
-            count.to_f64(),
-            count.to_f64() * exponent.bits() as f64 / 16.0,
-            "the power series",
-        )?;
+        // Each variable of the start multiplies the terms by the count, and Horner's rule the work once more.
+        let growth = if start == one { 0 } else { start.active_variables().len() as i32 + 1 };
+        let steps = count.to_f64();
+        let terms = steps * (steps / 8.0).max(1.0).powi(growth);
+        context.limits.allow_terms(terms, steps * exponent.bits() as f64 / 16.0, "the power series")?;
         let (mut sum, mut tail_power) = (Polynomial::zero(base.arity()), one.clone());
         for binomial in binomials(exponent).take(count.bit_field(0, 62) as usize + 1) {
             context.check()?;

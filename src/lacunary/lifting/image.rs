@@ -9,7 +9,7 @@ use crate::dense::images::{ImageRing, with_ring};
 use crate::error::Result;
 use crate::lacunary::Step;
 use crate::lacunary::univariate::finite::image_factors;
-use crate::poly::{Coefficients, Dense, Modulus, Over, sparse_remainder};
+use crate::poly::{Coefficients, Dense, Euclid, Modulus, Over, sparse_remainder};
 
 /// The monic polynomial over the field that a choice of pieces makes, if it could be a factor's image.
 pub type Assemble<'a, K> = Box<dyn Fn(&[usize]) -> Option<Coefficients<K>> + 'a>;
@@ -21,6 +21,19 @@ pub struct Image<'a, K: Field> {
     /// The degree and the multiplicity of each piece.
     pub pieces: Vec<(usize, usize)>,
     pub assemble: Assemble<'a, K>,
+    /// Whether it is known that the roots above each repeated piece are truly repeated.
+    pub repeats_are_true: bool,
+}
+
+impl<'a, K: Field> Image<'a, K> {
+    /// From pieces over the field itself, any product of which could be an image.
+    pub fn exact(field: &'a K, pieces: Vec<Piece<K>>) -> Self {
+        let sizes = sizes(&pieces);
+        let assemble = move |choice: &[usize]| {
+            Some(field.poly_product(&choice.iter().map(|&i| &pieces[i].0).collect::<Vec<_>>()))
+        };
+        Self { pieces: sizes, assemble: Box::new(assemble), repeats_are_true: true }
+    }
 }
 
 pub fn sizes<E>(pieces: &[(Vec<E>, usize)]) -> Vec<(usize, usize)> {
@@ -65,10 +78,24 @@ pub fn pieces<F: FiniteField>(
     context: &Context,
 ) -> Result<Vec<Piece<F>>> {
     let found = image_factors(ring, image, degree, rng, context)?;
-    found
-        .into_iter()
-        .map(|piece| multiplicity(ring, &piece, image, most, context).map(|times| (piece, times)))
-        .collect()
+    if found.is_empty() {
+        return Ok(Vec::new());
+    }
+    // One remainder of the derivative shows which pieces are repeated, however many there are.
+    let (all, slope) = (ring.poly_product(&found), image.derivative(ring, 0).shifted(&[Int::ONE]));
+    let rest = sparse_remainder(
+        &Modulus::new(ring, &all),
+        &slope.column(0).collect::<Vec<_>>(),
+        slope.coefficients(),
+        context,
+    )?;
+    let repeated = ring.poly_gcd(&all, &rest, context)?;
+    let counted = |piece: Coefficients<F>| {
+        let is_repeated = ring.poly_rem(&repeated, &piece)?.is_empty();
+        let times = if is_repeated { multiplicity(ring, &piece, image, most, context)? } else { 1 };
+        Ok((piece, times))
+    };
+    found.into_iter().map(counted).collect()
 }
 
 fn multiplicity<R: Ring>(
@@ -78,7 +105,8 @@ fn multiplicity<R: Ring>(
     most: usize,
     context: &Context,
 ) -> Result<usize> {
-    let (exponents, divisor, mut power) = (image.column(0).collect::<Vec<_>>(), Modulus::new(ring, piece), 2);
+    let (exponents, divisor, mut power) =
+        (image.column(0).collect::<Vec<_>>(), Modulus::new(ring, piece), most.min(4));
     loop {
         let modulus = Modulus::new(ring, &ring.poly_product(&vec![piece; power]));
         let rest = sparse_remainder(&modulus, &exponents, image.coefficients(), context)?;
@@ -95,7 +123,7 @@ fn multiplicity<R: Ring>(
     }
 }
 
-/// Over a finite field the pieces are exact, and any product of them could be an image. `None` if unlucky.
+/// `None` if unlucky.
 pub fn over_finite_field<'a, K: Field>(
     attempt: &Attempt<'a, K>,
     luck: &mut Luck,
@@ -118,9 +146,5 @@ pub fn over_finite_field<'a, K: Field>(
             .map(|(piece, times)| Ok((field.carry_all(&ring, piece)?, *times)))
             .collect::<Result<Vec<_>>>()?
     });
-    let pieces = sizes(&found);
-    let assemble = move |choice: &[usize]| {
-        Some(field.poly_product(&choice.iter().map(|&i| &found[i].0).collect::<Vec<_>>()))
-    };
-    Ok(Some(Image { pieces, assemble: Box::new(assemble) }))
+    Ok(Some(Image::exact(field, found)))
 }

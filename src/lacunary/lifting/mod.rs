@@ -1,5 +1,6 @@
 //! The small factors of a block: all of its factors if it is small, else only the small ones, by lifting.
 
+mod exact;
 mod height;
 mod image;
 mod lines;
@@ -9,7 +10,8 @@ mod subsets;
 
 use super::certify::irreducible_multiplicity;
 use super::multidimensional::outer_slice;
-use super::{Factor, Step};
+use super::unidimensional::without_long_line;
+use super::{Factor, Kind, Step};
 use crate::arith::Field;
 use crate::context::Context;
 use crate::dense::{self, Embedding};
@@ -45,12 +47,18 @@ impl<K: Field> Attempt<'_, K> {
 }
 
 /// What the failed attempts have shown, for the next one to go by.
+#[derive(Default)]
 struct Luck {
     attempt: u32,
     next_prime: u64,
     /// Whether to give an attempt up at a high multiplicity, and how many have been.
     avoids_repeats: bool,
     repeats_met: u32,
+    /// Whether repeated pieces are lifted far enough to refute them, and not only to find their factors.
+    refutes_repeats: bool,
+    /// How many attempts ran out of choices, and about the nanoseconds that all attempts took.
+    crowds_met: u32,
+    spent: f64,
 }
 
 impl Luck {
@@ -60,7 +68,8 @@ impl Luck {
     }
 }
 
-fn is_small<K: Field>(field: &K, block: &Over<K>, bound: &DegreeBound) -> bool {
+/// Whether complete factorization is as quick as lifting.
+pub fn is_small<K: Field>(field: &K, block: &Over<K>, bound: &DegreeBound) -> bool {
     // Over a number field it is the norm that would be factored completely.
     let extra = SMALL_DEGREE / if field.is_finite() { 1 } else { field.degree() as u64 };
     block.widths().iter().all(|width| *width <= (3 * bound.largest() + extra).into())
@@ -85,7 +94,8 @@ pub fn factor_block<K: Field>(
     Ok(factors.into_iter().map(Factor::from).collect())
 }
 
-/// All the irreducible factors within the bound, other than monomials, with their multiplicities.
+/// The irreducible factors within the bound, other than monomials, with their multiplicities. In two or more
+/// variables only the multidimensional ones are sure to be there.
 pub fn block_factors<K: Field>(
     field: &K,
     block: &Over<K>,
@@ -93,18 +103,23 @@ pub fn block_factors<K: Field>(
     context: &Context,
 ) -> Result<Vec<Factor<K::Elem>>> {
     let (block, widths) = (block.clone().without_monomial(), block.widths());
-    let bound = bound.clamped(&widths);
+    let (bound, is_univariate) = (bound.clamped(&widths), block.arity() == 1);
+    if bound.largest() == 0 || !is_univariate && Kind::of(&block) != Kind::Multidimensional {
+        return Ok(Vec::new());
+    }
+    let completely = || factor_block(field, &block.clone().normalized(field), &bound, context);
+    if is_small(field, &block, &bound) {
+        return completely();
+    }
+    if !is_univariate && let Some(rest) = without_long_line(field, &block, &bound, context)? {
+        return block_factors(field, &rest, &bound, context);
+    }
     // Only the main variable is written densely, so it is the narrowest.
     let mut order = block.active_variables();
     order.sort_by_key(|&variable| (bound.in_variable(variable) == 0, &widths[variable]));
-    if bound.largest() == 0 {
-        return Ok(Vec::new());
-    }
-    let lift =
-        || involving_first(field, &block.keep_variables(field, &order), &bound.restricted(&order), context);
-    let Some(lifted) = (if is_small(field, &block, &bound) { None } else { lift()? }) else {
-        return factor_block(field, &block.normalized(field), &bound, context);
-    };
+    let lifted =
+        involving_first(field, &block.keep_variables(field, &order), &bound.restricted(&order), context)?;
+    let Some(lifted) = lifted else { return completely() };
     let place = |g: Over<K>| g.place_variables(field, &order, block.arity()).normalized(field);
     let mut factors: Vec<Factor<_>> =
         lifted.into_iter().map(|g| Factor { polynomial: place(g.polynomial), ..g }).collect();
@@ -141,8 +156,7 @@ fn involving_first<K: Field>(
         Ok(Some(present.map(|(times, g)| Factor::from((g, times))).collect()))
     };
     let (mut rng, next_prime) = (context.rng(), primes::first_prime(f, bound.in_variable(0)));
-    let mut luck =
-        Luck { attempt: 0, next_prime, avoids_repeats: f.row(0)[0] <= GCD_DEGREE.into(), repeats_met: 0 };
+    let mut luck = Luck { next_prime, avoids_repeats: f.row(0)[0] <= GCD_DEGREE.into(), ..Luck::default() };
     while luck.attempt < ATTEMPTS {
         if let Some(larger) = Embedding::enlarging(field, 7 + luck.attempt, context)? {
             if let Some(found) =
@@ -162,8 +176,8 @@ fn involving_first<K: Field>(
         {
             return with_multiplicities(factors);
         }
-        // No larger field changes a multiplicity that reaches the characteristic.
-        if field.is_finite() && luck.repeats_met > 3 {
+        // No larger field changes a multiplicity that reaches the characteristic, or thins a lasting crowd.
+        if field.is_finite() && (luck.repeats_met > 3 || luck.crowds_met > 1) {
             break;
         }
     }

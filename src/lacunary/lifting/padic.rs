@@ -37,20 +37,30 @@ pub fn over_number_field<'a, K: Field>(
     let Attempt { field, context, .. } = *attempt;
     let f = Integral::of(field, attempt.f)?;
     let Some((place, pieces)) = lucky_place(attempt, &f.polynomial, luck, rng)? else { return Ok(None) };
-    let Some(most) = pieces.iter().map(|(_, times)| *times as u64).max() else {
-        return Ok(Some(Image { pieces: Vec::new(), assemble: Box::new(|_| None) }));
-    };
-    let height = Height::of(attempt, &f)?;
+    if pieces.is_empty() {
+        attempt.record(&place.residues, &pieces);
+        return Ok(Some(Image::exact(field, Vec::new())));
+    }
+    let most = pieces.iter().map(|(_, times)| *times as u64).max().unwrap_or(1);
+    let (depth, height) = (if luck.refutes_repeats { most } else { 1 }, Height::of(attempt, &f)?);
+    luck.spent += attempt.lifting_cost(&pieces, height.bits * field.degree() as u64 * depth);
+    if luck.spent > attempt.dense_cost()
+        && let Some(image) = attempt.exact_image()?
+    {
+        return Ok(Some(image));
+    }
+    attempt.record(&place.residues, &pieces);
     let Some(recovery) = Recovery::new(&place, height.bits, context).if_lucky()? else { return Ok(None) };
 
     context.begin("lifting the small modular factors")?;
     let (prime, exponent) = (place.residues.prime(), recovery.exponent);
-    let words = (exponent * most) as f64 * prime.log2() / 64.0;
+    let words = (exponent * depth) as f64 * prime.log2() / 64.0;
     context.limits.allow_terms(attempt.f.len() as f64, words, "the p-adic image of a block")?;
-    let finest = place.completion(exponent * most, context)?;
+    let finest = place.completion(exponent * depth, context)?;
     let Some(image) = padic_image(attempt, &f.polynomial, &finest)? else { return Ok(None) };
-    let lift = |(piece, times): &Piece<WordMod>, context: &Context| {
-        lift_piece(&image, piece, *times, &prime, exponent, context)
+    let lift = |(piece, times): &Piece<WordMod>, context: &Context| match depth {
+        1 => lift_piece(&image, piece, *times, &prime, exponent, context).map(Some),
+        _ => lift_repeated(&image, piece, *times, &prime, exponent, context),
     };
     let lifted = context.each(&pieces, image.len() as f64 * words.max(1.0) >= PARALLEL_TERMS as f64, lift)?;
     let Some(lifted) = lifted.into_iter().collect::<Option<Vec<_>>>() else { return Ok(None) };
@@ -58,20 +68,23 @@ pub fn over_number_field<'a, K: Field>(
     let ring = BigMod::new(prime.pow(exponent));
     let scale = ring.integer(&finest.image(&height.scale).ok_or(Error::NotInvertible)?);
     let assemble = move |choice: &[usize]| {
+        // The trace and the norm rule out nearly every choice before its product is formed.
+        let trace: Int = choice.iter().map(|&i| &lifted[i][lifted[i].len() - 2]).sum();
+        recovery.number(&ring.mul(&ring.integer(&trace), &scale))?;
         recovery
             .number(&choice.iter().fold(scale.clone(), |constant, &i| ring.mul(&constant, &lifted[i][0])))?;
         let product = ring.poly_product(&choice.iter().map(|&i| &lifted[i]).collect::<Vec<_>>());
         let recover = |value: &Int| field.import(&recovery.number(&ring.mul(value, &scale))?);
         field.poly_monic(&product.iter().map(recover).collect::<Option<Vec<_>>>()?).ok()
     };
-    Ok(Some(Image { pieces: sizes(&pieces), assemble: Box::new(assemble) }))
+    Ok(Some(Image { pieces: sizes(&pieces), assemble: Box::new(assemble), repeats_are_true: depth == most }))
 }
 
-/// A piece modulo `prime^exponent`; `None` if its roots are not truly repeated `times` times.
+/// [`lift_piece`], or `None` if the roots above the piece are not truly repeated `times` times.
 ///
-/// The piece is a simple factor of `(x·d/dx)^(times-1) f`. If its `times`-th power divides `f` to `times`
-/// times the precision, every root of `f` above the piece agrees with a root of the lift to the precision.
-pub fn lift_piece(
+/// If the lift's `times`-th power divides `f` to `times` times the precision, every root of `f` above the
+/// piece agrees with a root of the lift to the precision.
+pub fn lift_repeated(
     f: &Polynomial<Int>,
     piece: &[u64],
     times: usize,
@@ -79,14 +92,40 @@ pub fn lift_piece(
     exponent: u64,
     context: &Context,
 ) -> Result<Option<Vec<Int>>> {
-    let exponents: Vec<&Int> = f.column(0).collect();
-    let derived: Vec<Int> = f.terms().map(|(row, value)| value * row[0].pow(times as u64 - 1)).collect();
-    let remainder = |ring: &BigMod, values: &[Int], factor: &[Int], power: usize| {
-        let modulus = Modulus::new(ring, &ring.poly_product(&vec![factor; power]));
-        sparse_remainder(&modulus, &exponents, &ring.reduce_all(values), context)
-    };
+    let finer = exponent * times as u64;
+    let (factor, ring) = (lift_piece(f, piece, times, prime, finer, context)?, BigMod::new(prime.pow(finer)));
+    let is_repeated =
+        times == 1 || remainder(&ring, f, f.coefficients(), &factor, times, context)?.is_empty();
+    Ok(is_repeated.then(|| BigMod::new(prime.pow(exponent)).reduce_all(&factor)))
+}
+
+/// `f`, with these values for its coefficients, modulo a power of `factor`.
+fn remainder(
+    ring: &BigMod,
+    f: &Polynomial<Int>,
+    values: &[Int],
+    factor: &[Int],
+    power: usize,
+    context: &Context,
+) -> Result<Vec<Int>> {
+    let modulus = Modulus::new(ring, &ring.poly_product(&vec![factor; power]));
+    sparse_remainder(&modulus, &f.column(0).collect::<Vec<_>>(), &ring.reduce_all(values), context)
+}
+
+/// A piece modulo `prime^exponent`, as the simple factor of `(x·d/dx)^(times-1) f` that it is.
+fn lift_piece(
+    f: &Polynomial<Int>,
+    piece: &[u64],
+    times: usize,
+    prime: &Int,
+    exponent: u64,
+    context: &Context,
+) -> Result<Vec<Int>> {
+    let finest = BigMod::new(prime.pow(exponent));
+    let derived: Vec<Int> =
+        f.terms().map(|(row, value)| finest.integer(&(value * row[0].pow(times as u64 - 1)))).collect();
     let mut precisions: Vec<u64> =
-        std::iter::successors(Some(exponent * times as u64), |&e| (e > 2).then(|| e.div_ceil(2))).collect();
+        std::iter::successors(Some(exponent), |&e| (e > 2).then(|| e.div_ceil(2))).collect();
     let (mut factor, mut inverse) =
         (piece.iter().map(|&value| Int::from(value)).collect::<Vec<_>>(), Vec::new());
     let mut ring = BigMod::new(prime.clone());
@@ -94,7 +133,7 @@ pub fn lift_piece(
         let coarse = std::mem::replace(&mut ring, BigMod::new(prime.pow(precision)));
         let modulus = Modulus::new(&ring, &factor);
         // Modulo the factor's square, `f = cofactor · factor + error`.
-        let (cofactor, error) = modulus.div_rem(remainder(&ring, &derived, &factor, 2)?);
+        let (cofactor, error) = modulus.div_rem(remainder(&ring, f, &derived, &factor, 2, context)?);
         if inverse.is_empty() {
             inverse = coarse.poly_inverse_modulo(
                 &coarse.trimmed(coarse.reduce_all(&cofactor)),
@@ -105,6 +144,5 @@ pub fn lift_piece(
         inverse = modulus.mul(&inverse, &ring.poly_sub(&[2.into()], &modulus.mul(&inverse, &cofactor)));
         factor = ring.poly_add(&factor, &modulus.mul(&error, &inverse));
     }
-    let is_repeated = times == 1 || remainder(&ring, f.coefficients(), &factor, times)?.is_empty();
-    Ok(is_repeated.then(|| BigMod::new(prime.pow(exponent)).reduce_all(&factor)))
+    Ok(factor)
 }

@@ -6,7 +6,7 @@
 use fastrand::Rng;
 
 use super::image::{Piece, pieces};
-use super::padic::{lift_piece, padic_image};
+use super::padic::{lift_repeated, padic_image};
 use super::{Attempt, HIGH_MULTIPLICITY, Luck};
 use crate::arith::{Field, Int, PrimeField, Ring, WordMod};
 use crate::context::Context;
@@ -62,7 +62,6 @@ pub fn lucky_place<K: Field>(
         if (trial == 0 || trial == degree || local.factors(trial, luck, rng)?.is_some())
             && let Some(factors) = local.factors(degree, luck, rng)?
         {
-            attempt.record(&residues, &factors);
             return Ok(Some((place, factors)));
         }
         if luck.avoids_repeats && luck.repeats_met > 0 {
@@ -145,9 +144,9 @@ impl Local<'_> {
     /// False when the digits at hand already show that the roots above a piece differ.
     fn may_be_repeated(&self, piece: &[u64], times: usize) -> Result<bool> {
         let exponent = self.digits / times as u64;
-        Ok(exponent == 0
-            || lift_piece(&self.image, piece, times, &self.residues.prime(), exponent, self.context)?
-                .is_some())
+        let lift =
+            || lift_repeated(&self.image, piece, times, &self.residues.prime(), exponent, self.context);
+        Ok(exponent == 0 || lift()?.is_some())
     }
 }
 

@@ -2,6 +2,7 @@
 
 use fastrand::Rng;
 
+use super::exact::COST_PER_CHOICE;
 use super::image::{self, Image};
 use super::lines::{self, Verdict};
 use super::{Attempt, Luck, padic};
@@ -14,7 +15,7 @@ use crate::lacunary::Factor;
 use crate::lacunary::certify::irreducible_multiplicity;
 use crate::poly::{Over, Polynomial};
 
-/// Choices allowed before another prime is likely to be quicker; lifting one counts as `LIFT_COST`.
+/// Choices allowed before another prime is likely to be quicker, unless the dense engine is; refuting one counts as `LIFT_COST`.
 const CHOICES: usize = 400_000;
 const LIFT_COST: usize = 200;
 
@@ -37,11 +38,12 @@ pub fn attempt<K: Field>(
         false => padic::over_number_field(&attempt, luck, rng)?,
     };
     let (Some(image), degree) = (image, attempt.degree()) else { return Ok(None) };
+    let budget = CHOICES.min((attempt.dense_cost() / COST_PER_CHOICE) as usize);
     let mut search = Search {
         left: image.pieces.iter().map(|piece| piece.1).collect(),
         image,
         degree,
-        budget: CHOICES,
+        budget,
         found: Vec::new(),
         doubts: Vec::new(),
         context,
@@ -60,8 +62,15 @@ pub fn attempt<K: Field>(
     };
     for size in 1..=degree {
         if !search.extend(&mut Vec::new(), size, 0)? {
+            luck.spent += (budget - search.budget) as f64 * COST_PER_CHOICE;
+            luck.crowds_met += u32::from(search.budget == 0);
             return Ok(None);
         }
+    }
+    // Only a factor that was found shows that the roots above a repeated piece are truly repeated.
+    if !search.image.repeats_are_true && search.left.iter().any(|&times| times > 1) {
+        luck.refutes_repeats = true;
+        return Ok(None);
     }
     let settled = |choice: &Vec<usize>| choice.iter().any(|&piece| search.left[piece] == 0);
     Ok(search.doubts.iter().all(settled).then_some(search.found))
@@ -112,13 +121,12 @@ impl<K: Field, J: FnMut(&[K::Elem], usize) -> Result<Verdict<K::Elem>>> Search<'
             self.doubts.push(choice.to_vec());
             return Ok(true);
         }
-        self.budget = self.budget.saturating_sub(LIFT_COST);
         match (self.judge)(&seed, times)? {
             Verdict::Factor(polynomial) => {
                 choice.iter().for_each(|&piece| self.left[piece] = 0);
                 self.found.push(Factor { polynomial, multiplicity: times.into() });
             }
-            Verdict::Refuted => {}
+            Verdict::Refuted => self.budget = self.budget.saturating_sub(LIFT_COST),
             Verdict::Unlucky => return Ok(false),
         }
         Ok(true)

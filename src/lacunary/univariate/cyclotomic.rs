@@ -1,5 +1,7 @@
 //! Factors whose roots are roots of unity: at a root of order `m`, exponents only matter modulo `m`.
 
+use std::borrow::Cow;
+
 use crate::arith::prime::{distinct_prime_factors, orders_with_totient_up_to};
 use crate::arith::{Field, Int, Ring, WordMod};
 use crate::context::Context;
@@ -7,7 +9,9 @@ use crate::dense::images::{ImageRing, with_ring};
 use crate::dense::place::Place;
 use crate::dense::{self, exact_quotient};
 use crate::error::{Recover, Result};
+use crate::geometry::DegreeBound;
 use crate::lacunary::certify::record;
+use crate::lacunary::lifting::block_factors;
 use crate::lacunary::{Factor, Step};
 use crate::limits::Limit;
 use crate::poly::{Dense, Euclid, Modulus, Over, Polynomial, cyclotomic};
@@ -32,9 +36,9 @@ fn whole_cyclotomic_divides<R: Ring>(ring: &R, mut f: Over<R>, order: u64) -> bo
     f.is_zero()
 }
 
-/// Over a number field, the coefficients of `f` modulo a prime of degree one. Algebraic integers have images
+/// The coefficients of `f` modulo a prime of degree one. Algebraic integers have images
 /// there, so a factor in common with `Φ_m` stays one.
-fn residues<K: Field>(field: &K, f: &Over<K>, context: &Context) -> Result<(WordMod, Vec<u64>)> {
+pub fn residues<K: Field>(field: &K, f: &Over<K>, context: &Context) -> Result<(WordMod, Vec<u64>)> {
     let mut least = 1 << 20;
     loop {
         let place = Place::first_from(field, least, context)?;
@@ -75,7 +79,8 @@ pub fn factors<K: Field>(
         let folded = fold(field, f, f.coefficients(), order);
         let divisors = if !field.is_rationals() {
             let common = dense::gcd(field, &folded, &cyclotomic(field, order, context)?, &quiet)?;
-            dense::factor(field, &common, &quiet)?.into_iter().map(|(g, _)| g).collect()
+            let small = block_factors(field, &common, &DegreeBound::total(degree as u64, 1), &quiet)?;
+            small.into_iter().map(|factor| factor.polynomial).collect()
         } else if whole_cyclotomic_divides(field, folded, order) {
             vec![cyclotomic(field, order, context)?]
         } else {
@@ -97,8 +102,7 @@ pub fn factors<K: Field>(
     Ok(factors)
 }
 
-/// The multiplicity in `f` of an irreducible divisor `g` of `Φ_order`: the first `j` for which `g` does
-/// not divide `(x·d/dx)^j f`. It is below the number of terms.
+/// The multiplicity in `f` of an irreducible divisor `g` of `Φ_order`.
 pub fn multiplicity<K: Field>(
     field: &K,
     g: &[K::Elem],
@@ -106,22 +110,43 @@ pub fn multiplicity<K: Field>(
     f: &Over<K>,
     context: &Context,
 ) -> Result<Int> {
-    let (mut values, mut count) = (f.coefficients().to_vec(), Int::ZERO);
+    let divides = |folded: Over<K>| Ok(field.poly_rem(&folded.to_dense(field, 0), g)?.is_empty());
+    let count = if field.is_rationals() {
+        whole_multiplicity(field, order, f, context)
+    } else {
+        derivatives_that_vanish(field, order, f, context, divides)
+    };
+    count.map(Int::from)
+}
+
+/// How often all of `Φ_order` divides `f`.
+pub fn whole_multiplicity<K: Field>(field: &K, order: u64, f: &Over<K>, context: &Context) -> Result<i64> {
+    derivatives_that_vanish(field, order, f, context, |folded| {
+        Ok(whole_cyclotomic_divides(field, folded, order))
+    })
+}
+
+/// The first `j` for which `(x·d/dx)^j f`, folded by the order, fails the test. For a test of divisibility
+/// that is the multiplicity, which in characteristic zero is below the number of terms.
+fn derivatives_that_vanish<K: Field>(
+    field: &K,
+    order: u64,
+    f: &Over<K>,
+    context: &Context,
+    vanishes: impl Fn(Over<K>) -> Result<bool>,
+) -> Result<i64> {
+    let (mut values, mut count) = (Cow::Borrowed(f.coefficients()), 0);
     loop {
         context.check()?;
-        let folded = fold(field, f, &values, order);
-        let vanishes = match field.is_rationals() {
-            true => whole_cyclotomic_divides(field, folded, order),
-            false => field.poly_rem(&folded.to_dense(field, 0), g)?.is_empty(),
-        };
-        if !vanishes {
+        if count == f.len() as i64 || !vanishes(fold(field, f, &values, order))? {
             return Ok(count);
         }
-        values
-            .iter_mut()
+        values = values
+            .iter()
             .zip(f.column(0))
-            .for_each(|(value, exponent)| *value = field.mul(value, &field.integer(exponent)));
-        count += &Int::ONE;
+            .map(|(value, exponent)| field.mul(value, &field.integer(exponent)))
+            .collect();
+        count += 1;
     }
 }
 

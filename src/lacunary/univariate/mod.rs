@@ -3,6 +3,7 @@
 pub mod cyclotomic;
 pub mod finite;
 pub mod height;
+mod unity;
 
 use super::certify::{Multiplicities, certify, strip};
 use super::gaps::{Rule, partition};
@@ -42,11 +43,22 @@ pub fn small_factors<K: Field>(
             .map(|blocks| blocks.smallest_block(field, f, context))
     };
     let (mut block, mut others) = (smallest_block(f)?, Vec::new());
+    let mut is_whole = block.len() == f.len();
+    if !(lifting::is_small(field, &block, &bound) || is_whole && factors.is_empty())
+        && let Some(rest) = unity::without_roots_of_unity(field, &block, degree, context)?
+    {
+        context.record(|| Step::Lightened {
+            degree: block.total_degree() - rest.total_degree(),
+            terms: rest.len(),
+        });
+        (block, is_whole) = (smallest_block(&rest)?, false);
+    }
     if degree > LOWEST_DEGREE && block.total_degree() > LARGE_BLOCK.into() {
         (others, block) = without_lowest_factors(field, block, context)?;
-        block = if others.is_empty() { block } else { smallest_block(&block)? };
+        if !others.is_empty() {
+            (block, is_whole) = (smallest_block(&block)?, false);
+        }
     }
-    let is_whole = others.is_empty() && block.len() == f.len();
     others.extend(lifting::block_factors(field, &block, &bound, context)?);
     others.retain(|other| factors.iter().all(|known| known.polynomial != other.polynomial));
     factors.extend(if is_whole {

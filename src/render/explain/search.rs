@@ -81,6 +81,7 @@ impl Narrator<'_> {
             }
             Step::Certified { candidates } => self.certified(candidates),
             Step::Stripped { factors, terms } => self.stripped(factors, *terms),
+            Step::Lightened { degree, terms } => self.lightened(degree, *terms),
             Step::Conjugates { norm, count, point_degree } => self.conjugates(norm, *count, *point_degree),
             Step::Evaluated { bits, vanished } => self.evaluated(*bits, *vanished),
             Step::Clusters { bases, reach, clusters } => self.clusters(bases, *reach, clusters),
@@ -341,6 +342,19 @@ impl Narrator<'_> {
             if factors.is_empty() { "There are none." } else { "These are they." },
             counted(terms, "term")
         ))
+    }
+
+    fn lightened(&mut self, degree: &Int, terms: usize) -> Card {
+        let degree = self.style.integer(degree);
+        let words = format!(
+            "The block has a divisor of degree {degree} that is cyclotomic or, in more variables, lies on one line. \
+             Such factors are found another way, so it is divided out. What is left has {}.",
+            counted(terms, "term")
+        );
+        self.card("lightened", "A divisor of another kind")
+            .fact("degree", degree)
+            .fact("terms", terms)
+            .prose(words)
     }
 
     fn conjugates(&mut self, norm: &Polynomial, count: usize, point_degree: usize) -> Card {
