@@ -57,6 +57,7 @@ ROWS = [
     Row("10^5 terms, exponents to 10^100, d = 3", f"{PLANTED}*random(10^4, 10^100)", 3, 0, False),
     Row("10^5 terms, exponents to 10^18, d = 50", f"{PLANTED}*random(10^4, 10^18)", 50, 0, False),
     Row("10^5 terms, exponents to 10^4 (no gap), d = 3", f"{PLANTED}*random(10^4, 10^4)", 3, 0, False),
+    Row("one variable, degree 10^6 (no gap), d = 10", "(2x^3 - x + 5)*random(10^4, 10^6, [x])", 10, 0, False),
     Row("one variable, degree 10^5 (no gap), d = 50", "(2x^3 - x + 5)*random(1000, 10^5, [x])", 50, 0, False),
     Row("200 terms, two variables, degree 300, d = 3", f"{PLANTED}*random(20, 150)", 3),
     Row("200 terms, one variable, degree 2000, d = 3", "(2x^3 - x + 5)*(x - 3)*random(40, 2000, [x])", 3),

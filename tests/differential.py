@@ -1,6 +1,8 @@
 #!/usr/bin/env python3
 """Compares Lacuna with FLINT on random and awkward inputs. Needs `pip install python-flint`.
 
+FLINT itself never returns from a few inputs over tiny primes; if a run stalls, take another seed.
+
 Usage: tests/differential.py target/release/lacuna [--cases N] [--seed N]
 """
 

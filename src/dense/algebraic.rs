@@ -63,13 +63,27 @@ pub fn factor_rational(f: &[Number], context: &Context) -> Result<Vec<Vec<Number
     Ok(factors.into_iter().map(|factor| factor.into_iter().map(Number::from).collect()).collect())
 }
 
-/// The irreducible factors of a squarefree polynomial. Once a shift makes the norm squarefree, each
-/// of the norm's factors has exactly one of them in common with the shifted polynomial.
+/// The irreducible factors of a squarefree polynomial over a number field.
 pub fn factor_algebraic<K: Field>(
     field: &K,
     f: &[K::Elem],
     context: &Context,
 ) -> Result<Vec<Coefficients<K>>> {
+    let Ok(rational) = Q.carry_all(field, f) else { return by_norm(field, f, context) };
+    let (parts, mut factors) = (factor_rational(&rational, &context.quiet())?, Vec::new());
+    if parts.len() > 1 {
+        context.record(|| Step::OverRationals { degrees: parts.iter().map(|g| g.len() - 1).collect() });
+    }
+    for g in parts {
+        let g = field.carry_all(Q, &g)?;
+        factors.extend(if g.len() == 2 { vec![g] } else { by_norm(field, &g, context)? });
+    }
+    Ok(factors)
+}
+
+/// Once a shift makes the norm squarefree, each of the norm's factors has exactly one factor in common with
+/// the shifted polynomial.
+fn by_norm<K: Field>(field: &K, f: &[K::Elem], context: &Context) -> Result<Vec<Coefficients<K>>> {
     context.limits.allow(Limit::Degree, ((f.len() - 1) * field.degree()) as f64, "the degree of the norm")?;
     let generator = field
         .import(&Number::from_coordinates(vec![Rational::ZERO, Rational::ONE]))

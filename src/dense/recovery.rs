@@ -16,7 +16,7 @@ use crate::error::{Error, Result};
 const FEED_BITS: f64 = 24.0;
 const SEEN_BITS: u64 = 24;
 /// Extra precision, so that a residue seldom comes from a small number by accident.
-const SPARE_BITS: f64 = 20.0;
+const SPARE_BITS: u64 = 16;
 
 pub struct Recovery {
     /// Residues are taken modulo the prime to this power.
@@ -38,7 +38,7 @@ impl Recovery {
     pub fn new(place: &Place, bits: u64, context: &Context) -> Result<Self> {
         let (degree, prime) = (place.degree(), place.residues.prime());
         // The bits of the length of twice such a vector, with a margin for the rounding of logarithms.
-        let reach = bits as f64 + (degree as f64).log2() / 2.0 + 1.5 + SPARE_BITS / degree as f64;
+        let reach = bits as f64 + (degree as f64).log2() / 2.0 + 1.5 + SPARE_BITS as f64;
         if degree == 1 {
             let exponent = (reach / prime.log2()).ceil() as u64;
             let modulus = prime.pow(exponent);
@@ -87,6 +87,10 @@ impl Recovery {
 
     /// The number with this residue and integer coordinates below `2^bits`. `None` proves that there is none.
     pub fn number(&self, residue: &Int) -> Option<Number> {
+        // A small number is that close to the lattice in each coordinate of the basis, so one is tried first.
+        if &(&self.weights[0] * residue).balanced(&self.modulus).abs() << SPARE_BITS > self.modulus {
+            return None;
+        }
         let nearest: Vec<Int> =
             self.weights.iter().map(|weight| -(weight * residue).div_round(&self.modulus)).collect();
         let mut coordinates = combine(&nearest, &self.basis);

@@ -1,6 +1,6 @@
 //! What the dense engine records for a trace.
 
-use crate::arith::{Int, Number};
+use crate::arith::{Int, Number, Rational};
 use crate::geometry::LatticeMap;
 
 #[derive(Clone, Debug)]
@@ -56,6 +56,14 @@ pub enum Step {
     /// A factorization over a finite field.
     Finite {
         order: Int,
+        degrees: Vec<usize>,
+    },
+    /// The variable was multiplied by this, which shortens the coefficients.
+    Scaled {
+        by: Rational,
+    },
+    /// The polynomial has rational coefficients, and these degrees of factors over Q.
+    OverRationals {
         degrees: Vec<usize>,
     },
     /// The polynomial is one in `x^by`.

@@ -118,7 +118,8 @@ pub fn record<K: Field>(field: &K, checked: &[Factor<K::Elem>], context: &Contex
     }
 }
 
-/// The multiplicity in a nonzero `f` of an irreducible `g` that is no monomial.
+/// The multiplicity in a nonzero `f` of an irreducible `g` that is no monomial. In characteristic zero, the
+/// result for a reducible `g` is never too high.
 pub fn irreducible_multiplicity<K: Field>(
     field: &K,
     g: &Over<K>,
@@ -172,7 +173,7 @@ enum Torsion {
     /// It is, and has this multiplicity: the least over the projections (Grenet 2016, Theorem 3.1).
     Divides(Int),
     Absent,
-    /// Its degree is past the limit, so that only plain division may be trusted.
+    /// It is past the limit, or a reducible candidate, so that only plain division may be trusted.
     Unknown,
 }
 
@@ -187,13 +188,13 @@ fn torsion<K: Field>(field: &K, g: &Over<K>, f: &Over<K>, context: &Context) -> 
         return Ok(Torsion::Unknown);
     };
     let g = field.poly_monic(&g.to_dense(field, 0))?;
-    let order = if field.is_finite() {
-        None
-    } else {
-        cyclotomic::order_of(field, &g, context)?.map(|order| order * stride)
-    };
-    if order.is_none() && !field.is_finite() {
-        return Ok(Torsion::Absent);
+    let mut order = None;
+    if !field.is_finite() {
+        let Some(own) = cyclotomic::order_of(field, &g, context)? else { return Ok(Torsion::Absent) };
+        if field.is_rationals() && !cyclotomic::is_cyclotomic(field, &g, own, stride, context)? {
+            return Ok(Torsion::Unknown);
+        }
+        order = Some(own * stride);
     }
     let mut multiplicities = Vec::new();
     for component in project(field, f, &direction, context)? {

@@ -2,6 +2,7 @@
 
 use super::certify::strip;
 use super::factors::monomial_factors;
+use super::lifting::has_long_norm;
 use super::search::refuse_zero;
 use super::unidimensional::{lift, project};
 use super::{Class, Factor, Factorization, Step, search};
@@ -73,27 +74,43 @@ fn is_cheap<K: Field>(field: &K, f: &Over<K>, context: &Context) -> Result<bool>
         || compacting_map(&[f], context)?.is_some_and(|map| fits(map.apply(field, f).widths())))
 }
 
+/// Divides `f` by its unidimensional factors, where the gcd of the projections is within reach, and returns them.
+fn strip_unidimensional<K: Field>(
+    field: &K,
+    f: &mut Over<K>,
+    context: &Context,
+) -> Result<Vec<Factor<K::Elem>>> {
+    let mut factors = Vec::new();
+    for direction in pairing(f, context)? {
+        // The product of the factors in one direction is the gcd of the projections.
+        let mut projections: Vec<_> =
+            project(field, f, &direction, context)?.into_iter().map(|c| c.projection).collect();
+        projections.sort_by_key(Polynomial::total_degree);
+        let common = projections[1..]
+            .iter()
+            .try_fold(projections[0].clone(), |common, next| super::gcd(field, &common, next, context));
+        let Some(common) = common.within_limits()?.filter(|common| !common.is_constant()) else { continue };
+        let lifted = |g: Factor<K::Elem>| Factor {
+            polynomial: lift(field, &g.polynomial, &direction).normalized(field),
+            ..g
+        };
+        factors.extend(other_factors(field, common.clone(), context)?.into_iter().map(lifted));
+        *f = f.divide(field, &lift(field, &common, &direction), context)?.ok_or(Error::NotInvertible)?;
+    }
+    Ok(factors)
+}
+
 fn other_factors<K: Field>(field: &K, mut f: Over<K>, context: &Context) -> Result<Vec<Factor<K::Elem>>> {
-    let mut factors = Vec::<Factor<_>>::new();
-    if !is_cheap(field, &f, context)? {
-        let quiet = context.quiet();
-        for direction in pairing(&f, context)? {
-            // The product of the factors in one direction is the gcd of the projections.
-            let mut projections: Vec<_> =
-                project(field, &f, &direction, context)?.into_iter().map(|c| c.projection).collect();
-            projections.sort_by_key(Polynomial::total_degree);
-            let common = projections[1..]
-                .iter()
-                .try_fold(projections[0].clone(), |common, next| super::gcd(field, &common, next, &quiet));
-            let Some(common) = common.within_limits()?.filter(|common| !common.is_constant()) else {
-                continue;
-            };
-            let lifted = |(g, times)| Factor::from((lift(field, &g, &direction).normalized(field), times));
-            factors.extend(dense::factor(field, &common, &quiet)?.into_iter().map(lifted));
-            f = f.divide(field, &lift(field, &common, &direction), context)?.ok_or(Error::NotInvertible)?;
-        }
-        let small = Class::Multidimensional(DegreeBound::total(FALLBACK_DEGREE, f.arity()));
-        let small = search(field, &f, &small, &quiet).within_limits()?.unwrap_or_default().factors;
+    let (mut factors, quiet, bound) =
+        (Vec::new(), context.quiet(), DegreeBound::total(FALLBACK_DEGREE, f.arity()));
+    let cheap_factors = if !is_cheap(field, &f, context)? {
+        factors = strip_unidimensional(field, &mut f, &quiet)?;
+        Some(Class::Multidimensional(bound))
+    } else {
+        (f.arity() == 1 && has_long_norm(field, &f.total_degree())).then_some(Class::Unidimensional(bound))
+    };
+    if let Some(class) = cheap_factors {
+        let small = search(field, &f, &class, &quiet).within_limits()?.unwrap_or_default().factors;
         factors.extend(strip(field, &mut f, small, context)?);
         let stripped = || factors.iter().map(|factor| factor.polynomial.exported(field)).collect();
         context.record(|| Step::Stripped { factors: stripped(), terms: f.len() });

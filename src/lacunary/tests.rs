@@ -3,6 +3,7 @@
 use fastrand::Rng;
 
 use super::Kind;
+use super::certify::irreducible_multiplicity;
 use super::gaps::{Rule, partition};
 use crate::arith::linear::Kernel;
 use crate::arith::prime::random_word_field;
@@ -11,7 +12,7 @@ use crate::context::Context;
 use crate::dense;
 use crate::geometry::DegreeBound;
 use crate::geometry::plane::{Plane, Point, convex_hull};
-use crate::poly::{Dense, Polynomial, sample};
+use crate::poly::{Dense, GroundField, Polynomial, cyclotomic, sample};
 
 #[test]
 fn a_partition_adds_up_and_no_factor_crosses_it() {
@@ -135,4 +136,21 @@ fn both_gap_bounds_hold_on_random_curves_and_are_met() {
         }
     }
     assert!(met.iter().all(|&count| count > 5), "the bounds were met {met:?} times");
+}
+
+#[test]
+fn a_reducible_candidate_with_roots_of_unity_is_counted_by_division() {
+    let (field, context) = (&GroundField::RATIONALS, Context::default());
+    let product = |orders: &[u64]| {
+        let times = |product, &order| {
+            sample::naive_product(field, &product, &cyclotomic(field, order, &context).unwrap())
+        };
+        orders.iter().fold(Polynomial::one(field, 1), times)
+    };
+    // Each has the order of the polynomial beside it, and the second its degree too; the third is `Φ_3(x^2)`.
+    for (candidate, order) in [([2, 3], 6), ([3, 4], 12), ([3, 6], 6)] {
+        let count =
+            |f: &[u64]| irreducible_multiplicity(field, &product(&candidate), &product(f), &context).unwrap();
+        assert_eq!((count(&[order, order]), count(&[candidate[0], candidate[1], 5])), (Int::ZERO, Int::ONE));
+    }
 }

@@ -226,6 +226,14 @@ fn a_repeated_piece_that_gives_no_small_factor_is_refuted() {
 }
 
 #[test]
+fn a_product_of_cyclotomic_polynomials_is_not_taken_for_the_one_of_its_order() {
+    // Modulo a high power of 29, and in the derivative, the factors of orders 2 and 3 are repeated too.
+    let f = "((x + 1)*(x^2 + x + 1)*(x^2 - x + 1))^2*(x^14 + x + 3) \
+             + 29^12*1048583*(7x^9 + 20x^8 + 32x^7 + 40x^6 + 48x^5 + 60x^4 + 59x^3 + 40x^2 + 16x + 38)";
+    assert_eq!(checked_factors("Q", f, Some("3")), ["(x^2 - x + 1)^2"]);
+}
+
+#[test]
 fn a_block_without_gaps_is_searched_over_number_fields() {
     for field in ["Q[a]/(a^4 + 1)", "Q[a]/(6*a^3 - 35)", "Q[a]/(a^2 + a + 10^20)", "Q[a]/(a^12 - a - 1)"] {
         // The second has a leading coefficient that is no constant, in either variable.
@@ -267,9 +275,19 @@ fn polynomials_in_a_power_of_x() {
         ("x^12 - 64", 4),
         ("x^36 - 4*x^18 - 1", 2),
         ("x^60000 - x^30000 - 1", 1),
+        ("3^720*x^720 - 2^720", 30),
+        ("(3^60*x^60 - 2^60)/(3x - 2)", 11),
     ] {
         assert_eq!(checked_factors("Q", f, None).len(), count, "{f}");
     }
+}
+
+#[test]
+fn roots_of_unity_split_over_a_field_of_high_degree() {
+    let field = "Q[a]/(cyclotomic(21, a))";
+    assert_eq!(checked_factors(field, "x^42 - 1", None).len(), 42);
+    // The roots whose order 4 divides stay together in pairs.
+    assert_eq!(checked_factors(field, "(x^84 - 1)*(x^5 - 2)", None).len(), 42 + 21 + 1);
 }
 
 #[test]

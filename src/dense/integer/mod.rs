@@ -5,16 +5,15 @@ mod deflation;
 mod hensel;
 mod knapsack;
 mod primes;
+mod scaling;
 mod zassenhaus;
-
-pub use deflation::factor;
 
 use self::columns::Bounds;
 use self::hensel::Lifting;
 use self::knapsack::Knapsack;
 use super::Step;
 use crate::arith::euclid::content;
-use crate::arith::{BigMod, Int, Integers};
+use crate::arith::{BigMod, Int, Integers, Rationals, Ring};
 use crate::context::Context;
 use crate::error::Result;
 use crate::limits::Limit;
@@ -26,6 +25,14 @@ const ZASSENHAUS_FACTORS: usize = 12;
 const FIRST_COEFFICIENTS: usize = 12;
 
 /// The irreducible factors of a primitive squarefree polynomial with a nonzero constant term.
+pub fn factor(f: &[Int], context: &Context) -> Result<Vec<Vec<Int>>> {
+    let Some((scale, shorter)) = scaling::balanced(f) else { return deflation::factor(f, context) };
+    let back = Rationals.inverse(&scale)?;
+    context.record(|| Step::Scaled { by: scale });
+    Ok(deflation::factor(&shorter, context)?.iter().map(|g| scaling::scaled(g, &back)).collect())
+}
+
+/// [`factor`] from a modular factorization.
 ///
 /// Neither recombination returns a group that properly contains a true factor's, at any precision. So
 /// once every group gives a divisor, each divisor is irreducible.

@@ -16,6 +16,8 @@ const LEAST_DENSE_COST: f64 = 2e7;
 const DENSE_COST_PER_SQUARE: f64 = 200.0;
 const DENSE_COST_PER_WORD: f64 = 10_000.0;
 const LIFTING_COST_PER_PRODUCT: f64 = 6.0;
+const LEAST_PRIME_COST: f64 = 1e8;
+const PRIME_COST_PER_COEFFICIENT: f64 = 1000.0;
 pub const COST_PER_CHOICE: f64 = 2000.0;
 
 impl<'a, K: Field> Attempt<'a, K> {
@@ -26,18 +28,25 @@ impl<'a, K: Field> Attempt<'a, K> {
         let bits = self.f.coefficient_bits(self.field) as f64
             + widths.iter().zip(self.point).skip(1).map(bits_at_point).sum::<f64>();
         let (degree, words) = (widths[0].to_f64() * self.field.degree() as f64, bits / 64.0);
-        LEAST_DENSE_COST
-            + degree
-                * (DENSE_COST_PER_SQUARE * degree + DENSE_COST_PER_WORD * words * self.field.degree() as f64)
+        // The coefficients of a norm grow with the degree of the field.
+        let per_degree =
+            DENSE_COST_PER_SQUARE * degree + DENSE_COST_PER_WORD * words * self.field.degree() as f64;
+        LEAST_DENSE_COST + degree * per_degree
     }
 
-    /// About the time of lifting these pieces to this precision.
+    /// About the time of finding the pieces at one more prime.
+    pub fn prime_cost(&self) -> f64 {
+        LEAST_PRIME_COST + PRIME_COST_PER_COEFFICIENT * self.f.row(0)[0].to_f64() * self.degree() as f64
+    }
+
+    /// About the time of lifting these pieces far enough for coordinates of so many bits.
     pub fn lifting_cost(&self, pieces: &[Piece<WordMod>], bits: u64) -> f64 {
-        let length = self.f.row(0)[0].to_f64();
+        let (length, field_degree) = (self.f.row(0)[0].to_f64(), self.field.degree() as f64);
         let products =
             |degree: f64| degree * (length.min(self.f.len() as f64) + 4.0 * length.sqrt() * degree);
         let all: f64 = pieces.iter().map(|(piece, _)| products((piece.len() - 1) as f64)).sum();
-        all * LIFTING_COST_PER_PRODUCT * (40.0 + (bits as f64 / 64.0).powi(2))
+        let (words, lattice) = (field_degree * bits as f64 / 64.0, field_degree.powi(4) * bits as f64);
+        all * LIFTING_COST_PER_PRODUCT * (40.0 + words * words) + lattice
     }
 
     /// The image with its irreducible factors over the field for pieces; `None` if that is past a limit.

@@ -12,7 +12,7 @@ use super::certify::irreducible_multiplicity;
 use super::multidimensional::outer_slice;
 use super::unidimensional::without_long_line;
 use super::{Factor, Kind, Step};
-use crate::arith::Field;
+use crate::arith::{Field, Int};
 use crate::context::Context;
 use crate::dense::{self, Embedding};
 use crate::error::{Recover, Result};
@@ -24,6 +24,8 @@ const ATTEMPTS: u32 = 16;
 
 /// Up to this much above three times the bound, complete factorization is as quick as lifting (`routines` bench).
 const SMALL_DEGREE: u64 = 12;
+/// Over a number field, up to this degree of the norm (`routines` bench).
+const SMALL_NORM: usize = 150;
 /// From this multiplicity, dividing out the gcd with the derivative is quicker than lifting powers
 /// (`routines` bench).
 const HIGH_MULTIPLICITY: usize = 6;
@@ -59,6 +61,8 @@ struct Luck {
     /// How many attempts ran out of choices, and about the nanoseconds that all attempts took.
     crowds_met: u32,
     spent: f64,
+    /// How many primes were passed over because their pieces would be dear to lift.
+    passes: i32,
 }
 
 impl Luck {
@@ -70,9 +74,16 @@ impl Luck {
 
 /// Whether complete factorization is as quick as lifting.
 pub fn is_small<K: Field>(field: &K, block: &Over<K>, bound: &DegreeBound) -> bool {
-    // Over a number field it is the norm that would be factored completely.
-    let extra = SMALL_DEGREE / if field.is_finite() { 1 } else { field.degree() as u64 };
-    block.widths().iter().all(|width| *width <= (3 * bound.largest() + extra).into())
+    let fits =
+        |width: &Int| *width <= (3 * bound.largest() + SMALL_DEGREE).into() && !has_long_norm(field, width);
+    block.widths().iter().all(fits)
+}
+
+/// Whether the dense engine, which works on the norm, would be slower at this degree than lifting, whose
+/// lattice grows with the degree of the field.
+pub fn has_long_norm<K: Field>(field: &K, degree: &Int) -> bool {
+    let least = (SMALL_NORM / field.degree()).max(field.degree() / 2);
+    !field.is_finite() && field.degree() > 1 && *degree > least.into()
 }
 
 /// The factors within the bound, from a complete factorization.

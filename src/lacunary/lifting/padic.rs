@@ -14,6 +14,10 @@ use crate::error::{Error, Recover, Result};
 use crate::lacunary::PARALLEL_TERMS;
 use crate::poly::{Dense, Euclid, Modulus, Over, Polynomial, sparse_remainder};
 
+/// More pieces than this seldom come about by chance, and so many primes are passed over for it at most.
+const FEW_PIECES: usize = 16;
+const MOST_PASSES: i32 = 3;
+
 /// The image of `f`, which is the attempt's polynomial with integer coordinates; see [`Attempt::image`].
 pub fn padic_image<K: Field>(
     attempt: &Attempt<K>,
@@ -43,12 +47,21 @@ pub fn over_number_field<'a, K: Field>(
     }
     let most = pieces.iter().map(|(_, times)| *times as u64).max().unwrap_or(1);
     let (depth, height) = (if luck.refutes_repeats { most } else { 1 }, Height::of(attempt, &f)?);
-    luck.spent += attempt.lifting_cost(&pieces, height.bits * field.degree() as u64 * depth);
-    if luck.spent > attempt.dense_cost()
+    let cost = attempt.lifting_cost(&pieces, height.bits * depth);
+    if luck.spent + cost > attempt.dense_cost()
         && let Some(image) = attempt.exact_image()?
     {
         return Ok(Some(image));
     }
+    // A crowd may be peculiar to the prime.
+    if luck.passes < MOST_PASSES
+        && pieces.len() > FEW_PIECES
+        && cost > attempt.prime_cost() * 4f64.powi(luck.passes + 1)
+    {
+        luck.passes += 1;
+        return Ok(None);
+    }
+    luck.spent += cost;
     attempt.record(&place.residues, &pieces);
     let Some(recovery) = Recovery::new(&place, height.bits, context).if_lucky()? else { return Ok(None) };
 

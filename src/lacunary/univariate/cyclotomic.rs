@@ -169,6 +169,18 @@ pub fn order_of<K: Field>(field: &K, g: &[K::Elem], context: &Context) -> Result
     }
 }
 
+/// Whether `g(x^stride)` is a cyclotomic polynomial, for a monic `g` whose roots have this common order.
+pub fn is_cyclotomic<K: Field>(
+    field: &K,
+    g: &[K::Elem],
+    order: u64,
+    stride: u64,
+    context: &Context,
+) -> Result<bool> {
+    let keeps_primes = distinct_prime_factors(stride).into_iter().all(|prime| order.is_multiple_of(prime));
+    Ok(keeps_primes && cyclotomic(field, order, context)? == Polynomial::from_dense(field, 1, 0, g))
+}
+
 fn order_of_x<R: Ring>(modulus: &Modulus<R>, largest: u64, context: &Context) -> Result<Option<u64>> {
     let (ring, mut power) = (&modulus.ring, vec![modulus.ring.one()]);
     for order in 1..=largest {

@@ -30,7 +30,7 @@ pub fn small_factors<K: Field>(
     if f.len() < 2 {
         return Ok(Some(Vec::new()));
     }
-    if f.total_degree() <= (2 * degree).into() {
+    if f.total_degree() <= (2 * degree).into() && lifting::is_small(field, f, &bound) {
         return lifting::factor_block(field, f, &bound, context).map(Some);
     }
     if field.is_finite() {

@@ -87,6 +87,15 @@ impl Narrator<'_> {
                 let words = format!("Splitting by degree, and then at random within each degree, gives {}.", self.factors(degrees));
                 self.card("finite", format!("Factors over GF({})", number(order))).fact("order", number(order)).fact("degrees", &degrees[..]).prose(words)
             }
+            Step::Scaled { by } => {
+                let by = style.number(self.space, &Number::Rational(by.clone()));
+                let words = format!("Multiplying the variable by {by} shortens the coefficients. It is undone in each factor.");
+                self.card("scaled", "A scaling").fact("by", by).prose(words)
+            }
+            Step::OverRationals { degrees } => {
+                let words = format!("The coefficients are rational, and over Q there are {}.", self.factors(degrees));
+                self.card("over_rationals", "Factors over Q first").fact("degrees", &degrees[..]).prose(words)
+            }
             Step::Deflated { by } => self.card("deflated", "A polynomial in a power").fact("by", *by).prose(format!(
                 "Every exponent is a multiple of {by}. The polynomial in that power is factored first, and then the power is put back."
             )),
