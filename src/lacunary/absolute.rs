@@ -2,16 +2,18 @@
 
 use super::certify::{Multiplicities, certify};
 use super::gaps::sharp::View;
+use super::lifting::block_factors;
 use super::multidimensional::{candidates, small_blocks};
 use super::search::refuse_zero;
 use super::{Omission, Step};
 use crate::arith::euclid::content;
 use crate::arith::linear::Span;
+use crate::arith::prime::distinct_prime_factors;
 use crate::arith::{Field, Int, Number, Rational, Ring};
 use crate::context::Context;
 use crate::dense::images::random_point;
 use crate::dense::{self, Embedding};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::geometry::DegreeBound;
 use crate::limits::Limit;
 use crate::poly::{Dense, Extension, GroundField, Over, Polynomial};
@@ -54,8 +56,13 @@ pub fn absolute_factors<K: Field>(
         // The conjugates share one support, so their number divides every degree of the norm.
         let most = content(&norm.polynomial.widths()).bit_field(0, 62);
         if bound.times(most).admits(&norm.polynomial) {
-            let factor = split(&ground, norm.polynomial.exported(field), norm.multiplicity, context)?;
-            factors.extend(bound.admits(&factor.polynomial).then_some(factor));
+            factors.extend(split(
+                &ground,
+                norm.polynomial.exported(field),
+                norm.multiplicity,
+                &bound,
+                context,
+            )?);
         }
     }
     Ok((factors, norms.omissions))
@@ -74,7 +81,7 @@ fn most_conjugates<K: Field>(field: &K, block: &Over<K>, bound: &DegreeBound) ->
     planes.map(third_longest).max().unwrap_or(0)
 }
 
-/// An absolutely irreducible factor of an irreducible polynomial.
+/// An absolutely irreducible factor of an irreducible polynomial, if its factors are within the bound.
 ///
 /// A component through a smooth point is defined over the field of that point, so factoring over that
 /// field isolates it. Its coefficients then generate its field of definition.
@@ -82,8 +89,9 @@ fn split(
     field: &GroundField,
     norm: Polynomial,
     multiplicity: Int,
+    bound: &DegreeBound,
     context: &Context,
-) -> Result<AbsoluteFactor> {
+) -> Result<Option<AbsoluteFactor>> {
     let quiet = context.quiet();
     let mut found = AbsoluteFactor {
         field: field.clone(),
@@ -94,18 +102,16 @@ fn split(
         multiplicity,
     };
     let mut point_degree = 0;
-    if !content(&norm.widths()).is_one() {
+    // The number of conjugates divides every degree of the norm.
+    if let Some(&fewest) = distinct_prime_factors(content(&norm.widths()).bit_field(0, 62)).first() {
         let larger = field_of_a_smooth_point(field, &norm, &quiet)?;
         let target = &larger.target;
-        let factors = dense::factor(target, &larger.raise(&norm), &quiet)?;
-        // Conjugate factors have one degree, and no factor over any field has a lower one.
-        let least = factors
-            .into_iter()
-            .map(|(g, _)| g)
-            .min_by_key(Polynomial::total_degree)
-            .ok_or(Error::NotInvertible)?;
+        let proper =
+            bound.clamped(&norm.widths().iter().map(|width| width / Int::from(fewest)).collect::<Vec<_>>());
+        let factors = block_factors(target, &larger.raise(&norm), &proper, &quiet)?;
         point_degree = target.degree() / field.degree();
-        if least.total_degree() < norm.total_degree() {
+        // Conjugate factors have one degree, and no factor over any field has a lower one.
+        if let Some(least) = factors.into_iter().map(|g| g.polynomial).min_by_key(Polynomial::total_degree) {
             let monic = least.scaled(target, &target.inverse(&least.coefficients()[0])?);
             let old_generator = field
                 .generator()
@@ -124,8 +130,11 @@ fn split(
             (found.conjugates, found.field) = (subfield.degree() / field.degree(), subfield);
         }
     }
+    if !bound.admits(&found.polynomial) {
+        return Ok(None);
+    }
     context.record(|| Step::Conjugates { norm, count: found.conjugates, point_degree });
-    Ok(found)
+    Ok(Some(found))
 }
 
 fn field_of_a_smooth_point<'a>(

@@ -341,6 +341,31 @@ fn absolute_factors_have_their_fields_and_conjugates() {
 }
 
 #[test]
+fn absolute_factors_are_found_exactly_within_the_bound() {
+    for (field, f, degree, conjugates) in [
+        ("Q", "(x + 1)^24 - 2*y^24", 1, 24),
+        ("Q", "(x^2 + y + 1)^6 - 2*(x*y + 3)^6", 2, 6),
+        ("Q", "(x^3 + y^3 + 1)^2 + (x*z)^2", 3, 2),
+        ("Q", "x^6 + y^6 + 1", 6, 1),
+        ("Q[a]/(a^2 + 1)", "(x^2 + y + 1)^3 - a*2*(x*y)^3", 2, 3),
+        ("GF(13)", "(x^2 + y + 1)^4 - 2*(x*y + 3)^4", 2, 4),
+        ("GF(2)", "(x^2 + y)^2 + (x^2 + y)*(x*y + x + 1) + (x*y + x + 1)^2", 2, 2),
+    ] {
+        let ask = |bound| answer(&format!("field {field}\nabsolute({f}, {bound})"))["factors"].clone();
+        let found = ask(degree);
+        assert_eq!(
+            (found.as_array().unwrap().len(), &found[0]["conjugates"]),
+            (1, &conjugates.into()),
+            "{f}"
+        );
+        let [larger, factor, norm] = ["field", "factor", "norm"].map(|key| text(&found[0][key]));
+        assert_eq!(value(&format!("field {field}\ndegree(({f})/({norm}))")), "0", "{f}");
+        assert_eq!(value(&format!("field {larger}\ndegree({factor})")), degree.to_string(), "{f}");
+        assert!(degree == 1 || ask(degree - 1).as_array().unwrap().is_empty(), "{f}");
+    }
+}
+
+#[test]
 fn gcd_and_squarefree_over_each_field() {
     for field in CHARACTERISTIC_ZERO.into_iter().chain(FINITE) {
         let start = format!("field {field}\ng = x*y + x + 1\nh = x^2 + y*z + 1\n");
