@@ -7,14 +7,12 @@ use std::sync::Arc;
 use super::sum::Sum;
 use super::value::In;
 use super::{Expanded, NamedField, Space, Value};
-use crate::arith::linear::classes;
 use crate::arith::{Field, Int, Rationals, Ring};
 use crate::context::Context;
 use crate::dense::exact_quotient;
 use crate::error::Recover;
 use crate::lacunary::identity::{Formal, Product};
 use crate::poly::{GroundField, Polynomial};
-use crate::syntax::name::Name;
 use crate::syntax::problem::{Outcome, Problem};
 
 #[derive(Clone, Copy)]
@@ -34,7 +32,7 @@ pub fn expected(wanted: &str, found: &Value) -> Problem {
 }
 
 impl Algebra<'_> {
-    fn ground(&self) -> &GroundField {
+    pub(super) fn ground(&self) -> &GroundField {
         &self.field.ground
     }
 
@@ -89,7 +87,11 @@ impl Algebra<'_> {
     }
 
     /// Evaluates an unexpanded sum anew, with an image for each polynomial in it.
-    fn rebuild(&self, sum: &Formal, image: impl Fn(&Polynomial) -> Outcome<Value>) -> Outcome<Value> {
+    pub(super) fn rebuild(
+        &self,
+        sum: &Formal,
+        image: impl Fn(&Polynomial) -> Outcome<Value>,
+    ) -> Outcome<Value> {
         let mut total = Sum::new(*self);
         for Product { coefficient, powers } in &sum.products {
             let product = powers.iter().try_fold(image(coefficient)?, |product, (base, exponent)| {
@@ -111,7 +113,7 @@ impl Algebra<'_> {
     }
 
     /// The value expanded, if the limits allow that.
-    fn simplified(&self, value: &Value) -> Outcome<Value> {
+    pub(super) fn simplified(&self, value: &Value) -> Outcome<Value> {
         let Value::Unexpanded(sum) = value else { return Ok(value.clone()) };
         let expansion = sum.body.expand(&sum.space.field.ground, self.context).within_limits()?;
         Ok(expansion.map_or_else(|| value.clone(), |f| sum.space.value(f)))
@@ -233,58 +235,5 @@ impl Algebra<'_> {
             }
             other => Err(expected("an integer", other)),
         }
-    }
-
-    /// Replaces indeterminates, all at the same time.
-    pub fn substitute(&self, value: &Value, images: &[(Name, Value)]) -> Outcome<Value> {
-        match self.operand(value)? {
-            Value::Unexpanded(sum) => self.rebuild(&sum.body, |f| self.substitute_in(&sum.space, f, images)),
-            other => self.expanded(&other).and_then(|f| self.substitute_in(&f.space, &f.body, images)),
-        }
-    }
-
-    /// For close exponents, where each power of the image is a small step from the last.
-    fn by_horner(&self, space: &Space, f: &Polynomial, variable: usize, image: &Value) -> Outcome<Value> {
-        let mut slices: Vec<_> = f.slices(variable).iter().map(|terms| f.select(terms)).collect();
-        slices.sort_by_key(|slice| slice.row(0)[variable].clone());
-        let mut value = Value::integer(0);
-        while let Some(slice) = slices.pop() {
-            let (mut total, mut shift) = (Sum::new(*self), vec![Int::ZERO; f.arity()]);
-            shift[variable] = -&slice.row(0)[variable];
-            let step = slices.last().map_or(Int::ZERO, |next| -&next.row(0)[variable]) - &shift[variable];
-            total.add(&value, false)?;
-            total.add(&space.value(slice.shifted(&shift)), false)?;
-            value = self.mul(&total.finish()?, &self.pow(image, &step)?)?;
-        }
-        Ok(value)
-    }
-
-    fn substitute_in(&self, space: &Space, f: &Polynomial, images: &[(Name, Value)]) -> Outcome<Value> {
-        let present = images.iter().filter_map(|(name, image)| Some((space.position(name)?, image)));
-        let images = present
-            .map(|(variable, image)| Ok((variable, self.operand(image)?)))
-            .collect::<Outcome<Vec<_>>>()?;
-        if let [(variable, image @ Value::Polynomial(g))] = &images[..]
-            && g.body.len() > 1
-            && !self.lazy
-            && f.column(*variable)
-                .all(|exponent| !exponent.is_negative() && *exponent <= (4 * f.len()).into())
-        {
-            return self.by_horner(space, f, *variable, image);
-        }
-        let mut total = Sum::new(*self);
-        for terms in classes(f.len(), |term| images.iter().map(|(i, _)| &f.row(term)[*i]).collect::<Vec<_>>())
-        {
-            self.context.check()?;
-            let (row, mut shift) = (f.row(terms[0]), vec![Int::ZERO; f.arity()]);
-            images.iter().for_each(|(i, _)| shift[*i] = -&row[*i]);
-            let product = images
-                .iter()
-                .try_fold(space.value(f.select(&terms).shifted(&shift)), |product, (i, image)| {
-                    self.mul(&product, &self.pow(image, &row[*i])?)
-                });
-            total.add(&product?, false)?;
-        }
-        total.finish()
     }
 }

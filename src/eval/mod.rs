@@ -11,6 +11,7 @@ mod product;
 pub mod report;
 pub mod script;
 mod session;
+mod substitution;
 pub mod sum;
 mod value;
 

@@ -57,6 +57,12 @@ fn number_power<K: Field>(field: &K, base: &K::Elem, exponent: &Int, context: &C
     Ok(power)
 }
 
+enum Expansion {
+    Binomial,
+    Squares,
+    Products,
+}
+
 impl<E: Clone + Eq> Polynomial<E> {
     /// Only a monomial has negative powers.
     pub fn pow<K: Field<Elem = E>>(&self, field: &K, exponent: &Int, context: &Context) -> Result<Self> {
@@ -116,19 +122,35 @@ impl<E: Clone + Eq> Polynomial<E> {
         self.widths().iter().map(|width| (width * exponent).to_f64() + 1.0).product()
     }
 
-    fn expand_power<K: Field<Elem = E>>(&self, field: &K, exponent: &Int, context: &Context) -> Result<Self> {
-        if exponent.is_one() {
-            return Ok(self.clone());
+    /// Refuses, at no cost, most of the powers of a sum that [`Self::pow`] would refuse, and no others.
+    pub fn allow_power<K: Field<Elem = E>>(
+        &self,
+        field: &K,
+        exponent: &Int,
+        context: &Context,
+    ) -> Result<()> {
+        let is_frobenius = field.is_finite() && *exponent >= field.characteristic();
+        if self.len() > 1 && *exponent > Int::ONE && !is_frobenius {
+            self.expansion(field, exponent, context)?;
         }
+        Ok(())
+    }
+
+    /// The quickest way to a power within the limits.
+    fn expansion<K: Field<Elem = E>>(
+        &self,
+        field: &K,
+        exponent: &Int,
+        context: &Context,
+    ) -> Result<Expansion> {
         let (times, cells) = (exponent.to_f64(), self.cells_of_power(exponent));
         let choices: f64 = (1..self.len()).map(|i| (times + i as f64) / i as f64).product();
         let (terms, bits) = (choices.min(cells), growth(field, self.coefficients()) * times);
         let words = field.degree() as f64 * bits / 64.0 + self.row_words();
         context.limits.allow_terms(terms, words, "the expanded power")?;
         context.limits.allow_bits(bits, "a coefficient of the power")?;
-        let times = times as usize;
         if self.len() == 2 {
-            return self.expand_binomial(field, times, context);
+            return Ok(Expansion::Binomial);
         }
         // Squaring pays when the products are dense enough for transforms; else they swell.
         if cells <= 8.0 * terms {
@@ -136,12 +158,28 @@ impl<E: Clone + Eq> Polynomial<E> {
             let widths: Vec<Int> = self.widths().iter().map(|width| width * exponent).collect();
             let half_terms = terms / 2f64.powf(self.active_variables().len() as f64);
             grid_for_product(&widths, half_terms * half_terms, bits, words, context)?;
-            let half = self.pow(field, &(exponent >> 1), context)?;
-            let square = half.mul(field, &half, context)?;
-            return if exponent.is_odd() { square.mul(field, self, context) } else { Ok(square) };
+            return Ok(Expansion::Squares);
         }
-        context.limits.allow_terms(terms * times as f64 / WORK_PER_TERM, words, "the work of the power")?;
-        (1..times).try_fold(self.clone(), |power, _| power.mul(field, self, context))
+        context.limits.allow_terms(terms * times / WORK_PER_TERM, words, "the work of the power")?;
+        Ok(Expansion::Products)
+    }
+
+    fn expand_power<K: Field<Elem = E>>(&self, field: &K, exponent: &Int, context: &Context) -> Result<Self> {
+        if exponent.is_one() {
+            return Ok(self.clone());
+        }
+        let times = exponent.to_f64() as usize;
+        match self.expansion(field, exponent, context)? {
+            Expansion::Binomial => self.expand_binomial(field, times, context),
+            Expansion::Squares => {
+                let half = self.pow(field, &(exponent >> 1), context)?;
+                let square = half.mul(field, &half, context)?;
+                if exponent.is_odd() { square.mul(field, self, context) } else { Ok(square) }
+            }
+            Expansion::Products => {
+                (1..times).try_fold(self.clone(), |power, _| power.mul(field, self, context))
+            }
+        }
     }
 
     /// Each term is the one before times a ratio; the exponent is below the characteristic.
@@ -186,5 +224,21 @@ mod tests {
                 }
             }
         }
+    }
+
+    #[test]
+    fn only_a_power_that_is_past_a_limit_is_refused_beforehand() {
+        let (mut context, mut rng, mut refusals) = (Context::default(), fastrand::Rng::with_seed(1), 0);
+        context.limits.set(crate::limits::Limit::Terms, 300);
+        for field in fields() {
+            for exponent in (0..60).map(Int::from) {
+                let f = sparse(&field, 2, rng.usize(1..5), &3.into(), &mut rng);
+                if f.allow_power(&field, &exponent, &context).is_err() {
+                    assert!(matches!(f.pow(&field, &exponent, &context), Err(Error::Limit { .. })));
+                    refusals += 1;
+                }
+            }
+        }
+        assert!(refusals > 50);
     }
 }

@@ -167,9 +167,13 @@ impl<E: Clone + Eq + std::hash::Hash> Formal<E> {
     }
 
     pub fn expand<K: Field<Elem = E>>(&self, field: &K, context: &Context) -> Result<Polynomial<E>> {
-        let zero = Polynomial::zero(self.arity());
-        self.products
-            .iter()
-            .try_fold(zero, |sum, product| Ok(sum.add(field, &product.expand(field, context)?)))
+        for (base, exponent) in self.products.iter().flat_map(|product| &product.powers) {
+            base.allow_power(field, exponent, context)?;
+        }
+        self.products.iter().try_fold(Polynomial::zero(self.arity()), |sum, product| {
+            let sum = sum.add(field, &product.expand(field, context)?);
+            let words = sum.coefficient_bits(field) as f64 / 64.0 + sum.row_words();
+            context.limits.allow_terms(sum.len() as f64, words, "the sum").map(|()| sum)
+        })
     }
 }

@@ -1,0 +1,84 @@
+//! Replaces indeterminates by values.
+
+use super::algebra::Algebra;
+use super::sum::Sum;
+use super::{Space, Value};
+use crate::arith::Int;
+use crate::arith::linear::classes;
+use crate::poly::Polynomial;
+use crate::syntax::name::Name;
+use crate::syntax::problem::Outcome;
+
+impl Algebra<'_> {
+    /// Replaces indeterminates, all at the same time.
+    pub fn substitute(&self, value: &Value, images: &[(Name, Value)]) -> Outcome<Value> {
+        match self.operand(value)? {
+            Value::Unexpanded(sum) => self.rebuild(&sum.body, |f| self.substitute_in(&sum.space, f, images)),
+            other => self.expanded(&other).and_then(|f| self.substitute_in(&f.space, &f.body, images)),
+        }
+    }
+
+    /// For close exponents, where each power of the image is a small step from the last.
+    fn by_horner(&self, space: &Space, f: &Polynomial, variable: usize, image: &Value) -> Outcome<Value> {
+        let mut slices: Vec<_> = f.slices(variable).iter().map(|terms| f.select(terms)).collect();
+        slices.sort_by_key(|slice| slice.row(0)[variable].clone());
+        let mut value = Value::integer(0);
+        while let Some(slice) = slices.pop() {
+            let (mut total, mut shift) = (Sum::new(*self), vec![Int::ZERO; f.arity()]);
+            shift[variable] = -&slice.row(0)[variable];
+            let step = slices.last().map_or(Int::ZERO, |next| -&next.row(0)[variable]) - &shift[variable];
+            total.add(&value, false)?;
+            total.add(&space.value(slice.shifted(&shift)), false)?;
+            value = self.mul(&total.finish()?, &self.pow(image, &step)?)?;
+        }
+        Ok(value)
+    }
+
+    pub(super) fn substitute_in(
+        &self,
+        space: &Space,
+        f: &Polynomial,
+        images: &[(Name, Value)],
+    ) -> Outcome<Value> {
+        let present = images.iter().filter_map(|(name, image)| Some((space.position(name)?, image)));
+        let images = present
+            .map(|(variable, image)| Ok((variable, self.operand(image)?)))
+            .collect::<Outcome<Vec<_>>>()?;
+        // Where the highest power has to stay unexpanded, expanding the lower ones would be work in vain.
+        let is_too_large = |(variable, image): &(usize, Value)| match (image, f.column(*variable).max()) {
+            (Value::Polynomial(g), Some(top)) => {
+                g.body.allow_power(self.ground(), top, self.context).is_err()
+            }
+            _ => false,
+        };
+        if !self.lazy && images.iter().any(is_too_large) {
+            return self.simplified(&Self { lazy: true, ..*self }.by_powers(space, f, &images)?);
+        }
+        if let [(variable, image @ Value::Polynomial(g))] = &images[..]
+            && g.body.len() > 1
+            && !self.lazy
+            && f.column(*variable)
+                .all(|exponent| !exponent.is_negative() && *exponent <= (4 * f.len()).into())
+        {
+            return self.by_horner(space, f, *variable, image);
+        }
+        self.by_powers(space, f, &images)
+    }
+
+    fn by_powers(&self, space: &Space, f: &Polynomial, images: &[(usize, Value)]) -> Outcome<Value> {
+        let mut total = Sum::new(*self);
+        for terms in classes(f.len(), |term| images.iter().map(|(i, _)| &f.row(term)[*i]).collect::<Vec<_>>())
+        {
+            self.context.check()?;
+            let (row, mut shift) = (f.row(terms[0]), vec![Int::ZERO; f.arity()]);
+            images.iter().for_each(|(i, _)| shift[*i] = -&row[*i]);
+            let product = images
+                .iter()
+                .try_fold(space.value(f.select(&terms).shifted(&shift)), |product, (i, image)| {
+                    self.mul(&product, &self.pow(image, &row[*i])?)
+                });
+            total.add(&product?, false)?;
+        }
+        total.finish()
+    }
+}
