@@ -54,7 +54,7 @@ pub fn small_factors<K: Field>(
         (block, is_whole) = (smallest_block(&rest)?, false);
     }
     if degree > LOWEST_DEGREE && block.total_degree() > LARGE_BLOCK.into() {
-        (others, block) = without_lowest_factors(field, block, context)?;
+        others = strip_lowest_factors(field, &mut block, context)?;
         if !others.is_empty() {
             (block, is_whole) = (smallest_block(&block)?, false);
         }
@@ -69,19 +69,19 @@ pub fn small_factors<K: Field>(
     Ok(Some(factors))
 }
 
-/// The factors of lowest degree that leave a sparse quotient, and that quotient.
+/// Divides out the factors of lowest degree that leave `f` sparse, and returns them.
 ///
 /// They are cheap to find. Left in, they would make most tiny primes unlucky, and so the search dear.
-fn without_lowest_factors<K: Field>(
+fn strip_lowest_factors<K: Field>(
     field: &K,
-    mut f: Over<K>,
+    f: &mut Over<K>,
     context: &Context,
-) -> Result<(Vec<Factor<K::Elem>>, Over<K>)> {
-    let lowest = small_factors(field, &f, LOWEST_DEGREE, &context.quiet()).within_limits()?.flatten();
-    let factors = strip(field, &mut f, lowest.unwrap_or_default(), context)?;
+) -> Result<Vec<Factor<K::Elem>>> {
+    let lowest = small_factors(field, f, LOWEST_DEGREE, &context.quiet()).within_limits()?.flatten();
+    let factors = strip(field, f, lowest.unwrap_or_default(), context)?;
     if !factors.is_empty() {
         let stripped = || factors.iter().map(|factor| factor.polynomial.exported(field)).collect();
         context.record(|| Step::Stripped { factors: stripped(), terms: f.len() });
     }
-    Ok((factors, f))
+    Ok(factors)
 }
