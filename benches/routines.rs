@@ -83,6 +83,11 @@ fn bounded_among_many_pieces(bencher: Bencher, degree: u32) {
     bounded(bencher, format!("(x + 1)^{degree} - 1"), 20);
 }
 
+#[divan::bench(consts = [4, 5, 20], args = [60, 240, 720])]
+fn bounded_by_lattice<const BOUND: u32>(bencher: Bencher, order: u32) {
+    bounded(bencher, format!("(x^{order} - 2^{order})*random(300, 10^4, [x])"), BOUND);
+}
+
 #[divan::bench(args = [2, 6, 24])]
 fn bounded_over_number_fields(bencher: Bencher, degree: u32) {
     let text = "(x^2 + a*y + 3)*(random(200, 300) + a*random(200, 300))";

@@ -19,6 +19,7 @@ mod witness;
 
 pub use embedding::Embedding;
 pub use gcd::{exact_quotient, gcd};
+pub use integer::ties::tied_groups;
 pub use multivariate::{factor, factor_dense};
 pub use recovery::Recovery;
 pub use squarefree::{pth_root, squarefree};

@@ -93,6 +93,11 @@ pub enum Step {
         degree: Int,
         terms: usize,
     },
+    /// A lattice has tied so many pieces into groups, of which those with these degrees fit the bound.
+    Tied {
+        pieces: usize,
+        degrees: Vec<usize>,
+    },
     /// An irreducible factor and the number of conjugate absolute factors that it splits into.
     Conjugates {
         norm: Polynomial,

@@ -215,6 +215,11 @@ fn crowds_of_pieces_do_not_take_exponential_time() {
         checked_factors("Q", &format!("(x^5040 - 1)*{}", without_gaps(12_000, 1, 1)), Some("20")).len(),
         25
     );
+    // Roots that are no roots of unity: 17 divisors of 240 have a totient of at most 20, and 11 of 60 one below 16.
+    for (crowd, degree, count) in [("x^240 - 2^240", "20", 17), ("(3^60*x^60 - 2^60)^2", "15", 11)] {
+        let f = format!("({crowd})*{}", without_gaps(12_000, 1, 1));
+        assert_eq!(checked_factors("Q", &f, Some(degree)).len(), count, "{crowd}");
+    }
 }
 
 #[test]

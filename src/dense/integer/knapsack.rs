@@ -51,10 +51,13 @@ impl Knapsack {
     }
 
     /// Factors with equal entries in every basis vector belong to the same true factor.
+    pub fn ties(&self) -> Vec<Vec<usize>> {
+        classes(self.factors, |i| self.lattice.rows.iter().map(|row| row[i] as i64).collect::<Vec<_>>())
+    }
+
     fn groups(&self) -> Option<Vec<Vec<usize>>> {
-        let rows = &self.lattice.rows;
-        let groups = classes(self.factors, |i| rows.iter().map(|row| row[i] as i64).collect::<Vec<_>>());
-        (groups.len() <= rows.len() && groups.len() < self.factors || self.is_settled()).then_some(groups)
+        let (groups, dimension) = (self.ties(), self.lattice.rows.len());
+        (groups.len() <= dimension && groups.len() < self.factors || self.is_settled()).then_some(groups)
     }
 
     /// Whether every basis vector is as short as a true factor's.

@@ -6,6 +6,7 @@ mod hensel;
 mod knapsack;
 mod primes;
 mod scaling;
+pub mod ties;
 mod zassenhaus;
 
 use self::columns::Bounds;

@@ -11,6 +11,9 @@ use crate::lacunary::Step;
 use crate::lacunary::univariate::finite::image_factors;
 use crate::poly::{Coefficients, Dense, Euclid, Modulus, Over, sparse_remainder};
 
+/// More pieces than this seldom come about by chance.
+pub const FEW_PIECES: usize = 16;
+
 /// The monic polynomial over the field that a choice of pieces makes, if it could be a factor's image.
 pub type Assemble<'a, K> = Box<dyn Fn(&[usize]) -> Option<Coefficients<K>> + 'a>;
 

@@ -3,6 +3,7 @@
 mod exact;
 mod height;
 mod image;
+mod knapsack;
 mod lines;
 mod padic;
 mod primes;

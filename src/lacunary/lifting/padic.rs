@@ -3,9 +3,9 @@
 use fastrand::Rng;
 
 use super::height::{Height, Integral};
-use super::image::{Image, Piece, sizes};
+use super::image::{FEW_PIECES, Image, Piece, sizes};
 use super::primes::lucky_place;
-use super::{Attempt, Luck};
+use super::{Attempt, Luck, knapsack};
 use crate::arith::{BigMod, Field, Int, PrimeField, Ring, WordMod};
 use crate::context::Context;
 use crate::dense::Recovery;
@@ -14,8 +14,7 @@ use crate::error::{Error, Recover, Result};
 use crate::lacunary::PARALLEL_TERMS;
 use crate::poly::{Dense, Euclid, Modulus, Over, Polynomial, sparse_remainder};
 
-/// More pieces than this seldom come about by chance, and so many primes are passed over for it at most.
-const FEW_PIECES: usize = 16;
+/// So many primes are passed over for a crowd at most.
 const MOST_PASSES: i32 = 3;
 
 /// The image of `f`, which is the attempt's polynomial with integer coordinates; see [`Attempt::image`].
@@ -45,8 +44,19 @@ pub fn over_number_field<'a, K: Field>(
         attempt.record(&place.residues, &pieces);
         return Ok(Some(Image::exact(field, Vec::new())));
     }
+    // The knapsack takes no repeated pieces, so a crowd of them goes to the gcd with the derivative.
+    if luck.avoids_repeats
+        && attempt.prefers_knapsack(pieces.iter().filter(|(_, times)| *times > 1).count(), luck)
+    {
+        luck.repeats_met += 1;
+        return Ok(None);
+    }
     let most = pieces.iter().map(|(_, times)| *times as u64).max().unwrap_or(1);
-    let (depth, height) = (if luck.refutes_repeats { most } else { 1 }, Height::of(attempt, &f)?);
+    let (depth, mut height) = (if luck.refutes_repeats { most } else { 1 }, Height::of(attempt, &f)?);
+    let is_crowd = most == 1 && attempt.prefers_knapsack(pieces.len(), luck);
+    if is_crowd {
+        height.bits += knapsack::extra_bits(pieces.len());
+    }
     let cost = attempt.lifting_cost(&pieces, height.bits * depth);
     if luck.spent + cost > attempt.dense_cost()
         && let Some(image) = attempt.exact_image()?
@@ -79,6 +89,11 @@ pub fn over_number_field<'a, K: Field>(
     let Some(lifted) = lifted.into_iter().collect::<Option<Vec<_>>>() else { return Ok(None) };
 
     let ring = BigMod::new(prime.pow(exponent));
+    let (mut lifted, mut pieces) = (lifted, sizes(&pieces));
+    if is_crowd {
+        lifted = attempt.tied_pieces(&f.polynomial, &ring, &lifted, luck)?;
+        pieces = lifted.iter().map(|piece| (piece.len() - 1, 1)).collect();
+    }
     let scale = ring.integer(&finest.image(&height.scale).ok_or(Error::NotInvertible)?);
     let assemble = move |choice: &[usize]| {
         // The trace and the norm rule out nearly every choice before its product is formed.
@@ -90,7 +105,7 @@ pub fn over_number_field<'a, K: Field>(
         let recover = |value: &Int| field.import(&recovery.number(&ring.mul(value, &scale))?);
         field.poly_monic(&product.iter().map(recover).collect::<Option<Vec<_>>>()?).ok()
     };
-    Ok(Some(Image { pieces: sizes(&pieces), assemble: Box::new(assemble), repeats_are_true: depth == most }))
+    Ok(Some(Image { pieces, assemble: Box::new(assemble), repeats_are_true: depth == most }))
 }
 
 /// [`lift_piece`], or `None` if the roots above the piece are not truly repeated `times` times.

@@ -82,6 +82,7 @@ impl Narrator<'_> {
             Step::Certified { candidates } => self.certified(candidates),
             Step::Stripped { factors, terms } => self.stripped(factors, *terms),
             Step::Lightened { degree, terms } => self.lightened(degree, *terms),
+            Step::Tied { pieces, degrees } => self.tied(*pieces, degrees),
             Step::Conjugates { norm, count, point_degree } => self.conjugates(norm, *count, *point_degree),
             Step::Evaluated { bits, vanished } => self.evaluated(*bits, *vanished),
             Step::Clusters { bases, reach, clusters } => self.clusters(bases, *reach, clusters),
@@ -341,6 +342,14 @@ impl Narrator<'_> {
             "{} What is left has {}.",
             if factors.is_empty() { "There are none." } else { "These are they." },
             counted(terms, "term")
+        ))
+    }
+
+    fn tied(&mut self, pieces: usize, degrees: &[usize]) -> Card {
+        self.card("tied", "A crowd of modular factors").fact("pieces", pieces).fact("degrees", degrees).prose(format!(
+            "There are too many ways to combine {pieces} modular factors. Van Hoeij's lattice shows which of them a true \
+             factor can only have together. Groups within the bound: {}.",
+            degrees.len()
         ))
     }
 
