@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::poly::Dense;
 
 /// A coefficient says too little unless the modulus exceeds its bound by this many bits.
-const LEAST_SPARE_BITS: f64 = 16.0;
+pub const LEAST_SPARE_BITS: f64 = 16.0;
 
 /// One coefficient, for every modular factor.
 pub struct Column {
@@ -54,12 +54,12 @@ impl Bounds {
         Self(bounds)
     }
 
-    /// A precision at which the tightest coefficients hold about the bits that recombination needs.
-    pub fn starting_precision(&self, factors: usize) -> u64 {
-        let needed = factors as f64 * (8.0 + factors as f64 / 12.0) + 40.0;
+    /// A precision at which the tightest coefficients hold about `needed` bits, beyond a `margin` for each.
+    pub fn precision_for(&self, needed: f64, margin: f64) -> u64 {
         let tightest = &self.0[..self.0.len().min(8)];
-        let spare = |bits: f64| tightest.iter().map(|(_, bound)| (bits - bound - 24.0).max(0.0)).sum::<f64>();
-        (tightest[0].1 as u64..).step_by(8).find(|&bits| spare(bits as f64) >= needed).unwrap_or(0)
+        let spare =
+            |bits: f64| tightest.iter().map(|(_, bound)| (bits - bound - margin).max(0.0)).sum::<f64>();
+        (tightest[0].1 as u64..).step_by(4).find(|&bits| spare(bits as f64) >= needed).unwrap_or(0)
     }
 
     /// The coefficients that this precision makes informative.

@@ -9,7 +9,7 @@ mod scaling;
 pub mod ties;
 mod zassenhaus;
 
-use self::columns::Bounds;
+use self::columns::{Bounds, LEAST_SPARE_BITS};
 use self::hensel::Lifting;
 use self::knapsack::Knapsack;
 use super::Step;
@@ -40,11 +40,11 @@ pub fn factor(f: &[Int], context: &Context) -> Result<Vec<Vec<Int>>> {
 fn factor_by_lifting(f: Vec<Int>, context: &Context) -> Result<Vec<Vec<Int>>> {
     context.limits.allow(Limit::Degree, (f.len() - 1) as f64, "the degree to factor")?;
     let Some((field, modular)) = primes::best_factorization(&f, context)? else { return Ok(vec![f]) };
-    let (count, mut per_end) = (modular.len(), FIRST_COEFFICIENTS.min(modular.len() / 2 + 3));
+    let (count, mut per_end) = (modular.len(), first_coefficients(modular.len()));
     let mut bounds = Bounds::of(&f, per_end);
     let mut lifting = Lifting::new(&f, field, modular, context)?;
     let mut knapsack = (count > ZASSENHAUS_FACTORS).then(|| Knapsack::new(count));
-    let mut bits = bounds.starting_precision(count);
+    let mut bits = first_precision(&f, &bounds, count);
     loop {
         let (ring, factors) = lifting.lift(bits, context)?;
         let columns = bounds.columns(&f, &ring, &factors, context)?;
@@ -63,6 +63,22 @@ fn factor_by_lifting(f: Vec<Int>, context: &Context) -> Result<Vec<Vec<Int>>> {
         (bits, per_end) = (2 * bits, 2 * per_end);
         bounds = Bounds::of(&f, per_end);
     }
+}
+
+fn first_coefficients(count: usize) -> usize {
+    if count > ZASSENHAUS_FACTORS { FIRST_COEFFICIENTS.min(count / 2 + 3) } else { count / 4 + 2 }
+}
+
+/// About the bits that recombining `count` modular factors needs (`routines` bench).
+fn first_precision(f: &[Int], bounds: &Bounds, count: usize) -> u64 {
+    let factors = count as f64;
+    if count > ZASSENHAUS_FACTORS {
+        return bounds.precision_for(factors * (8.0 + factors / 12.0) + 40.0, 24.0);
+    }
+    // Subsets are told apart by few bits, so it is rather the coefficients of a factor that have to fit.
+    let longest = f.iter().map(Int::bits).max().unwrap_or(0);
+    let share = (2 * longest / count as u64).min(longest / 2) + f[f.len() - 1].bits() + 4;
+    bounds.precision_for(factors, LEAST_SPARE_BITS).max(share)
 }
 
 /// The divisor of `f` that each group of a partition gives, if they all give one. The largest is the last
