@@ -11,9 +11,12 @@ mod supervisor;
 use std::io::{IsTerminal, Write};
 use std::path::Path;
 use std::process::ExitCode;
+use std::sync::Arc;
 use std::sync::atomic::Ordering;
 
 use clap::{ColorChoice, CommandFactory, Parser};
+use signal_hook::consts::SIGINT;
+use signal_hook::flag::register_conditional_shutdown;
 
 use self::flags::Flags;
 use self::runner::{Runner, Stop, complain};
@@ -52,14 +55,7 @@ pub fn run_program() -> ExitCode {
     let settings =
         Settings { seed: flags.seed, timeout: flags.timeout.filter(|t| !t.is_zero()), ..Settings::default() };
     let mut runner = Runner::new(Session::new(settings), flags.json);
-    // Without a handler Ctrl-C ends the process, which loses nothing but the tidy status.
-    let _ = ctrlc::set_handler(move || {
-        supervisor::INTERRUPTED.store(true, Ordering::Relaxed);
-        if !interactive {
-            complain("\ninterrupted\n");
-            std::process::exit(INTERRUPTED.into());
-        }
-    });
+    handle_interruptions(interactive);
     let mut outcome = flags.files.iter().try_for_each(|file| runner.run_file(file));
     outcome =
         outcome.and_then(|()| flags.execute.iter().try_for_each(|code| runner.run_text("-e", code.clone())));
@@ -75,6 +71,22 @@ pub fn run_program() -> ExitCode {
         Err(Stop::Failed) => FAILED.into(),
         Err(Stop::Interrupted) => INTERRUPTED.into(),
     }
+}
+
+/// A failure is ignored: without a handler Ctrl-C ends the process, which loses nothing but the tidy status.
+fn handle_interruptions(interactive: bool) {
+    // With no terminal to tidy, a batch is spared the handler's thread, which costs a millisecond.
+    if !interactive && !std::io::stderr().is_terminal() {
+        let _ = register_conditional_shutdown(SIGINT, INTERRUPTED.into(), Arc::new(true.into()));
+        return;
+    }
+    let _ = ctrlc::set_handler(move || {
+        supervisor::INTERRUPTED.store(true, Ordering::Relaxed);
+        if !interactive {
+            complain("\ninterrupted\n");
+            std::process::exit(INTERRUPTED.into());
+        }
+    });
 }
 
 /// The text that a flag asks for in place of running anything.

@@ -1,9 +1,13 @@
 //! The shell, driven through a pseudo-terminal.
 
+use std::io::{BufRead, BufReader};
 use std::path::Path;
 use std::process::Command;
 
+use rexpect::process::WaitStatus;
 use rexpect::session::{PtySession, spawn_command};
+
+use crate::common::program;
 
 /// Only a shell that hangs takes this long.
 const PATIENCE_MS: u64 = 60_000;
@@ -77,6 +81,22 @@ fn an_interruption_keeps_the_session() {
     press(&mut shell, "load \"bad.lac\"\r", &["bad.lac:3:1", PROMPT]);
     press(&mut shell, "2*f*x\r", &["24690*x", PROMPT]);
     leave(shell);
+}
+
+#[test]
+fn an_interrupted_script_ends_with_its_own_status() {
+    let flags = ["-e", "6*7; sum(sum(i*j, i, 1, 10^6), j, 1, 10^6)"];
+    let mut batch = program().args(flags).spawn().unwrap();
+    let first = BufReader::new(batch.stdout.take().unwrap()).lines().next().unwrap().unwrap();
+    Command::new("sh").args(["-c", &format!("kill -INT {}", batch.id())]).status().unwrap();
+    assert_eq!((&*first, batch.wait().unwrap().code()), ("42", Some(130)));
+
+    let mut command = Command::new(env!("CARGO_BIN_EXE_lacuna"));
+    command.args(flags);
+    let mut watched = spawn_command(command, Some(PATIENCE_MS)).unwrap();
+    watched.exp_string("42").unwrap();
+    press(&mut watched, "\x03", &["interrupted"]);
+    assert!(matches!(watched.process().wait().unwrap(), WaitStatus::Exited(_, 130)));
 }
 
 #[test]
