@@ -75,21 +75,25 @@ pub fn integer_dot(a: &[Int], b: &[Int]) -> Int {
     // One sum for the positive products, and one for the negative.
     let (mut sums, mut buffers, mut large) =
         ([[0; 2 * IN_PLACE_WORDS + 1]; 2], [[0; IN_PLACE_WORDS]; 2], Int::from(small));
+    let mut longest = 0;
     for (a, b) in pairs {
         let [left, right] = &mut buffers;
         match a.words_in(left).zip(b.words_in(right)) {
             Some((left, right)) => {
+                longest = longest.max(left.len() + right.len());
                 add_product_of_words(&mut sums[usize::from(a.is_negative() != b.is_negative())], left, right)
             }
             None => large += &(a * b),
         }
     }
-    let is_negative = sums[0].iter().rev().lt(sums[1].iter().rev());
-    let (mut magnitude, mut borrow) = (sums[usize::from(is_negative)], false);
-    for (word, &smaller) in magnitude.iter_mut().zip(&sums[usize::from(!is_negative)]) {
+    let [positive, negative] = sums.each_mut().map(|sum| &mut sum[..=longest]);
+    let is_negative = positive.iter().rev().lt(negative.iter().rev());
+    let (magnitude, smaller) = if is_negative { (negative, positive) } else { (positive, negative) };
+    let mut borrow = false;
+    for (word, &mut smaller) in magnitude.iter_mut().zip(smaller) {
         (*word, borrow) = word.borrowing_sub(smaller, borrow);
     }
-    let in_place = Int::from_words(is_negative, &magnitude);
+    let in_place = Int::from_words(is_negative, magnitude);
     if large.is_zero() { in_place } else { in_place + &large }
 }
 

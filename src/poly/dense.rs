@@ -186,15 +186,26 @@ pub trait Dense: Ring {
         reversed: &[Self::Elem],
         lead_inverse: &Self::Elem,
     ) -> (Coefficients<Self>, Coefficients<Self>) {
+        let (degree, quotient) = (reversed.len() - 1, self.long_quotient(a, reversed, lead_inverse));
+        let rest =
+            (0..degree).map(|i| self.sub(&a[i], &self.dot(&quotient, &reversed[degree - i..]))).collect();
+        (quotient, self.trimmed(rest))
+    }
+
+    /// The quotient of [`Self::long_division`] alone.
+    fn long_quotient(
+        &self,
+        a: &[Self::Elem],
+        reversed: &[Self::Elem],
+        lead_inverse: &Self::Elem,
+    ) -> Coefficients<Self> {
         let (degree, monic) = (reversed.len() - 1, *lead_inverse == self.one());
         let mut quotient = vec![self.zero(); a.len() - degree];
         for i in (0..quotient.len()).rev() {
             let lead = self.sub(&a[i + degree], &self.dot(&quotient[i + 1..], &reversed[1..]));
             quotient[i] = if monic { lead } else { self.mul(&lead, lead_inverse) };
         }
-        let rest =
-            (0..degree).map(|i| self.sub(&a[i], &self.dot(&quotient, &reversed[degree - i..]))).collect();
-        (quotient, self.trimmed(rest))
+        quotient
     }
 
     /// Division by `b`, given the series inverse of its reversal to the quotient's length.

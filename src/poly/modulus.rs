@@ -53,7 +53,12 @@ impl<R: Ring> Modulus<R> {
     }
 
     pub fn quotient(&self, a: Coefficients<R>) -> Coefficients<R> {
-        self.div_rem(a).0
+        match a.len().saturating_sub(self.degree()).min(self.degree()) {
+            length if (1..self.ring.fast_division_from()).contains(&length) => {
+                self.ring.long_quotient(&a, &self.reversed, &self.ring.one())
+            }
+            _ => self.div_rem(a).0,
+        }
     }
 
     pub fn reduce(&self, a: Coefficients<R>) -> Coefficients<R> {

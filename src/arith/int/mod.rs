@@ -1,6 +1,7 @@
 //! Integers that live in a word until they outgrow it.
 
 mod decimal;
+mod division;
 mod operators;
 
 use std::borrow::Cow;

@@ -7,17 +7,31 @@ use num_integer::Integer;
 
 use super::Int;
 use super::Repr::{Big, Word};
+use super::division::Division;
 use crate::arith::convolve::long_product;
 
 /// From this many bits in each operand, transforms beat the products of `num-bigint` (`kernels` bench).
 const TRANSFORM_BITS: u64 = 16_000;
 
-fn product(a: &BigInt, b: &BigInt) -> Int {
+fn on_big(operation: impl Fn(&BigInt, &BigInt) -> BigInt) -> impl Fn(&Int, &Int) -> Int {
+    move |a, b| operation(&a.big(), &b.big()).into()
+}
+
+fn on_owned_big(operation: impl Fn(BigInt, &BigInt) -> BigInt) -> impl Fn(Int, &Int) -> Int {
+    move |a, b| operation(a.into_big(), &b.big()).into()
+}
+
+fn product(a: &Int, b: &Int) -> Int {
     let is_long = a.bits().min(b.bits()) >= TRANSFORM_BITS;
-    is_long
-        .then(|| long_product(&a.clone().into(), &b.clone().into()))
-        .flatten()
-        .unwrap_or_else(|| (a * b).into())
+    is_long.then(|| long_product(a, b)).flatten().unwrap_or_else(|| (&*a.big() * &*b.big()).into())
+}
+
+fn quotient(a: &Int, b: &Int) -> Int {
+    Division::of(a, b).map_or_else(|| a.big().div_floor(&b.big()).into(), |division| division.quotient(a))
+}
+
+fn remainder(a: &Int, b: &Int) -> Int {
+    Division::of(a, b).map_or_else(|| a.big().mod_floor(&b.big()).into(), |division| division.remainder(a, b))
 }
 
 /// Implements an operator for every mix of owned, borrowed and word operands.
@@ -29,7 +43,7 @@ macro_rules! operator {
             fn $method(self, other: &Int) -> Int {
                 #[inline(never)]
                 fn slow(a: &Int, b: &Int) -> Int {
-                    $on_borrowed(&*a.big(), &*b.big()).into()
+                    $on_borrowed(a, b)
                 }
                 let word = self.to_i64().zip(other.to_i64()).and_then(|(a, b)| $on_words(a, b));
                 word.map_or_else(|| slow(self, other), |word| Int(Word(word)))
@@ -41,7 +55,7 @@ macro_rules! operator {
             fn $method(self, other: &Int) -> Int {
                 #[inline(never)]
                 fn slow(a: Int, b: &Int) -> Int {
-                    $on_owned(a.into_big(), &*b.big()).into()
+                    $on_owned(a, b)
                 }
                 if matches!(self.0, Word(_)) { (&self).$method(other) } else { slow(self, other) }
             }
@@ -59,26 +73,16 @@ macro_rules! operator {
         }
     )*};
 }
-operator!(Add, add, i64::checked_add, |a: &BigInt, b| a + b, |a: BigInt, b| a + b);
-operator!(Sub, sub, i64::checked_sub, |a: &BigInt, b| a - b, |a: BigInt, b| a - b);
-operator!(Mul, mul, i64::checked_mul, product, |a: BigInt, b: &BigInt| match b.bits() {
-    ..=64 => Int::from(a * b),
+operator!(Add, add, i64::checked_add, on_big(|a, b| a + b), on_owned_big(|a, b| a + b));
+operator!(Sub, sub, i64::checked_sub, on_big(|a, b| a - b), on_owned_big(|a, b| a - b));
+operator!(Mul, mul, i64::checked_mul, product, |a: Int, b: &Int| match b.bits() {
+    ..=64 => Int::from(a.into_big() * &*b.big()),
     _ => product(&a, b),
 });
-operator!(
-    Div,
-    div,
-    |a: i64, b: i64| (b != -1).then(|| Integer::div_floor(&a, &b)),
-    BigInt::div_floor,
-    |a: BigInt, b| a.div_floor(b)
-);
-operator!(
-    Rem,
-    rem,
-    |a: i64, b: i64| (b != -1).then(|| a.mod_floor(&b)),
-    BigInt::mod_floor,
-    |a: BigInt, b| a.mod_floor(b)
-);
+operator!(Div, div, |a: i64, b: i64| (b != -1).then(|| Integer::div_floor(&a, &b)), quotient, |a, b| {
+    quotient(&a, b)
+});
+operator!(Rem, rem, |a: i64, b: i64| (b != -1).then(|| a.mod_floor(&b)), remainder, |a, b| remainder(&a, b));
 
 impl AddAssign<&Self> for Int {
     #[inline]
