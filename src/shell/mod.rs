@@ -3,6 +3,7 @@
 mod assistant;
 mod files;
 mod flags;
+mod page;
 mod prompt;
 mod runner;
 mod stepper;

@@ -1,19 +1,20 @@
 //! Runs statements one after another, shows their results and carries out their effects.
 
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::sync::atomic::Ordering;
+use std::time::Instant;
 
+use super::page::{Audience, Page};
 use super::prompt::Prompt;
 use super::{files, supervisor};
 use crate::error::Error;
 use crate::eval::output::{Output, Response};
 use crate::eval::{Session, script};
 use crate::limits::Limit;
-use crate::render::{Card, Style, answers, diagnostic, explain, picture};
+use crate::render::{diagnostic, picture};
 use crate::syntax::problem::{Cause, Problem};
-use crate::syntax::token::Prefix;
 use crate::syntax::tree::Statement;
 use crate::syntax::{Parser, Source};
 
@@ -51,19 +52,38 @@ fn fail(problem: &Problem, source: Option<&Source>) -> Stop {
 }
 
 pub fn emit(text: &str) -> Flow {
+    /// A terminal is slow, so Ctrl-C is looked at after each stretch of this many bytes.
+    const STRETCH: usize = 1 << 16;
     let mut out = io::stdout().lock();
-    match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
-        Ok(()) => Ok(()),
-        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Err(Stop::Quit),
-        Err(error) => Err(fail(&Problem::new(format!("cannot write the output: {error}")), None)),
+    for (done, stretch) in text.as_bytes().chunks(STRETCH).enumerate() {
+        if done > 0 && supervisor::INTERRUPTED.load(Ordering::Relaxed) {
+            complain("\nInterrupted; the rest of the answer is not shown.\n");
+            return Err(Stop::Interrupted);
+        }
+        out.write_all(stretch).and_then(|()| out.flush()).map_err(|error| match error.kind() {
+            io::ErrorKind::BrokenPipe => Stop::Quit,
+            _ => fail(&Problem::new(format!("cannot write the output: {error}")), None),
+        })?;
     }
+    Ok(())
 }
 
-fn elapsed_words(elapsed: Duration) -> String {
-    match elapsed.as_secs_f64() {
-        seconds if seconds < 1.0 => format!("time: {:.2} ms", 1e3 * seconds),
-        seconds => format!("time: {seconds:.2} s"),
-    }
+/// A statement's response, with everything that it prints and the file that it writes.
+struct Prepared {
+    response: Response,
+    page: Page,
+    file: Option<(String, String)>,
+}
+
+fn write(file: &str, text: &str) -> Result<(), Problem> {
+    files::write(&files::path(file), text).map_err(|error| {
+        let cause = if error.kind() == io::ErrorKind::NotFound {
+            "its folder does not exist".into()
+        } else {
+            error.kind().to_string()
+        };
+        Problem::new(format!("cannot write {file}: {cause}")).hint("any older file is as it was")
+    })
 }
 
 impl Runner {
@@ -103,10 +123,20 @@ impl Runner {
                 return Ok(());
             };
             let statement = Arc::new(statement);
-            let response = supervisor::execute(&mut self.session, &statement, &mut warnings);
+            let (own, audience) = (statement.clone(), self.audience());
+            let prepare = move |session: &Session, response: Response| {
+                let file = match &response.output {
+                    Output::Save(file) => Some((file.to_string(), script::restoring(session))),
+                    Output::Plot(plot) => {
+                        plot.file.as_ref().map(|file| (file.to_string(), picture::svg(plot)))
+                    }
+                    _ => None,
+                };
+                Prepared { page: Page::new(&own, &response, audience, start.elapsed()), response, file }
+            };
+            let prepared = supervisor::execute(&mut self.session, &statement, &mut warnings, prepare);
             warnings.iter().for_each(|warning| complain(&diagnostic::warning(warning, Some(&source))));
-            let elapsed = statement.prefixes.contains(&Prefix::Time).then(|| start.elapsed());
-            let flow = response.and_then(|response| self.carry_out(&statement, &response, elapsed));
+            let flow = prepared.and_then(|prepared| self.carry_out(&statement, prepared, start));
             flow.map_err(|problem| fail(&problem.at(statement.span), Some(&source)))??;
         }
     }
@@ -114,95 +144,55 @@ impl Runner {
     fn carry_out(
         &mut self,
         statement: &Statement,
-        response: &Response,
-        mut elapsed: Option<Duration>,
+        prepared: Prepared,
+        start: Instant,
     ) -> Result<Flow, Problem> {
-        let write = |file: &str, text: String| {
-            files::write(&files::path(file), &text).map_err(|error| {
-                let cause = if error.kind() == io::ErrorKind::NotFound {
-                    "its folder does not exist".into()
-                } else {
-                    error.kind().to_string()
-                };
-                Problem::new(format!("cannot write {file}: {cause}")).hint("any older file is as it was")
-            })
-        };
-        let start = Instant::now();
+        let Prepared { response, mut page, file } = prepared;
+        file.map_or(Ok(()), |(file, text)| write(&file, &text))?;
         match &response.output {
             Output::Quit => return Ok(Err(Stop::Quit)),
-            Output::Save(file) => write(file, script::restoring(&self.session))?,
-            Output::Plot(plot) => {
-                plot.file.as_ref().map_or(Ok(()), |file| write(file, picture::svg(plot)))?
-            }
             Output::Load(file) => {
-                let (before, path) = (self.session.clone(), files::path(file));
-                let beside =
-                    self.scripts.last().and_then(|script| script.parent()).map(|folder| folder.join(&path));
-                if let Err(stop) =
-                    self.include(&beside.filter(|beside| !path.exists() && beside.exists()).unwrap_or(path))?
-                {
-                    self.session = before;
-                    if stop == Stop::Failed && self.is_typed() {
-                        complain("The field and the variables are as they were before `load`.\n");
-                    }
+                if let Err(stop) = self.load(file)? {
                     return Ok(Err(stop));
                 }
+                // Only now is the time known.
+                page = Page::new(statement, &response, self.audience(), start.elapsed());
             }
             _ => {}
         }
-        elapsed = elapsed.map(|elapsed| elapsed + start.elapsed());
-        Ok(self.show(statement, response, elapsed))
+        Ok(self.show(page))
     }
 
-    /// Whether a person typed the current statement, and reads the answer as text.
-    fn is_typed(&self) -> bool {
-        self.prompt.is_some() && self.scripts.is_empty() && !self.json
+    fn load(&mut self, file: &str) -> Result<Flow, Problem> {
+        let (before, path) = (self.session.clone(), files::path(file));
+        let beside = self.scripts.last().and_then(|script| script.parent()).map(|folder| folder.join(&path));
+        let flow =
+            self.include(&beside.filter(|beside| !path.exists() && beside.exists()).unwrap_or(path))?;
+        if flow.is_err() {
+            self.session = before;
+        }
+        if flow == Err(Stop::Failed) && self.audience() == Audience::Typist {
+            complain("The field and the variables are as they were before `load`.\n");
+        }
+        Ok(flow)
     }
 
-    fn style(&self, statement: &Statement) -> Style {
-        let on_terminal = !self.json && io::stdout().is_terminal();
-        let width = on_terminal
-            .then(|| terminal_size::terminal_size().map_or(80, |(width, _)| usize::from(width.0).max(20)));
-        Style::new(width, on_terminal && !statement.prefixes.contains(&Prefix::Full))
+    fn audience(&self) -> Audience {
+        match self.prompt {
+            _ if self.json => Audience::Json,
+            Some(_) if self.scripts.is_empty() => Audience::Typist,
+            _ => Audience::Script,
+        }
     }
 
-    fn show(&mut self, statement: &Statement, response: &Response, elapsed: Option<Duration>) -> Flow {
-        let (style, is_typed) = (self.style(statement), self.is_typed());
-        let stages = response.derivation.as_ref().map(|derivation| explain::stages(derivation, &style));
-        let is_silent = matches!(response.output, Output::Bound(..) | Output::Load(_)) && !is_typed;
-        let card = (!is_silent).then(|| answers::card(&response.output, &style)).flatten();
-        if self.json {
-            let prefix = if stages.is_none() {
-                "time"
-            } else if statement.prefixes.contains(&Prefix::Step) {
-                "step"
-            } else {
-                "explain"
-            };
-            let mut card =
-                card.or_else(|| (stages.is_some() || elapsed.is_some()).then(|| Card::new(prefix)));
-            if let Some((stages, derivation)) = stages.zip(response.derivation.as_ref()) {
-                let steps: Vec<_> = stages.into_iter().map(|stage| stage.card.json()).collect();
-                card = card.map(|card| {
-                    card.fact("command", prefix).fact("of", derivation.command.name).fact("steps", steps)
-                });
+    fn show(&mut self, page: Page) -> Flow {
+        let texts = match page {
+            Page::Texts(texts) => texts,
+            Page::Steps(cards) => {
+                let first_unseen = self.walk(cards.stages.as_deref().unwrap_or_default(), &cards.style)?;
+                first_unseen.map(|stage| cards.texts_from(stage)).unwrap_or_default()
             }
-            let timed = |card: Card| {
-                elapsed.into_iter().fold(card, |card, elapsed| card.fact("seconds", elapsed.as_secs_f64()))
-            };
-            return card.map_or(Ok(()), |card| emit(&timed(card).json_line()));
-        }
-        if let Some(stages) = stages {
-            let first_unseen = if is_typed && statement.prefixes.contains(&Prefix::Step) {
-                self.walk(&stages, &style)?
-            } else {
-                Some(0)
-            };
-            let Some(first_unseen) = first_unseen else { return Ok(()) };
-            stages[first_unseen..].iter().try_for_each(|stage| emit(&(stage.card.text(&style) + "\n")))?;
-            card.iter().try_for_each(|_| emit(&Card::default().title("The answer").text(&style)))?;
-        }
-        let time = elapsed.map(|elapsed| Card::default().line(elapsed_words(elapsed)));
-        card.iter().chain(&time).try_for_each(|card| emit(&card.text(&style)))
+        };
+        texts.iter().try_for_each(|text| emit(text))
     }
 }

@@ -34,28 +34,34 @@ fn progress_line(Progress { activity, fraction }: Progress, elapsed: Duration) -
     )
 }
 
-pub fn execute(
+/// Runs a statement, and then `prepare` on its response. The session changes only if both come to their end.
+pub fn execute<T: Send + 'static>(
     session: &mut Session,
     statement: &Arc<Statement>,
     warnings: &mut Vec<Problem>,
-) -> Outcome<Response> {
+    prepare: impl Fn(&Session, Response) -> T + Clone + Send + 'static,
+) -> Outcome<T> {
+    let own = statement.clone();
+    let run = move |session: &mut Session, warnings: &mut Vec<Problem>| {
+        session.execute(&own, warnings).map(|response| prepare(session, response))
+    };
     let (shows_progress, timeout) = (std::io::stderr().is_terminal(), session.settings.timeout);
     if !shows_progress && timeout.is_none() && !std::io::stdin().is_terminal() {
-        return session.execute(statement, warnings);
+        return run(session, warnings);
     }
     // The statement has a flag of its own, which stays set for as long as it may still be running.
     session.control = Arc::default();
     let control = session.control.clone();
-    let (start, (sender, receiver), mut copy, own) =
-        (Instant::now(), channel(), session.clone(), statement.clone());
+    let (start, (sender, receiver), mut copy, watched) =
+        (Instant::now(), channel(), session.clone(), run.clone());
     let work = move || {
         let mut warnings = Vec::new();
-        let response = copy.execute(&own, &mut warnings);
+        let response = watched(&mut copy, &mut warnings);
         // Nobody is listening if the statement was left behind.
         let _ = sender.send((copy, response, warnings));
     };
     if std::thread::Builder::new().stack_size(STACK).spawn(work).is_err() {
-        return session.execute(statement, warnings);
+        return run(session, warnings);
     }
     let mut shown = String::new();
     let response = loop {

@@ -56,6 +56,16 @@ fn the_timeout_ends_an_endless_computation() {
 }
 
 #[test]
+fn the_timeout_reaches_the_printing_of_a_huge_answer() {
+    // The list is made at once, and its text has 900 million digits.
+    let copies = vec!["n"; 1000].join(", ");
+    for flags in [&[][..], &["--json"]] {
+        let run = run(flags, &format!("n = 7*10^900000 + 1; set timeout = 0.2; [{copies}]"));
+        assert!(run.status == 1 && run.errors.contains("time limit"), "{}", run.errors);
+    }
+}
+
+#[test]
 fn neither_threads_nor_seed_change_an_answer() {
     let questions = "f = (x + y + 2)^2*random(3000, 200, seed=1); g = random(300, 299, [x], seed=1)*random(200, 199, [x], seed=2)\n";
     let output = |flags: &[&str], prefix: &str| {
