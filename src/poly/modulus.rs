@@ -31,12 +31,16 @@ impl<R: Ring> Modulus<R> {
         self.polynomial.len() - 1
     }
 
+    fn prefers_long_division(&self, a: &[R::Elem]) -> bool {
+        a.len() > self.degree() && self.degree().min(a.len() - self.degree()) < self.ring.fast_division_from()
+    }
+
     pub fn div_rem(&self, mut a: Coefficients<R>) -> (Coefficients<R>, Coefficients<R>) {
         let (ring, degree) = (&self.ring, self.degree());
         if a.len() <= degree {
             return (Vec::new(), ring.trimmed(a));
         }
-        if degree.min(a.len() - degree) < ring.fast_division_from() {
+        if self.prefers_long_division(&a) {
             return ring.long_division(&a, &self.reversed, &ring.one());
         }
         let inverse =
@@ -53,12 +57,10 @@ impl<R: Ring> Modulus<R> {
     }
 
     pub fn quotient(&self, a: Coefficients<R>) -> Coefficients<R> {
-        match a.len().saturating_sub(self.degree()).min(self.degree()) {
-            length if (1..self.ring.fast_division_from()).contains(&length) => {
-                self.ring.long_quotient(&a, &self.reversed, &self.ring.one())
-            }
-            _ => self.div_rem(a).0,
+        if self.prefers_long_division(&a) {
+            return self.ring.long_quotient(&a, &self.reversed, &self.ring.one());
         }
+        self.div_rem(a).0
     }
 
     pub fn reduce(&self, a: Coefficients<R>) -> Coefficients<R> {

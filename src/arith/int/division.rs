@@ -2,7 +2,7 @@
 
 use super::Int;
 
-/// Beyond this many words in the dividend, `num-bigint` is as quick (`routines` bench).
+/// The most words in a dividend. Every call clears buffers of this size (`routines` bench).
 const WORDS: usize = 15;
 
 /// The words of the quotient and of the remainder of two magnitudes, lowest first.
