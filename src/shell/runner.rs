@@ -15,6 +15,7 @@ use crate::eval::{Session, script};
 use crate::limits::Limit;
 use crate::render::{diagnostic, picture};
 use crate::syntax::problem::{Cause, Problem};
+use crate::syntax::token::Prefix;
 use crate::syntax::tree::Statement;
 use crate::syntax::{Parser, Source};
 
@@ -148,19 +149,18 @@ impl Runner {
         start: Instant,
     ) -> Result<Flow, Problem> {
         let Prepared { response, mut page, file } = prepared;
+        let has_effect = file.is_some() || matches!(response.output, Output::Load(_));
         file.map_or(Ok(()), |(file, text)| write(&file, &text))?;
-        match &response.output {
-            Output::Quit => return Ok(Err(Stop::Quit)),
-            Output::Load(file) => {
-                if let Err(stop) = self.load(file)? {
-                    return Ok(Err(stop));
-                }
-                // Only now is the time known.
-                page = Page::new(statement, &response, self.audience(), start.elapsed());
-            }
-            _ => {}
+        let flow = match &response.output {
+            Output::Quit => Err(Stop::Quit),
+            Output::Load(file) => self.load(file)?,
+            _ => Ok(()),
+        };
+        // The time of a statement includes its effect.
+        if has_effect && statement.prefixes.contains(&Prefix::Time) {
+            page = Page::new(statement, &response, self.audience(), start.elapsed());
         }
-        Ok(self.show(page))
+        Ok(flow.and_then(|()| self.show(page)))
     }
 
     fn load(&mut self, file: &str) -> Result<Flow, Problem> {
