@@ -9,6 +9,7 @@ pub mod polytope;
 pub mod reduction;
 mod shorten;
 mod simplex;
+mod vector;
 
 pub use bound::DegreeBound;
 pub use direction::Direction;

@@ -4,11 +4,16 @@ use rayon::prelude::*;
 
 use super::plane::Plane;
 use super::simplex::separate;
+use super::vector::Vector;
 use super::{Direction, difference};
-use crate::arith::{Int, Integers, Ring};
+use crate::arith::Int;
 use crate::context::Context;
 use crate::error::Result;
 use crate::poly::Polynomial;
+
+/// Each pair of vertices is compared with every other vertex. So many entries are allowed for each term of the
+/// limit, which is minutes of work at the default.
+const EDGE_WORK_PER_TERM: f64 = 2000.0;
 
 #[derive(Clone, Debug)]
 pub struct Edge {
@@ -49,36 +54,31 @@ impl Polytope {
 /// Clarkson's method: each point is tested against the vertices found so far, and a form that
 /// separates it from them is greatest at a new vertex.
 fn vertices<E: Clone>(f: &Polynomial<E>, context: &Context) -> Result<Vec<Vec<Int>>> {
-    let homogeneous = |row: &[Int]| [row, &[Int::ONE]].concat();
-    let mut found: Vec<Vec<Int>> = Vec::new();
-    for (term, row) in f.rows().enumerate() {
+    let points: Vec<Vector> = f.rows().map(|row| [row, &[Int::ONE]].concat().into()).collect();
+    let mut found = Vec::new();
+    for (term, point) in points.iter().enumerate() {
         context.advance("finding the vertices", term, f.len())?;
-        while let Some(form) = separate(&found, &homogeneous(row), context)? {
-            let extreme = f.rows().max_by_key(|&row| (Integers.dot(&form, row), row));
-            found.extend(extreme.map(homogeneous));
+        while let Some(form) = separate(&found, &point.exact, context)? {
+            found.extend(form.greatest(&points).cloned());
+            let work = (found.len() as f64).powi(3) * f.arity() as f64;
+            context.limits.allow_terms(work / EDGE_WORK_PER_TERM, 1.0, "the search for edges")?;
         }
     }
-    found.iter_mut().for_each(|vertex| vertex.truncate(f.arity()));
+    let mut found: Vec<_> = found.iter().map(|vertex| vertex.exact[..f.arity()].to_vec()).collect();
     found.sort_unstable();
     Ok(found)
 }
 
 /// Two vertices span an edge when the way from one to the other is no mixture of the other ways.
 fn adjacent_pairs(vertices: &[Vec<Int>], context: &Context) -> Result<Vec<[usize; 2]>> {
-    let size = vertices.first().map_or(0, Vec::len) as f64;
-    context.limits.allow_terms(
-        (vertices.len() as f64).powi(3) * size / 2000.0,
-        1.0,
-        "the search for edges",
-    )?;
     let from = |i: usize| {
         context.advance("finding the edges", i, vertices.len())?;
-        let mut ways: Vec<Vec<Int>> =
-            vertices.iter().map(|vertex| difference(vertex, &vertices[i])).collect();
+        let mut ways: Vec<Vector> =
+            vertices.iter().map(|vertex| difference(vertex, &vertices[i]).into()).collect();
         let mut pairs = Vec::new();
         for j in i + 1..vertices.len() {
             let way = std::mem::take(&mut ways[j]);
-            pairs.extend(separate(&ways, &way, context)?.map(|_| [i, j]));
+            pairs.extend(separate(&ways, &way.exact, context)?.map(|_| [i, j]));
             ways[j] = way;
         }
         Ok(pairs)

@@ -1,5 +1,6 @@
 //! Whether a vector lies in a cone, by the simplex method in exact integers.
 
+use super::vector::Vector;
 use crate::arith::{Int, Integers, Ring};
 use crate::context::Context;
 use crate::error::Result;
@@ -9,7 +10,7 @@ use crate::error::Result;
 ///
 /// This is phase one of the revised method. The basis inverse is kept over a common denominator, and
 /// Bland's rule takes over from the steepest one before degenerate steps could cycle.
-pub fn separate(generators: &[Vec<Int>], target: &[Int], context: &Context) -> Result<Option<Vec<Int>>> {
+pub fn separate(generators: &[Vector], target: &[Int], context: &Context) -> Result<Option<Vector>> {
     let size = target.len();
     // Row `i` is row `i` of the inverse, then the value of basic variable `i`.
     let start = |(i, entry): (usize, &Int)| {
@@ -26,12 +27,10 @@ pub fn separate(generators: &[Vec<Int>], target: &[Int], context: &Context) -> R
         if form.pop().is_none_or(|objective| objective.is_zero()) {
             break;
         }
-        let gains = generators.iter().map(|generator| Integers.dot(&form, generator)).zip(0..);
-        let mut improving = gains.filter(|(gain, _)| gain.is_positive());
-        let Some((_, entering)) = (if round < 4 * size { improving.max() } else { improving.next() }) else {
-            return Ok(Some(form));
-        };
-        let column: Vec<Int> = rows.iter().map(|row| Integers.dot(row, &generators[entering])).collect();
+        let form = Vector::from(form);
+        let Some(entering) = improving(&form, generators, round < 4 * size) else { return Ok(Some(form)) };
+        let column: Vec<Int> =
+            rows.iter().map(|row| Integers.dot(row, &generators[entering].exact)).collect();
         let tighter = |&i: &usize, &j: &usize| {
             (&rows[i][size] * &column[j]).cmp(&(&rows[j][size] * &column[i])).then(basis[i].cmp(&basis[j]))
         };
@@ -45,4 +44,17 @@ pub fn separate(generators: &[Vec<Int>], target: &[Int], context: &Context) -> R
         (basis[leaving], denominator) = (Some(entering), column[leaving].clone());
     }
     Ok(None)
+}
+
+/// A generator on which the form is positive: about the steepest, or else the first.
+fn improving(form: &Vector, generators: &[Vector], steepest: bool) -> Option<usize> {
+    let bounds = || generators.iter().map(|generator| form.dot_bounds(generator)).enumerate();
+    let sure = bounds().filter(|(_, [low, _])| *low > 0.0);
+    if steepest && let Some((i, _)) = sure.max_by(|(_, a), (_, b)| a[0].total_cmp(&b[0])) {
+        return Some(i);
+    }
+    let possible = bounds().filter(|(_, [_, high])| *high > 0.0);
+    let mut gains =
+        possible.map(|(i, _)| (form.dot(&generators[i]), i)).filter(|(gain, _)| gain.is_positive());
+    if steepest { gains.max() } else { gains.next() }.map(|(_, i)| i)
 }
