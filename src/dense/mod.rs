@@ -22,6 +22,6 @@ pub use gcd::{exact_quotient, gcd};
 pub use integer::ties::tied_groups;
 pub use multivariate::{factor, factor_dense};
 pub use recovery::Recovery;
-pub use squarefree::{pth_root, squarefree};
+pub use squarefree::{pth_root, pth_root_beyond_monomial, squarefree};
 pub use step::Step;
 pub use witness::refutes;

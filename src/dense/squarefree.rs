@@ -36,6 +36,15 @@ pub fn pth_root<K: Field>(field: &K, f: &Over<K>, context: &Context) -> Result<O
     )))
 }
 
+/// [`pth_root`] of `f` without its monomial content.
+pub fn pth_root_beyond_monomial<K: Field>(
+    field: &K,
+    f: &Over<K>,
+    context: &Context,
+) -> Result<Option<(Over<K>, Int)>> {
+    if field.is_finite() { pth_root(field, &f.clone().without_monomial(), context) } else { Ok(None) }
+}
+
 /// Coprime squarefree polynomials, each with its own multiplicity, in increasing order of it. Their
 /// product is `f` up to a constant.
 pub fn squarefree<K: Field>(field: &K, f: &Over<K>, context: &Context) -> Result<Vec<(Over<K>, Int)>> {

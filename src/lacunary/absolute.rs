@@ -42,6 +42,8 @@ pub fn absolute_factors<K: Field>(
     context: &Context,
 ) -> Result<(Vec<AbsoluteFactor>, Vec<Omission>)> {
     refuse_zero(f)?;
+    let root = dense::pth_root_beyond_monomial(field, f, context)?;
+    let (f, power) = root.as_ref().map_or((f, &Int::ONE), |(root, power)| (root, power));
     let bound = bound.clamped(&f.widths());
     context.limits.allow(Limit::Degree, bound.largest() as f64, "the degree bound")?;
     let bound_for_norms = |block: &Over<K>| {
@@ -59,7 +61,7 @@ pub fn absolute_factors<K: Field>(
             factors.extend(split(
                 &ground,
                 norm.polynomial.exported(field),
-                norm.multiplicity,
+                norm.multiplicity * power,
                 &bound,
                 context,
             )?);

@@ -8,7 +8,7 @@ use super::{Factor, Kind, Step};
 use crate::arith::euclid::content;
 use crate::arith::{Field, Int};
 use crate::context::Context;
-use crate::dense::{self, exact_quotient, pth_root};
+use crate::dense::{self, exact_quotient, pth_root_beyond_monomial};
 use crate::error::{Error, Recover, Result};
 use crate::limits::{Limit, Limits};
 use crate::poly::{Dense, Over, Polynomial, Quotient};
@@ -148,9 +148,7 @@ fn divide_out<K: Field>(
         Torsion::Absent => true,
         Torsion::Unknown => false,
     };
-    if field.is_finite()
-        && let Some((root, power)) = pth_root(field, &f.clone().without_monomial(), context)?
-    {
+    if let Some((root, power)) = pth_root_beyond_monomial(field, f, context)? {
         return Ok((irreducible_multiplicity(field, g, &root, context)? * power, None));
     }
     let (mut multiplicity, mut rest) = (Int::ZERO, None);

@@ -24,7 +24,7 @@ impl Complex {
     }
 
     fn div(&self, other: &Self, precision: u64) -> Self {
-        let norm = (other.re.pow(2) + other.im.pow(2)).max(Int::ONE);
+        let norm = other.re.pow(2) + other.im.pow(2);
         let product = self.mul(&Self { re: other.re.clone(), im: -&other.im }, 0);
         Self { re: (&product.re << precision) / &norm, im: (&product.im << precision) / &norm }
     }
@@ -98,7 +98,7 @@ fn roots(f: &[Rational], accuracy: u64, precision: u64, context: &Context) -> Re
         (f[i].numerator().bits() + 1).saturating_sub(f[i].denominator().bits()).div_ceil((degree - i) as u64)
     };
     let radius = precision + (0..degree).map(size).max().unwrap_or(0);
-    loop {
+    'start: loop {
         let mut coordinate = || &Int::from(rng.i64(-(1 << 12)..1 << 12)) << (radius - 12);
         let mut roots: Vec<Complex> =
             (0..degree).map(|_| Complex { re: coordinate(), im: coordinate() }).collect();
@@ -110,6 +110,10 @@ fn roots(f: &[Rational], accuracy: u64, precision: u64, context: &Context) -> Re
                 let others = (0..degree)
                     .filter(|&j| j != i)
                     .fold(one, |product, j| product.mul(&roots[i].sub(&roots[j]), precision));
+                // Two approximations that coincide have no correction, which must not pass for a small one.
+                if others.bits() == 0 {
+                    continue 'start;
+                }
                 let correction = Complex::evaluate(f, &roots[i], precision).div(&others, precision);
                 largest = largest.max(correction.bits());
                 roots[i] = roots[i].sub(&correction);

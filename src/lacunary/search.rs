@@ -5,7 +5,7 @@ use super::gaps::{Rule, partition};
 use super::{Factor, Factorization, Omission, PARALLEL_TERMS, Step, multidimensional, unidimensional};
 use crate::arith::{Field, Int};
 use crate::context::Context;
-use crate::dense::pth_root;
+use crate::dense::pth_root_beyond_monomial;
 use crate::error::{Error, Result};
 use crate::geometry::DegreeBound;
 use crate::limits::Limit;
@@ -73,8 +73,7 @@ pub fn search<K: Field>(
             .factors
             .retain(|factor| asked.admits(&factor.polynomial.add(field, &Over::<K>::one(field, f.arity()))));
     }
-    let root =
-        if field.is_finite() { pth_root(field, &f.clone().without_monomial(), context)? } else { None };
+    let root = pth_root_beyond_monomial(field, f, context)?;
     let (f, power) = root.as_ref().map_or((f, &Int::ONE), |(root, power)| (root, power));
     let (bound, monomials) = (asked.clamped(&f.widths()), found.factors.len());
     context.limits.allow(Limit::Degree, bound.largest() as f64, "the degree bound")?;

@@ -98,7 +98,8 @@ pub const COMMANDS: &[Command] = &[
         summary: "the factors over the algebraic closure",
         details: "It lists the factors with three or more terms, one for each set of conjugates, with the field that it is \
             defined over and its norm, which is irreducible over the current field. In characteristic zero `digits` \
-            adds every conjugate numerically: the real and the complex factors.",
+            adds every conjugate numerically: the real and the complex factors. The digits of a complex coefficient \
+            count from its larger part, so a tiny imaginary part can round to nothing.",
         example: "absolute(((x + 1)^2 - 2*y^2)*(x^(10^20) + y + 5), 1, digits=8)",
         arguments: 2..=2,
         options: &["digits"],

@@ -202,6 +202,7 @@ pub fn with_absolute(card: Card, space: &Space, factors: &[Absolute], digits: u6
         ("conjugates", "conjugates"),
         ("norm", "norm"),
         ("multiplicity", "multiplicity"),
+        (if space.field.generator.is_some() { "generator" } else { "" }, ""),
         (if digits > 0 { "numerical" } else { "" }, ""),
     ];
     let numbers: Vec<_> = factors.iter().map(|absolute| numerical(space, absolute, digits, style)).collect();
@@ -217,6 +218,7 @@ pub fn with_absolute(card: Card, space: &Space, factors: &[Absolute], digits: u6
             factor.conjugates,
             norm,
             style.integer(&factor.multiplicity),
+            factor.generator.as_ref().map(|image| style.number(&larger, image)),
             numbers[i]
         ])
     });
