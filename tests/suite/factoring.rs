@@ -333,6 +333,15 @@ fn an_unsearched_class_is_named() {
 }
 
 #[test]
+fn roots_of_unity_of_high_degree_are_listed_once() {
+    for cofactor in ["x^(10^20) + 3", "x^900 + 3*x + 6"] {
+        let f = format!("cyclotomic(107)*cyclotomic(321)^2*(x + 1)*(x - 2)*({cofactor})");
+        let [below, within] = ["211", "212"].map(|bound| checked_factors("Q", &f, Some(bound)));
+        assert_eq!((below.len(), within.len()), (3, 4), "{f}");
+    }
+}
+
+#[test]
 fn absolute_factors_have_their_fields_and_conjugates() {
     let found = answer("absolute(((x + 1)^3 - 2*y^3)^2*(x^2 + y^2)*(x^(10^20) + y + 5), 1, digits=10)");
     assert_eq!(
@@ -343,6 +352,29 @@ fn absolute_factors_have_their_fields_and_conjugates() {
     assert_eq!(numerical[..2], ["x - 1.25992105*y + 1", "x + (0.629960525 - 1.091123636i)*y + 1"]);
     let [field, factor, norm] = ["field", "factor", "norm"].map(|key| text(&found["factors"][0][key]));
     assert_eq!(value(&format!("field {field}\ndivides({factor}, {norm})")), "true");
+}
+
+#[test]
+fn numerical_conjugates_survive_start_points_that_coincide() {
+    let found = answer("set seed = 147360948\nabsolute((x + 1)^2 - 2*y^2, 1, digits=8)");
+    let numerical = column(&found["factors"][0]["numerical"], "factor");
+    assert_eq!(numerical, ["x - 1.4142136*y + 1", "x + 1.4142136*y + 1"]);
+}
+
+#[test]
+fn an_absolute_factor_divides_with_the_generator_that_it_names() {
+    for (field, f) in [("GF(4)", "(x + 1)^2 + (x + 1)*y + a*y^2"), ("Q[a]/(a^2 + 1)", "(x + 1)^2 - a*y^2")] {
+        let found = answer(&format!("field {field}\nabsolute({f}, 1)"));
+        let [larger, factor, a] = ["field", "factor", "generator"].map(|key| text(&found["factors"][0][key]));
+        assert_eq!(value(&format!("field {larger}\na = {a}\ndivides({factor}, {f})")), "true", "{field}");
+    }
+}
+
+#[test]
+fn absolute_factors_are_found_under_a_power_of_the_characteristic() {
+    let found = answer("field GF(2)\nabsolute(x*(x^2 + x*y + y^2 + y + 1)^(2^50), 1)");
+    assert_eq!(column(&found["factors"], "multiplicity"), [(1_u64 << 50).to_string()]);
+    assert_eq!((&found["factors"][0]["conjugates"], &found["exhaustive"]), (&2.into(), &true.into()));
 }
 
 #[test]

@@ -16,6 +16,9 @@ use crate::lacunary::{Factor, Step};
 use crate::limits::Limit;
 use crate::poly::{Dense, Euclid, Modulus, Over, Polynomial, cyclotomic};
 
+/// From so many terms times orders, it pays over Q too to try the orders modulo a prime first.
+const SCREENED_WORK: usize = 10_000;
+
 /// `f` modulo `x^order - 1`, with these values for its coefficients.
 pub fn fold<R: Ring, E: Clone>(ring: &R, f: &Polynomial<E>, values: &[R::Elem], order: u64) -> Over<R> {
     let residues = f.column(0).map(|exponent| exponent.residue(order));
@@ -51,6 +54,12 @@ pub fn residues<K: Field>(field: &K, f: &Over<K>, context: &Context) -> Result<(
     }
 }
 
+/// Refuses a degree for which [`factors`] would have too many orders to try.
+pub fn allow<K: Field>(field: &K, degree: usize, context: &Context) -> Result<()> {
+    let largest_totient = degree as f64 * field.degree() as f64;
+    context.limits.allow(Limit::Degree, largest_totient, "the degree bound times the degree of the field")
+}
+
 /// The irreducible factors of at most this degree that divide a cyclotomic polynomial, in
 /// characteristic zero. Over a number field `Φ_m` may split, so larger `m` take part.
 pub fn factors<K: Field>(
@@ -60,19 +69,21 @@ pub fn factors<K: Field>(
     context: &Context,
 ) -> Result<Vec<Factor<K::Elem>>> {
     let largest_totient = degree as u64 * field.degree() as u64;
-    context.limits.allow(
-        Limit::Degree,
-        largest_totient as f64,
-        "the degree bound times the degree of the field",
-    )?;
     let (orders, quiet) = (orders_with_totient_up_to(largest_totient), context.quiet());
-    let residues = (!field.is_rationals()).then(|| residues(field, f, context)).transpose()?;
+    let is_screened = !field.is_rationals() || f.len() * orders.len() >= SCREENED_WORK;
+    let residues = is_screened.then(|| residues(field, f, context)).transpose()?;
     let (mut factors, mut found) = (Vec::new(), Vec::new());
     for (done, &(order, _)) in orders.iter().enumerate() {
         context.advance("trying roots of unity", done, orders.len())?;
         if let Some((word, values)) = &residues {
-            let (folded, all) = (fold(word, f, values, order), cyclotomic(word, order, context)?);
-            if word.poly_gcd(&folded.to_dense(word, 0), &all.to_dense(word, 0), context)?.len() == 1 {
+            let folded = fold(word, f, values, order);
+            let may_divide = if field.is_rationals() {
+                whole_cyclotomic_divides(word, folded, order)
+            } else {
+                let all = cyclotomic(word, order, context)?;
+                word.poly_gcd(&folded.to_dense(word, 0), &all.to_dense(word, 0), context)?.len() > 1
+            };
+            if !may_divide {
                 continue;
             }
         }

@@ -17,6 +17,8 @@ use crate::poly::Over;
 /// In a block above this degree, the factors up to `LOWEST_DEGREE` are taken out first (`routines` bench).
 const LARGE_BLOCK: usize = 4000;
 const LOWEST_DEGREE: usize = 4;
+/// Roots of unity of a higher degree are sought last. They take long to try, and the rest may be refused.
+const EARLY_UNITY_DEGREE: usize = 100;
 
 /// The irreducible factors of degree at most `degree` of a polynomial with a nonzero constant term, with
 /// their multiplicities; `None` over a finite field when the search is out of reach.
@@ -36,7 +38,14 @@ pub fn small_factors<K: Field>(
     if field.is_finite() {
         return finite::small_factors(field, f, degree, context);
     }
-    let mut factors = cyclotomic::factors(field, f, degree, context)?;
+    cyclotomic::allow(field, degree, context)?;
+    let early = degree.min(EARLY_UNITY_DEGREE);
+    let mut factors = cyclotomic::factors(
+        field,
+        f,
+        early,
+        &if early < degree { context.quiet() } else { context.clone() },
+    )?;
     // A root that is no root of unity is a root of every block.
     let smallest_block = |f: &Over<K>| {
         partition(field, f, &Rule::Height(degree as u64), context)
@@ -45,7 +54,7 @@ pub fn small_factors<K: Field>(
     let (mut block, mut others) = (smallest_block(f)?, Vec::new());
     let mut is_whole = block.len() == f.len();
     if !(lifting::is_small(field, &block, &bound) || is_whole && factors.is_empty())
-        && let Some(rest) = unity::without_roots_of_unity(field, &block, degree, context)?
+        && let Some(rest) = unity::without_roots_of_unity(field, &block, early, context)?
     {
         context.record(|| Step::Lightened {
             degree: block.total_degree() - rest.total_degree(),
@@ -60,6 +69,9 @@ pub fn small_factors<K: Field>(
         }
     }
     others.extend(lifting::block_factors(field, &block, &bound, context)?);
+    if early < degree {
+        factors = cyclotomic::factors(field, f, degree, context)?;
+    }
     others.retain(|other| factors.iter().all(|known| known.polynomial != other.polynomial));
     factors.extend(if is_whole {
         others
