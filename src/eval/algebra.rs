@@ -12,7 +12,7 @@ use crate::context::Context;
 use crate::dense::exact_quotient;
 use crate::error::Recover;
 use crate::lacunary::identity::{Formal, Product};
-use crate::poly::{GroundField, Polynomial};
+use crate::poly::{GroundField, Polynomial, acts_by_terms};
 use crate::syntax::problem::{Outcome, Problem};
 
 #[derive(Clone, Copy)]
@@ -211,9 +211,9 @@ impl Algebra<'_> {
                 self.context
                     .limits
                     .allow_bits((degree + exponent.bits()).saturating_sub(2) as f64, "an exponent")?;
-                // From the characteristic on, a power acts term by term and so expands cheaply.
-                let is_frobenius = this.ground().is_finite() && *exponent >= this.ground().characteristic();
-                let wanted = !self.lazy || f.body.len() < 2 || *exponent <= Int::ONE || is_frobenius;
+                let is_cheap =
+                    f.body.len() < 2 || *exponent <= Int::ONE || acts_by_terms(this.ground(), exponent);
+                let wanted = !self.lazy || is_cheap;
                 let power = wanted.then(|| f.body.pow(this.ground(), exponent, self.context).within_limits());
                 Ok(match power.transpose()?.flatten() {
                     Some(power) => f.space.value(power),

@@ -2,9 +2,9 @@
 
 use super::Value;
 use super::algebra::Algebra;
-use crate::arith::{Field, Int};
+use crate::arith::{Field, Int, Rationals, Ring};
 use crate::lacunary::Kind;
-use crate::poly::Polynomial;
+use crate::poly::{Forecast, Polynomial, Size};
 use crate::syntax::problem::Outcome;
 
 /// About the words that a small polynomial takes while it waits.
@@ -22,6 +22,7 @@ pub struct Product<'a> {
     multidimensional: f64,
     /// The bits of its first and its last coefficient, as far as those of the factors are integers.
     end_bits: [f64; 2],
+    forecast: Forecast,
 }
 
 impl<'a> Product<'a> {
@@ -33,13 +34,15 @@ impl<'a> Product<'a> {
             terms: 1.0,
             multidimensional: 0.0,
             end_bits: [0.0; 2],
+            forecast: Forecast::default(),
         }
     }
 
-    pub fn include(&mut self, factor: Value) -> Outcome<()> {
+    /// Takes the last of `done` factors, out of so many `steps`.
+    pub fn include(&mut self, factor: Value, done: usize, steps: usize) -> Outcome<()> {
         match &factor {
             Value::Polynomial(f) if f.body.len() > 1 => self.allow(&f.body).map(|()| self.sums.push(factor)),
-            _ => self.multiply(factor),
+            _ => self.multiply(factor).and_then(|()| self.foresee([done, steps])),
         }
     }
 
@@ -74,10 +77,28 @@ impl<'a> Product<'a> {
         Ok(())
     }
 
+    /// Refuses a product that is heading past a limit. It shows only when the partial products have merged.
+    fn foresee(&mut self, progress: [usize; 2]) -> Outcome<()> {
+        let (limits, what) = (&self.algebra.context.limits, "the projected size of the product");
+        self.forecast.count(1.0);
+        Ok(match &self.partial[..] {
+            [(Value::Polynomial(f), _)] => {
+                self.forecast.follow(self.algebra.ground(), &f.body, progress, limits, what)
+            }
+            [(Value::Number(number), _)] if self.forecast.is_due() => {
+                self.forecast.look(Size::ONE.with_number(Rationals.bits(number)), progress, limits, what)
+            }
+            _ => Ok(()),
+        }?)
+    }
+
     pub fn finish(mut self) -> Outcome<Value> {
-        for factor in std::mem::take(&mut self.sums) {
+        let steps = self.sums.len();
+        self.forecast = Forecast::default();
+        for (factor, done) in std::mem::take(&mut self.sums).into_iter().zip(1..) {
             self.algebra.context.check()?;
             self.multiply(factor)?;
+            self.foresee([done, steps])?;
         }
         self.partial
             .iter()

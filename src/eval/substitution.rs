@@ -5,7 +5,7 @@ use super::sum::Sum;
 use super::{Space, Value};
 use crate::arith::Int;
 use crate::arith::linear::classes;
-use crate::poly::Polynomial;
+use crate::poly::{Forecast, Polynomial};
 use crate::syntax::name::Name;
 use crate::syntax::problem::Outcome;
 
@@ -22,7 +22,7 @@ impl Algebra<'_> {
     fn by_horner(&self, space: &Space, f: &Polynomial, variable: usize, image: &Value) -> Outcome<Value> {
         let mut slices: Vec<_> = f.slices(variable).iter().map(|terms| f.select(terms)).collect();
         slices.sort_by_key(|slice| slice.row(0)[variable].clone());
-        let mut value = Value::integer(0);
+        let (mut value, mut forecast, steps) = (Value::integer(0), Forecast::default(), slices.len());
         while let Some(slice) = slices.pop() {
             let (mut total, mut shift) = (Sum::new(*self), vec![Int::ZERO; f.arity()]);
             shift[variable] = -&slice.row(0)[variable];
@@ -30,6 +30,10 @@ impl Algebra<'_> {
             total.add(&value, false)?;
             total.add(&space.value(slice.shifted(&shift)), false)?;
             value = self.mul(&total.finish()?, &self.pow(image, &step)?)?;
+            if let Value::Polynomial(g) = &value {
+                let (progress, what) = ([steps - slices.len(), steps], "the projected size of the result");
+                forecast.follow(self.ground(), &g.body, progress, &self.context.limits, what)?;
+            }
         }
         Ok(value)
     }
@@ -66,7 +70,7 @@ impl Algebra<'_> {
     }
 
     fn by_powers(&self, space: &Space, f: &Polynomial, images: &[(usize, Value)]) -> Outcome<Value> {
-        let mut total = Sum::new(*self);
+        let (mut total, mut done) = (Sum::new(*self), 0);
         for terms in classes(f.len(), |term| images.iter().map(|(i, _)| &f.row(term)[*i]).collect::<Vec<_>>())
         {
             self.context.check()?;
@@ -78,6 +82,8 @@ impl Algebra<'_> {
                     self.mul(&product, &self.pow(image, &row[*i])?)
                 });
             total.add(&product?, false)?;
+            done += terms.len();
+            total.foresee(done, f.len())?;
         }
         total.finish()
     }

@@ -6,8 +6,8 @@ use super::algebra::{Algebra, expected};
 use super::{Space, Value};
 use crate::arith::{Int, Number, Rational, Rationals, Ring};
 use crate::lacunary::identity::Formal;
-use crate::limits::Limit;
-use crate::poly::Polynomial;
+use crate::limits::{Limit, Limits};
+use crate::poly::{Forecast, Polynomial, Size};
 use crate::syntax::name::Name;
 use crate::syntax::problem::Outcome;
 
@@ -26,6 +26,7 @@ pub struct Sum<'a> {
     extra_words: f64,
     /// The number of terms at which the size is next compared with the limit.
     next_check: usize,
+    forecast: Forecast,
 }
 
 impl<'a> Sum<'a> {
@@ -41,6 +42,7 @@ impl<'a> Sum<'a> {
             coefficients: Vec::new(),
             extra_words: 0.0,
             next_check: 0,
+            forecast: Forecast::default(),
         }
     }
 
@@ -89,24 +91,45 @@ impl<'a> Sum<'a> {
         Ok(())
     }
 
+    /// Empties the pile into a polynomial, which combines like terms.
+    fn take_pile(&mut self) -> Polynomial {
+        let (exponents, coefficients) =
+            (std::mem::take(&mut self.exponents), std::mem::take(&mut self.coefficients));
+        Polynomial::from_terms(&self.algebra.field.ground, self.stride, &exponents, &coefficients)
+    }
+
     /// Like terms are combined before the limit is applied.
     fn make_room(&mut self) -> Outcome<()> {
         let (limits, words) = (&self.algebra.context.limits, self.stride as f64 + self.extra_words);
         let room = limits.terms_of(words);
         if self.coefficients.len() > room {
-            let (exponents, coefficients) =
-                (std::mem::take(&mut self.exponents), std::mem::take(&mut self.coefficients));
-            let combined =
-                Polynomial::from_terms(&self.algebra.field.ground, self.stride, &exponents, &coefficients);
-            limits.allow_terms(combined.len() as f64, words, "the sum")?;
-            (self.exponents, self.coefficients) = combined.into_parts();
+            (self.exponents, self.coefficients) = self.take_pile().into_parts();
+            limits.allow_terms(self.coefficients.len() as f64, words, "the sum")?;
         }
         self.next_check = (room + 1).max(self.coefficients.len() + room / 4);
         Ok(())
     }
 
+    /// Refuses a sum that is heading past a limit, when `done` of so many like `steps` have been added.
+    pub fn foresee(&mut self, done: usize, steps: usize) -> Outcome<()> {
+        // A look sorts the pile, which is not worth while near the end.
+        if !self.forecast.is_due() || 2 * done > steps {
+            return Ok(());
+        }
+        let combined = self.take_pile();
+        let size = Size::of(self.algebra.ground(), &combined).with_number(Rationals.bits(&self.number));
+        (self.exponents, self.coefficients) = combined.into_parts();
+        Ok(self.forecast.look(
+            size,
+            [done, steps],
+            &self.algebra.context.limits,
+            "the projected size of the sum",
+        )?)
+    }
+
     pub fn add_number(&mut self, number: &Rational) -> Outcome<()> {
         Rationals.add_assign(&mut self.number, number);
+        self.forecast.count(1.0);
         Ok(self.algebra.context.limits.allow_bits(Rationals.bits(&self.number) as f64, "the sum")?)
     }
 
@@ -138,6 +161,7 @@ impl<'a> Sum<'a> {
             (self.extra_words, self.next_check) = (words, 0);
         }
         self.has_polynomial = true;
+        self.forecast.count(f.body.len() as f64 * Limits::weight(self.stride as f64 + words));
         f.body.terms().try_for_each(|(row, value)| {
             let value = if negated { ground.neg(value) } else { value.clone() };
             self.add_term(value, columns.iter().copied().zip(row.iter().cloned()))

@@ -15,7 +15,7 @@ use crate::limits::{Limit, Limits};
 pub enum Quotient<E> {
     Exact(Polynomial<E>),
     Inexact,
-    /// The quotient, if there is one, is larger than the budget.
+    /// The quotient, if there is one, is larger than the budget or is heading past it.
     TooLarge,
 }
 
@@ -34,6 +34,45 @@ struct Frame {
     divisor_low: Vec<Int>,
     low: Vec<Int>,
     widths: Vec<Int>,
+}
+
+/// The products of terms within one gap of the dividend after which the quotient's density there is trusted.
+const TRUSTED_PRODUCTS: usize = 1 << 17;
+
+/// The stretch of a division since it last took a term of the dividend.
+///
+/// The quotient cannot stop before it is within the divisor's width of the dividend's next term, or else that
+/// part of it, times the divisor, would end in a term that the dividend lacks.
+struct Run {
+    /// The terms of the dividend taken before it.
+    taken: usize,
+    terms: f64,
+    products: usize,
+    next_look: usize,
+}
+
+impl Run {
+    fn after(taken: usize) -> Self {
+        Self { taken, terms: 0.0, products: 0, next_look: TRUSTED_PRODUCTS }
+    }
+
+    /// The terms still to come in this gap at the density so far, given the quotient's latest exponents.
+    fn terms_to_come<E: Clone>(
+        &self,
+        dividend: &Polynomial<E>,
+        divisor: &Polynomial<E>,
+        latest: &[Int],
+    ) -> f64 {
+        if self.taken == dividend.len() {
+            return 0.0;
+        }
+        let (from, to) = (dividend.row(self.taken - 1), dividend.row(self.taken));
+        let Some(variable) = (0..from.len()).find(|&i| from[i] != to[i]) else { return 0.0 };
+        let here = &latest[variable] + &divisor.row(0)[variable];
+        let (behind, ahead) =
+            (&from[variable] - &here + 1, here - &to[variable] - &divisor.widths()[variable]);
+        if ahead.is_positive() { self.terms * (ahead.log2() - behind.log2()).exp2() } else { 0.0 }
+    }
 }
 
 fn integers<K: Field>(field: &K, values: &[K::Elem]) -> Option<Vec<Int>> {
@@ -219,11 +258,15 @@ impl<E: Clone + Eq> Polynomial<E> {
         let mut heap: BinaryHeap<(L::Key, usize)> = BinaryHeap::new();
         // For each term of the divisor, the term of the quotient that it multiplies next.
         let (mut cursors, mut waiting) = (vec![0; divisor.len()], (1..divisor.len()).collect::<Vec<_>>());
+        let mut run = Run::after(0);
         for round in 0.. {
             context.tick(round)?;
             let (key, mut value) =
                 match dividend.next_if(|(key, _)| heap.peek().is_none_or(|top| top.0 <= *key)) {
-                    Some((key, value)) => (key, value.clone()),
+                    Some((key, value)) => {
+                        run = Run::after(run.taken + 1);
+                        (key, value.clone())
+                    }
                     None if heap.is_empty() => break,
                     None => (heap.as_slice()[0].0.clone(), field.zero()),
                 };
@@ -231,6 +274,7 @@ impl<E: Clone + Eq> Polynomial<E> {
                 let term = top.1;
                 field.add_product(&mut value, &quotient.coefficients()[cursors[term]], &negated[term]);
                 cursors[term] += 1;
+                run.products += 1;
                 match keys.get(cursors[term]) {
                     Some(next) => top.0 = layout.add(next, &divisor_keys[term]),
                     None => waiting.push(std::collections::binary_heap::PeekMut::pop(top).1),
@@ -250,12 +294,18 @@ impl<E: Clone + Eq> Polynomial<E> {
             let Some((key, value)) = layout.sub_within(&key, &divisor_keys[0], &most).zip(value) else {
                 return Ok(Quotient::Inexact);
             };
-            budget -= Limits::weight(field.bits(&value) as f64 / 64.0 + row_words);
-            if budget < 0.0 {
-                return Ok(Quotient::TooLarge);
-            }
+            let weight = Limits::weight(field.bits(&value) as f64 / 64.0 + row_words);
+            (budget, run.terms) = (budget - weight, run.terms + weight);
             heap.extend(waiting.drain(..).map(|term| (layout.add(&key, &divisor_keys[term]), term)));
             quotient.push(field, layout.unpack(&key, &frame.low), value);
+            let mut to_come = 0.0;
+            if run.products >= run.next_look {
+                run.next_look *= 2;
+                to_come = run.terms_to_come(self, divisor, quotient.row(quotient.len() - 1));
+            }
+            if to_come > budget {
+                return Ok(Quotient::TooLarge);
+            }
             keys.push(key);
         }
         Ok(Quotient::Exact(quotient))

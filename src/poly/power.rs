@@ -57,6 +57,17 @@ fn number_power<K: Field>(field: &K, base: &K::Elem, exponent: &Int, context: &C
     Ok(power)
 }
 
+/// In characteristic p the p-th power acts term by term, so from there on a power is taken digit by digit.
+pub fn acts_by_terms<K: Field>(field: &K, exponent: &Int) -> bool {
+    field.is_finite() && *exponent >= field.characteristic()
+}
+
+/// The digits of a natural number, lowest first.
+fn digits(number: &Int, base: &Int) -> impl Iterator<Item = Int> {
+    let split = |rest: &Int| (!rest.is_zero()).then(|| rest.div_rem(base));
+    std::iter::successors(split(number), move |(rest, _)| split(rest)).map(|(_, digit)| digit)
+}
+
 enum Expansion {
     Binomial,
     Squares,
@@ -86,40 +97,34 @@ impl<E: Clone + Eq> Polynomial<E> {
             }
             _ => {}
         }
-        let prime = field.characteristic();
-        if prime.is_zero() || *exponent < prime {
+        if !acts_by_terms(field, exponent) {
             return self.expand_power(field, exponent, context);
         }
-        // In characteristic p the p-th power acts term by term, so take the exponent digit by digit.
-        let (mut power, mut base, mut rest) =
-            (Self::one(field, self.arity()), self.clone(), exponent.clone());
-        let (mut factors, mut terms) = (Vec::new(), 1.0);
-        while !rest.is_zero() {
+        self.allow_power(field, exponent, context)?;
+        let (mut power, mut base, prime) =
+            (Self::one(field, self.arity()), self.clone(), field.characteristic());
+        for digit in digits(exponent, &prime) {
             context.check()?;
-            let digit;
-            (rest, digit) = rest.div_rem(&prime);
             if !digit.is_zero() {
-                factors.push(base.pow(field, &digit, context)?);
-                terms *= factors[factors.len() - 1].len() as f64;
-                context.limits.allow_terms(
-                    terms.min(self.cells_of_power(exponent)),
-                    self.row_words(),
-                    "the power",
-                )?;
+                power = power.mul(field, &base.expand_power(field, &digit, context)?, context)?;
             }
             let powers = base.coefficients().iter().map(|value| number_power(field, value, &prime, context));
             base = base.with_coefficients(field, powers.collect::<Result<Vec<_>>>()?);
             base = base
                 .map_exponents(field, self.arity(), |row| row.iter().map(|e| e * &prime).collect::<Vec<_>>());
         }
-        for factor in &factors {
-            power = power.mul(field, factor, context)?;
-        }
         Ok(power)
     }
 
     fn cells_of_power(&self, exponent: &Int) -> f64 {
         self.widths().iter().map(|width| (width * exponent).to_f64() + 1.0).product()
+    }
+
+    /// The most terms that a power can have.
+    fn terms_of_power(&self, exponent: &Int) -> f64 {
+        let times = exponent.to_f64();
+        let choices: f64 = (1..self.len()).map(|i| (times + i as f64) / i as f64).product();
+        choices.min(self.cells_of_power(exponent))
     }
 
     /// Refuses, at no cost, most of the powers of a sum that [`Self::pow`] would refuse, and no others.
@@ -129,11 +134,18 @@ impl<E: Clone + Eq> Polynomial<E> {
         exponent: &Int,
         context: &Context,
     ) -> Result<()> {
-        let is_frobenius = field.is_finite() && *exponent >= field.characteristic();
-        if self.len() > 1 && *exponent > Int::ONE && !is_frobenius {
-            self.expansion(field, exponent, context)?;
+        if self.len() < 2 || *exponent <= Int::ONE {
+            return Ok(());
         }
-        Ok(())
+        if !acts_by_terms(field, exponent) {
+            return self.expansion(field, exponent, context).map(drop);
+        }
+        let (mut terms, cells, words) = (1.0, self.cells_of_power(exponent), self.row_words());
+        digits(exponent, &field.characteristic()).try_for_each(|digit| {
+            context.check()?;
+            terms *= self.terms_of_power(&digit);
+            context.limits.allow_terms(terms.min(cells), words, "the power")
+        })
     }
 
     /// The quickest way to a power within the limits.
@@ -144,8 +156,7 @@ impl<E: Clone + Eq> Polynomial<E> {
         context: &Context,
     ) -> Result<Expansion> {
         let (times, cells) = (exponent.to_f64(), self.cells_of_power(exponent));
-        let choices: f64 = (1..self.len()).map(|i| (times + i as f64) / i as f64).product();
-        let (terms, bits) = (choices.min(cells), growth(field, self.coefficients()) * times);
+        let (terms, bits) = (self.terms_of_power(exponent), growth(field, self.coefficients()) * times);
         let words = field.degree() as f64 * bits / 64.0 + self.row_words();
         context.limits.allow_terms(terms, words, "the expanded power")?;
         context.limits.allow_bits(bits, "a coefficient of the power")?;

@@ -13,6 +13,11 @@ use crate::limits::Limit;
 const PRODUCTS_PER_CELL: f64 = 2.0;
 /// Word operations allowed for each term of the limit: about a minute's work at the default.
 pub(super) const WORK_PER_TERM: f64 = 200.0;
+/// A sample of a product's pairs visits at most one in this many. It is judged from this size on, with a margin
+/// of so many standard errors.
+const PRODUCTS_PER_SAMPLED: usize = 16;
+const LEAST_SAMPLE: f64 = 64.0;
+const DEVIATIONS: f64 = 5.0;
 
 fn sum(a: &[Int], b: &[Int]) -> Vec<Int> {
     a.iter().zip(b).map(|(a, b)| a + b).collect()
@@ -78,6 +83,51 @@ impl<E: Clone + Eq> Polynomial<E> {
         sparse
     }
 
+    /// Refuses a product that a sample shows to be well past the limit on terms.
+    ///
+    /// A pair of terms counts for `1/r` if `r` pairs fall on its exponents and do not cancel. Over all pairs that
+    /// adds up to the terms of the product.
+    fn allow_by_sample<R: Ring<Elem = E>, L: Layout>(
+        &self,
+        ring: &R,
+        short: &Self,
+        layout: &L,
+        [long_keys, short_keys]: [&[L::Key]; 2],
+        words: f64,
+        context: &Context,
+    ) -> Result<()> {
+        let (pairs, room) = (self.len() as f64 * short.len() as f64, context.limits.terms_of(words) as f64);
+        if pairs <= room {
+            return Ok(());
+        }
+        let most = layout.pack(&self.widths(), &vec![Int::ZERO; self.arity()]);
+        // The session's seed must not decide whether there is an answer.
+        let (mut rng, mut sum, mut squares) = (fastrand::Rng::with_seed(1), 0.0, 0.0);
+        for drawn in (1..=self.len() / PRODUCTS_PER_SAMPLED).map(|drawn| drawn as f64) {
+            context.check()?;
+            let key = layout.add(&long_keys[rng.usize(..self.len())], &short_keys[rng.usize(..short.len())]);
+            let (mut coefficient, mut alike) = (ring.zero(), 0.0);
+            for (own, value) in short_keys.iter().zip(short.coefficients()) {
+                let Some(other) = layout.sub_within(&key, own, &most) else { continue };
+                if let Ok(i) = long_keys.binary_search_by(|probe| other.cmp(probe)) {
+                    ring.add_product(&mut coefficient, &self.coefficients()[i], value);
+                    alike += 1.0;
+                }
+            }
+            let terms = if ring.is_zero(&coefficient) { 0.0 } else { pairs / alike };
+            (sum, squares) = (sum + terms, squares + terms * terms);
+            let (mean, doubt) =
+                (sum / drawn, DEVIATIONS * (squares - sum * sum / drawn).max(0.0).sqrt() / drawn);
+            if drawn >= LEAST_SAMPLE {
+                context.limits.allow_terms(mean - doubt, words, "the estimated size of the product")?;
+                if mean + doubt <= room {
+                    break;
+                }
+            }
+        }
+        Ok(())
+    }
+
     /// Johnson's method: a heap merges the multiples of `self` by each term of `short`.
     fn merge_multiples<R: Ring<Elem = E>, L: Layout>(
         &self,
@@ -91,6 +141,7 @@ impl<E: Clone + Eq> Polynomial<E> {
         let keys = |factor: &Self, low| factor.rows().map(|row| layout.pack(row, low)).collect::<Vec<_>>();
         let (long_keys, short_keys, low) =
             (keys(self, &lows[0]), keys(short, &lows[1]), sum(&lows[0], &lows[1]));
+        self.allow_by_sample(ring, short, layout, [&long_keys, &short_keys], words, context)?;
         let entry = |i: usize, j: usize| (layout.add(&long_keys[i], &short_keys[j]), i, j);
         let mut heap = BinaryHeap::from([entry(0, 0)]);
         let (mut product, mut rounds) = (Self::zero(self.arity()), 0);

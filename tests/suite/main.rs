@@ -7,6 +7,7 @@ mod factoring;
 mod identities;
 mod input;
 mod library;
+mod limits;
 mod mistakes;
 mod papers;
 mod program;

@@ -29,11 +29,3 @@ fn control_characters_are_never_echoed() {
         }
     }
 }
-
-#[test]
-fn a_limit_can_be_raised_as_its_message_says() {
-    let question = "terms(sum(x^i, i, 1, 150))";
-    let refused = run(&[], &format!("set terms = 100\n{question}"));
-    assert!(refused.errors.contains("set terms = 200"), "{}", refused.errors);
-    assert!(run(&[], &format!("set terms = 200\n{question}")).out.ends_with("150\n"));
-}

@@ -168,8 +168,12 @@ impl Int {
 
     /// Uniform in `0..bound`, up to a bias of 2^-64.
     pub fn random_below(bound: &Self, rng: &mut Rng) -> Self {
-        let digits: Vec<u32> = (0..bound.bits() / 32 + 3).map(|_| rng.u32(..)).collect();
-        Self::from_digits(false, &digits) % bound
+        let digits = (0..bound.bits() / 32 + 3).map(|_| rng.u32(..));
+        if let Word(bound) = bound.0 {
+            let value: u128 = digits.zip(0..).map(|(digit, place)| u128::from(digit) << (32 * place)).sum();
+            return Self(Word((value % bound as u128) as i64));
+        }
+        Self::from_digits(false, &digits.collect::<Vec<_>>()) % bound
     }
 
     pub fn pow(&self, exponent: u64) -> Self {

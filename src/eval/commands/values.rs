@@ -210,8 +210,8 @@ fn subs(call: &mut Call) -> Outcome<Value> {
     call.evaluator.algebra().substitute(&f, &images)
 }
 
-/// Evaluates the first argument for each value of the index.
-fn each_index(call: &mut Call, mut take: impl FnMut(Value) -> Outcome<()>) -> Outcome<()> {
+/// Evaluates the first argument for each value of the index. With it go the count of values so far and in all.
+fn each_index(call: &mut Call, mut take: impl FnMut(Value, usize, usize) -> Outcome<()>) -> Outcome<()> {
     let (body, index) = (call.positional[0], call.positional[1]);
     let name = call
         .evaluator
@@ -226,7 +226,7 @@ fn each_index(call: &mut Call, mut take: impl FnMut(Value) -> Outcome<()>) -> Ou
         call.evaluator.locals.push((name.clone(), Value::integer(&low + step)));
         let value = call.evaluator.evaluate(body);
         call.evaluator.locals.pop();
-        take(value?)?;
+        take(value?, step as usize + 1, count as usize)?;
     }
     Ok(())
 }
@@ -235,7 +235,9 @@ fn sum(call: &mut Call) -> Outcome<Value> {
     let field = call.evaluator.field.clone();
     let mut total =
         Sum::new(Algebra { field: &field, context: call.evaluator.context, lazy: call.evaluator.lazy });
-    each_index(call, |value| total.add(&value, false))?;
+    each_index(call, |value, done, steps| {
+        total.add(&value, false).and_then(|()| total.foresee(done, steps))
+    })?;
     total.finish()
 }
 
@@ -243,7 +245,7 @@ fn prod(call: &mut Call) -> Outcome<Value> {
     let field = call.evaluator.field.clone();
     let mut product =
         Product::new(Algebra { field: &field, context: call.evaluator.context, lazy: call.evaluator.lazy });
-    each_index(call, |value| product.include(value))?;
+    each_index(call, |value, done, steps| product.include(value, done, steps))?;
     product.finish()
 }
 
@@ -292,12 +294,20 @@ fn random(call: &mut Call) -> Outcome<Value> {
         }
     });
     let (mut seen, mut exponents, mut coefficients) = (FxHashSet::default(), Vec::new(), Vec::new());
-    while coefficients.len() < terms as usize {
-        call.context.check()?;
-        let row: Vec<Int> = (0..arity).map(|_| Int::random_below(&side, &mut rng)).collect();
+    let radix = side.bit_field(0, 62);
+    for round in 0.. {
+        call.context.tick(round)?;
+        let start = arity * coefficients.len();
+        exponents.truncate(start);
+        if coefficients.len() == terms as usize {
+            break;
+        }
+        exponents.extend((0..arity).map(|_| Int::random_below(&side, &mut rng)));
+        // The low bits of a row's number tell it from all others, or else from more than can be asked for.
+        let digits = exponents[start..].iter().map(|exponent| exponent.bit_field(0, 62));
+        let number = digits.fold(0_u64, |number, digit| number.wrapping_mul(radix).wrapping_add(digit));
         let value = field.integer(&rng.i64(-99..=99).into());
-        if !field.is_zero(&value) && seen.insert(row.clone()) {
-            exponents.extend(row);
+        if !field.is_zero(&value) && seen.insert(number) {
             coefficients.push(value);
         }
     }
