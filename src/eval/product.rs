@@ -34,7 +34,7 @@ impl<'a> Product<'a> {
             terms: 1.0,
             multidimensional: 0.0,
             end_bits: [0.0; 2],
-            forecast: Forecast::default(),
+            forecast: Forecast::of_product(),
         }
     }
 
@@ -94,7 +94,7 @@ impl<'a> Product<'a> {
 
     pub fn finish(mut self) -> Outcome<Value> {
         let steps = self.sums.len();
-        self.forecast = Forecast::default();
+        self.forecast = Forecast::of_product();
         for (factor, done) in std::mem::take(&mut self.sums).into_iter().zip(1..) {
             self.algebra.context.check()?;
             self.multiply(factor)?;

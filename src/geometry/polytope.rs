@@ -54,7 +54,15 @@ impl Polytope {
 /// Clarkson's method: each point is tested against the vertices found so far, and a form that
 /// separates it from them is greatest at a new vertex.
 fn vertices<E: Clone>(f: &Polynomial<E>, context: &Context) -> Result<Vec<Vec<Int>>> {
-    let points: Vec<Vector> = f.rows().map(|row| [row, &[Int::ONE]].concat().into()).collect();
+    // Outer points come first, so that too many vertices show early.
+    let (low, widths) = (f.ranges().0, f.widths());
+    let inwardness = |row: &[Int]| {
+        let margins =
+            difference(row, &low).into_iter().zip(&widths).map(|(at, width)| (width - &at).min(at) + 1);
+        margins.map(|margin| margin.bits()).sum::<u64>()
+    };
+    let mut points: Vec<Vector> = f.rows().map(|row| [row, &[Int::ONE]].concat().into()).collect();
+    points.sort_by_cached_key(|point| inwardness(&point.exact[..f.arity()]));
     let mut found = Vec::new();
     for (term, point) in points.iter().enumerate() {
         context.advance("finding the vertices", term, f.len())?;

@@ -38,6 +38,8 @@ struct Frame {
 
 /// The products of terms within one gap of the dividend after which the quotient's density there is trusted.
 const TRUSTED_PRODUCTS: usize = 1 << 17;
+/// A quotient may thin out, as a triangle does toward its tip, to this share of its first density.
+const THINNING: f64 = 0.5;
 
 /// The stretch of a division since it last took a term of the dividend.
 ///
@@ -131,7 +133,9 @@ impl<E: Clone + Eq> Polynomial<E> {
         match self.divide_within(field, divisor, context.limits.get(Limit::Terms) as f64, context)? {
             Quotient::Exact(quotient) => Ok(Some(quotient)),
             Quotient::Inexact => Ok(None),
-            Quotient::TooLarge => Err(context.limits.exceeded(Limit::Terms, 0.0, "the quotient")),
+            Quotient::TooLarge => {
+                Err(context.limits.exceeded(Limit::Terms, 0.0, "the estimated size of the quotient"))
+            }
         }
     }
 
@@ -303,7 +307,7 @@ impl<E: Clone + Eq> Polynomial<E> {
                 run.next_look *= 2;
                 to_come = run.terms_to_come(self, divisor, quotient.row(quotient.len() - 1));
             }
-            if to_come > budget {
+            if to_come * THINNING > budget {
                 return Ok(Quotient::TooLarge);
             }
             keys.push(key);

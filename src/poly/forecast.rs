@@ -3,20 +3,23 @@
 //! Every doubt is settled for going on, since the limits are still checked as the result grows.
 
 use super::Polynomial;
-use crate::arith::euclid::gcd;
-use crate::arith::{Int, Ring};
+use super::product::grid_weight;
+use super::room::Room;
+use crate::arith::Ring;
 use crate::error::Result;
 use crate::limits::{Limit, Limits};
 
 /// The work, in terms, before the first look. It doubles from each look to the next.
 const FIRST_WORK: f64 = 256.0;
-/// Growth is trusted after this many steps, and once the work or the longest number has reached its share of
-/// the limit, or of the default if that is higher. Either share takes about a tenth of a second to reach.
-const TRUSTED_STEPS: f64 = 16.0;
+/// Growth is trusted once the work or the longest number has reached its share of the limit, or of the default
+/// if that is higher.
 const TRUSTED_WORK: f64 = 1.0 / 32.0;
 const TRUSTED_DIGITS: f64 = 1.0 / 256.0;
 /// Growth beyond this power is exponential. That may end abruptly, and else soon reaches the limit itself.
 const STEEPEST_POWER: f64 = 8.0;
+/// Over fewer steps than this, growth that is not plainly linear may be down to one odd step.
+const FEW_STEPS: f64 = 16.0;
+const LINEAR_POWER: f64 = 1.05;
 /// A fall in the power is overstated by this factor, which covers summands that shrink steadily to nothing.
 const CAUTION: f64 = 2.0;
 
@@ -35,7 +38,7 @@ impl Size {
 
     pub fn of<R: Ring>(ring: &R, f: &Polynomial<R::Elem>) -> Self {
         let (terms, bits) = (f.len().max(1) as f64, f.coefficient_bits(ring).max(1) as f64);
-        Self { terms, cells: cells(f), row_words: f.row_words().max(1.0), bits }
+        Self { terms, cells: Room::of(f).cells(1.0), row_words: f.row_words().max(1.0), bits }
     }
 
     /// The size with a number of so many bits added.
@@ -44,35 +47,14 @@ impl Size {
     }
 }
 
-/// The points of the coarsest grid that holds the exponents; a homogeneous polynomial has a variable to spare.
-fn cells<E: Clone>(f: &Polynomial<E>) -> f64 {
-    let side = |(variable, width): (usize, Int)| {
-        let mut stride = width.clone();
-        for exponent in f.column(variable) {
-            if stride <= Int::ONE {
-                break;
-            }
-            stride = gcd(&stride, &(exponent - &f.row(0)[variable]));
-        }
-        (width / stride.max(Int::ONE)).to_f64() + 1.0
-    };
-    let mut sides: Vec<f64> = f.widths().into_iter().enumerate().map(side).collect();
-    let mut degrees = f.rows().map(|row| row.iter().sum::<Int>());
-    if degrees.next().is_some_and(|first| degrees.all(|degree| degree == first)) {
-        sides.sort_by(f64::total_cmp);
-        sides.pop();
-    }
-    sides.iter().product()
-}
-
 /// Where a measure ends, from its value after three rising numbers of steps; `None` if it is too steep to say.
 ///
 /// It is taken to grow as a power of the steps. A power that is falling goes on falling in proportion to the
-/// steps, as it does when terms start to collide.
+/// steps, as it does when terms start to collide; one that is above 1 stays at least that.
 fn extrapolate(seen: [(f64, f64); 3], steps: f64) -> Option<f64> {
     let power = |from: (f64, f64), to: (f64, f64)| (to.1 / from.1).ln() / (to.0 / from.0).ln();
     let (earlier, later, (done, value)) = (power(seen[0], seen[1]), power(seen[1], seen[2]), seen[2]);
-    if !(earlier <= STEEPEST_POWER && later <= STEEPEST_POWER) {
+    if later.is_nan() || later > if done < FEW_STEPS { LINEAR_POWER } else { STEEPEST_POWER } {
         return None;
     }
     let power = earlier.min(later);
@@ -82,7 +64,8 @@ fn extrapolate(seen: [(f64, f64); 3], steps: f64) -> Option<f64> {
     // The two powers belong to the middles of their stretches.
     let fall = CAUTION * (earlier - power) * done / ((done - seen[0].0) / 2.0);
     let ratio = (steps / done).min(1.0 + power / fall);
-    Some(value * ratio.powf(power + fall) * (-fall * (ratio - 1.0)).exp())
+    let least = if power > LINEAR_POWER { steps / done } else { 1.0 };
+    Some(value * least.max(ratio.powf(power + fall) * (-fall * (ratio - 1.0)).exp()))
 }
 
 pub struct Forecast {
@@ -90,15 +73,22 @@ pub struct Forecast {
     next_look: f64,
     /// The steps done and the size, at each look.
     seen: Vec<(f64, Size)>,
+    /// Whether a dense result comes from one product on a grid, where long terms weigh more.
+    on_grid: bool,
 }
 
 impl Default for Forecast {
     fn default() -> Self {
-        Self { work: 0.0, next_look: FIRST_WORK, seen: Vec::new() }
+        Self { work: 0.0, next_look: FIRST_WORK, seen: Vec::new(), on_grid: false }
     }
 }
 
 impl Forecast {
+    /// For a product whose factors in one variable are multiplied in pairs of equal size.
+    pub fn of_product() -> Self {
+        Self { on_grid: true, ..Self::default() }
+    }
+
     /// Counts work on so many terms; long terms count as several.
     #[inline]
     pub fn count(&mut self, terms: f64) {
@@ -122,7 +112,7 @@ impl Forecast {
             self.next_look *= 2.0;
         }
         self.seen.push((done as f64, size));
-        let Some(seen) = self.seen.last_chunk::<3>().filter(|_| done as f64 >= TRUSTED_STEPS) else {
+        let Some(seen) = self.seen.last_chunk::<3>() else {
             return Ok(());
         };
         let end = |measure: fn(&Size) -> f64| {
@@ -141,6 +131,9 @@ impl Forecast {
                 bits / 64.0 + end(|size| size.row_words).unwrap_or(size.row_words),
                 what,
             )?;
+            if self.on_grid && size.row_words == 1.0 && size.cells <= 2.0 * size.terms {
+                limits.allow(Limit::Terms, terms * grid_weight(bits), what)?;
+            }
         }
         Ok(())
     }
@@ -162,7 +155,6 @@ impl Forecast {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::arith::Integers;
 
     fn end_of(measure: impl Fn(f64) -> f64, steps: f64) -> Option<f64> {
         extrapolate([25.0, 50.0, 100.0].map(|done| (done, measure(done))), steps)
@@ -190,16 +182,5 @@ mod tests {
                 assert!(end_of(shape, steps).unwrap() <= 1.01 * shape(steps), "{room} {steps}");
             }
         }
-    }
-
-    #[test]
-    fn cells_allow_for_strides_and_homogeneity() {
-        let of = |rows: &[i64]| {
-            let exponents: Vec<Int> = rows.iter().map(|&exponent| exponent.into()).collect();
-            cells(&Polynomial::from_terms(&Integers, 2, &exponents, &vec![Int::ONE; rows.len() / 2]))
-        };
-        assert_eq!([of(&[]), of(&[5, 7])], [1.0, 1.0]);
-        assert_eq!(of(&[1, 0, 21, 1, 51, 3]), 6.0 * 4.0);
-        assert_eq!(of(&[9, 0, 8, 1, 0, 9]), 10.0);
     }
 }

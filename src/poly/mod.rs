@@ -13,6 +13,7 @@ mod layout;
 mod modulus;
 mod power;
 mod product;
+mod room;
 mod sparse;
 mod table_field;
 

@@ -2,6 +2,7 @@
 
 use super::Polynomial;
 use super::product::{WORK_PER_TERM, grid_for_product};
+use super::room::Room;
 use crate::arith::{Field, Int, Number, Rational};
 use crate::context::Context;
 use crate::error::{Error, Result};
@@ -120,11 +121,9 @@ impl<E: Clone + Eq> Polynomial<E> {
         self.widths().iter().map(|width| (width * exponent).to_f64() + 1.0).product()
     }
 
-    /// The most terms that a power can have.
-    fn terms_of_power(&self, exponent: &Int) -> f64 {
-        let times = exponent.to_f64();
-        let choices: f64 = (1..self.len()).map(|i| (times + i as f64) / i as f64).product();
-        choices.min(self.cells_of_power(exponent))
+    /// The ways to choose so many terms, with repeats.
+    fn choices(&self, times: f64) -> f64 {
+        (1..self.len()).map(|i| (times + i as f64) / i as f64).product()
     }
 
     /// Refuses, at no cost, most of the powers of a sum that [`Self::pow`] would refuse, and no others.
@@ -140,11 +139,13 @@ impl<E: Clone + Eq> Polynomial<E> {
         if !acts_by_terms(field, exponent) {
             return self.expansion(field, exponent, context).map(drop);
         }
-        let (mut terms, cells, words) = (1.0, self.cells_of_power(exponent), self.row_words());
+        let (mut terms, room, words) = (1.0, Room::of(self), self.row_words());
         digits(exponent, &field.characteristic()).try_for_each(|digit| {
             context.check()?;
-            terms *= self.terms_of_power(&digit);
-            context.limits.allow_terms(terms.min(cells), words, "the power")
+            if !digit.is_zero() {
+                terms *= self.choices(digit.to_f64()).min(room.cells(digit.to_f64()));
+            }
+            context.limits.allow_terms(terms.min(room.cells(exponent.to_f64())), words, "the power")
         })
     }
 
@@ -156,7 +157,7 @@ impl<E: Clone + Eq> Polynomial<E> {
         context: &Context,
     ) -> Result<Expansion> {
         let (times, cells) = (exponent.to_f64(), self.cells_of_power(exponent));
-        let (terms, bits) = (self.terms_of_power(exponent), growth(field, self.coefficients()) * times);
+        let (terms, bits) = (self.choices(times).min(cells), growth(field, self.coefficients()) * times);
         let words = field.degree() as f64 * bits / 64.0 + self.row_words();
         context.limits.allow_terms(terms, words, "the expanded power")?;
         context.limits.allow_bits(bits, "a coefficient of the power")?;

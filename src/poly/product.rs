@@ -23,6 +23,11 @@ fn sum(a: &[Int], b: &[Int]) -> Vec<Int> {
     a.iter().zip(b).map(|(a, b)| a + b).collect()
 }
 
+/// How many terms a cell of a grid counts as; the transforms take more memory than the result.
+pub(super) fn grid_weight(bits: f64) -> f64 {
+    (bits / 256.0).max(1.0)
+}
+
 /// The grid for a result of these widths, with coefficients of `bits` bits and terms of `words` words; `None`
 /// if it is better to form all `products` of two terms. Fails if neither is within the limits.
 pub(super) fn grid_for_product(
@@ -32,7 +37,7 @@ pub(super) fn grid_for_product(
     words: f64,
     context: &Context,
 ) -> Result<Option<Grid>> {
-    let room = context.limits.get(Limit::Terms) as f64 / (bits / 256.0).max(1.0);
+    let room = context.limits.get(Limit::Terms) as f64 / grid_weight(bits);
     let grid = Grid::new(widths, (products / PRODUCTS_PER_CELL).min(room));
     if grid.is_none() {
         context.limits.allow_terms(products / WORK_PER_TERM, words, "the work of the product")?;

@@ -17,6 +17,9 @@ fn a_result_that_is_heading_past_a_limit_is_refused_on_its_way() {
         ("sum((x + 1)^i, i, 1, 10^5)", "projected size of the sum is past the limit `terms`"),
         ("sum(1/(10^200 + i), i, 1, 10^5)", "projected size of the sum is past the limit `digits`"),
         ("sum(x/(10^200 + i), i, 1, 10^5)", "projected size of the sum is past the limit `digits`"),
+        ("sum(i^i, i, 1, 10^6)", "projected size of the sum is past the limit `digits`"),
+        ("sum(random(50000, 10^9), i, 1, 100)", "projected size of the sum"),
+        ("prod(1 + q^i, i, 1, 1500)", "projected size of the product"),
         ("prod(x + y + z + i, i, 1, 300)", "projected size of the product"),
         ("prod(1 + 1/i^2, i, 1, 10^6)", "projected size of the product is past the limit `digits`"),
         ("prod(1 - x^i, i, 1, 10^4)", "projected size of the product"),
@@ -42,9 +45,20 @@ fn growth_that_will_not_last_is_not_refused() {
         ("sum((x + y)^(640 - i), i, 1, 640)", 640 * 641 / 2),
         ("prod(1 + x^(400 + i), i, 1, 300)", 164_147),
         ("(x^(150000) - 1)*(x^(10^10) - 1)/((x - 1)*(x^(5*10^9) - 1))", 300_000),
+        ("(x^600 - y^600)*(x^600 - z^600)/((x - y)*(x - z))", 360_000),
+        ("(x^400000 - 1)/(x - 1)", 400_000),
         ("(row*(1 + x^(10^7)))*sum((-x^300)^i, i, 0, 1999)", 2000),
     ] {
         let script = format!("set terms = 400000\nrow = sum(x^(300*j), j, 0, 999)\nterms({f})");
         assert_eq!(value(&script), terms.to_string(), "{f}");
+    }
+}
+
+#[test]
+fn a_power_in_characteristic_p_is_judged_by_the_room_for_its_terms() {
+    let terms = |f: &str| value(&format!("field GF(5)\nterms(({f})^(5^6 - 1))"));
+    let plain = terms("x^2 + x + 1");
+    for alike in ["x^2 + x*y + y^2", "x^6 + x^3*y + y^2", "x^2000 + x^1000 + 1"] {
+        assert_eq!(terms(alike), plain, "{alike}");
     }
 }
