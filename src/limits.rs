@@ -97,6 +97,11 @@ impl Limits {
         (self.get(Limit::Terms) as f64 / Self::weight(words)) as usize
     }
 
+    /// How many bits each of so many terms is allowed.
+    pub fn bits_for(&self, terms: usize) -> u64 {
+        (64.0 * WORDS_PER_TERM * (self.get(Limit::Terms) as f64 / terms.max(1) as f64).max(1.0)) as u64
+    }
+
     /// Allows `terms` terms of `words` machine words each.
     pub fn allow_terms(&self, terms: f64, words: f64, what: &'static str) -> Result<()> {
         self.allow(Limit::Terms, terms * Self::weight(words), what)

@@ -175,6 +175,11 @@ impl Ring for Rationals {
         a.numerator.bits() + a.denominator.bits() - 1
     }
 
+    #[inline]
+    fn denominator(&self, a: &Rational) -> Int {
+        a.denominator.clone()
+    }
+
     fn convolve(&self, a: &[Rational], b: &[Rational]) -> Vec<Rational> {
         if a.len().min(b.len()) < 3 {
             return schoolbook(self, a, b);

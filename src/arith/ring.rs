@@ -22,6 +22,12 @@ pub trait Ring: Clone + Send + Sync {
     /// The storage that `a` takes, for estimates of work.
     fn bits(&self, a: &Self::Elem) -> u64;
 
+    /// The least common denominator of the coordinates of `a`.
+    #[inline]
+    fn denominator(&self, _a: &Self::Elem) -> Int {
+        Int::ONE
+    }
+
     #[inline]
     fn zero(&self) -> Self::Elem {
         self.integer(&Int::ZERO)

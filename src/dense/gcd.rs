@@ -17,13 +17,14 @@ use crate::poly::{Euclid, Over, Polynomial, Quotient};
 /// The gcd in canonical form. For Laurent polynomials it has the least exponent of each variable.
 pub fn gcd<K: Field>(field: &K, f: &Over<K>, g: &Over<K>, context: &Context) -> Result<Over<K>> {
     if f.is_zero() || g.is_zero() {
-        return Ok(f.add(field, g).normalized(field));
+        let other = f.add(field, g);
+        return other.allow_clearing(field, context).map(|()| other.normalized(field));
     }
     let monomial = f.common_monomial(g);
     if f.len() == 1 || g.len() == 1 {
         return Ok(Polynomial::term(field, &monomial, field.one()));
     }
-    let [f, g] = [f, g].map(|f| f.clone().without_monomial().normalized(field));
+    let (f, g) = (f.clone().primitive(field, context)?, g.clone().primitive(field, context)?);
     if f == g {
         return Ok(f.shifted(&monomial));
     }

@@ -18,7 +18,7 @@ pub fn factor<K: Field>(field: &K, f: &Over<K>, context: &Context) -> Result<Vec
     if f.len() < 2 {
         return Ok(Vec::new());
     }
-    in_compact_variables(field, [f.clone().without_monomial().normalized(field)], context, |[f]| {
+    in_compact_variables(field, [f.clone().primitive(field, context)?], context, |[f]| {
         if let Some((root, power)) = pth_root(field, &f, context)? {
             return Ok(factor(field, &root, context)?
                 .into_iter()

@@ -155,6 +155,8 @@ fn divide_out<K: Field>(
     while at_most != Some(&multiplicity) {
         let dividend = rest.as_ref().unwrap_or(f);
         if obeys_heights
+            && dividend.arity() == 1
+            && dividend.allow_clearing(field, context).is_ok()
             && let Some(block) = height::leading_block(field, dividend, g)
             && exact_quotient(field, &block, g, context)?.is_none()
         {
@@ -238,7 +240,7 @@ fn multiplicity_beyond_monomials<K: Field>(
     f: &Over<K>,
     context: &Context,
 ) -> Result<Int> {
-    let (g, mut rest) = (g.clone().normalized(field), f.clone());
+    let (g, mut rest) = (g.clone().primitive(field, context)?, f.clone());
     for count in 0_u64.. {
         match rest.divide_within(field, &g, (4 * f.len() + 4096) as f64, context)? {
             Quotient::Exact(quotient) => rest = quotient,
@@ -280,7 +282,7 @@ pub fn gcd<K: Field>(field: &K, f: &Over<K>, g: &Over<K>, context: &Context) -> 
     for (f, g) in if f.total_degree() <= g.total_degree() { [(f, g), (g, f)] } else { [(g, f), (f, g)] } {
         let monomial = f.common_monomial(g);
         if divides(field, &f.clone().without_monomial(), g, context).within_limits()? == Some(true) {
-            return Ok(f.clone().without_monomial().normalized(field).shifted(&monomial));
+            return Ok(f.clone().primitive(field, context)?.shifted(&monomial));
         }
         if let Some(factors) = dense::factor(field, f, context).within_limits()? {
             return factors.iter().try_fold(

@@ -33,7 +33,7 @@ pub fn factor_completely<K: Field>(field: &K, f: &Over<K>, context: &Context) ->
     context.record(|| Step::MonomialContent { exponents: f.ranges().0 });
     let mut factors = monomial_factors(field, f);
     let small = Class::All(DegreeBound::total(FALLBACK_DEGREE, f.arity()));
-    match other_factors(field, f.clone().without_monomial().normalized(field), context) {
+    match f.clone().primitive(field, context).and_then(|f| other_factors(field, f, context)) {
         Ok(others) => factors.extend(others),
         Err(refusal @ Error::Limit { .. }) => {
             context.take_trace();

@@ -75,11 +75,11 @@ pub fn small_blocks<K: Field>(
     context: &Context,
 ) -> Result<Vec<Over<K>>> {
     context.begin("cutting at gaps")?;
-    let canonical = |block: Over<K>| block.without_monomial().normalized(field);
-    let Some(mut pending) = shrink(field, f, bound, context)? else { return Ok(vec![canonical(f.clone())]) };
+    let canonical = |block: Over<K>| block.primitive(field, context);
+    let Some(mut pending) = shrink(field, f, bound, context)? else { return Ok(vec![canonical(f.clone())?]) };
     let (mut seen, mut blocks) = (FxHashSet::default(), Vec::new());
     pending.reverse();
-    while let Some(block) = pending.pop().map(canonical) {
+    while let Some(block) = pending.pop().map(canonical).transpose()? {
         if seen.insert(block.clone()) {
             match shrink(field, &block, bound, context)? {
                 Some(smaller) => pending.extend(smaller.into_iter().rev()),

@@ -4,9 +4,8 @@ use std::collections::BinaryHeap;
 
 use super::layout::{Grid, Layout, Packed, Wide, difference};
 use super::{Dense, Polynomial};
-use crate::arith::euclid::lcm;
 use crate::arith::prime::random_word_field;
-use crate::arith::{Field, Int, Integers, Number, Ring};
+use crate::arith::{Field, Int, Integers, Ring};
 use crate::context::Context;
 use crate::error::Result;
 use crate::limits::{Limit, Limits};
@@ -199,11 +198,8 @@ impl<E: Clone + Eq> Polynomial<E> {
         }
         // Unrelated denominators would have a long multiple.
         let denominator = |f: &Self| {
-            let (most, numbers) = (f.coefficient_bits(field), f.exported(field));
-            let mut coordinates = numbers.coefficients().iter().flat_map(Number::coordinates);
-            coordinates.try_fold(Int::ONE, |common, value| {
-                Some(lcm(&common, value.denominator())).filter(|common| common.bits() <= most)
-            })
+            let most = f.coefficient_bits(field);
+            Some(f.denominator(field, most)).filter(|common| common.bits() <= most)
         };
         let (own, lead) = (denominator(self)?, denominator(&divisor.scaled(field, lead_inverse))?);
         Some([field.integer(&(own * &lead)), field.mul(lead_inverse, &field.integer(&lead))])
@@ -252,8 +248,8 @@ impl<E: Clone + Eq> Polynomial<E> {
         // By Gauss's lemma, a primitive divisor of an integer polynomial leaves an integer quotient.
         let is_integer = |value: &E| field.export(value).as_integer().is_some();
         let integral = field.is_rationals()
-            && divisor.unit(field) == field.one()
-            && self.coefficients().iter().all(is_integer);
+            && divisor.coefficients().iter().chain(self.coefficients()).all(is_integer)
+            && divisor.unit(field) == field.one();
         let integer_lead = field.export(lead).as_integer().cloned().filter(|_| integral);
 
         let mut dividend =

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use fastrand::Rng;
 
 use super::{Coefficients, Dense, Euclid, Modulus};
+use crate::arith::euclid::lcm;
 use crate::arith::{Field, FiniteField, Int, Number, PrimeField, Rational, Ring};
 use crate::context::Context;
 
@@ -72,6 +73,10 @@ impl<R: Ring> Ring for Extension<R> {
 
     fn bits(&self, a: &Self::Elem) -> u64 {
         a.iter().map(|value| self.base().bits(value).max(64)).sum()
+    }
+
+    fn denominator(&self, a: &Self::Elem) -> Int {
+        a.iter().fold(Int::ONE, |common, value| lcm(&common, &self.base().denominator(value)))
     }
 
     fn dot(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Self::Elem {

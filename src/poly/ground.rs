@@ -1,6 +1,7 @@
 //! The field that the user chose, known only at run time.
 
 use super::{Dense, Extension};
+use crate::arith::euclid::lcm;
 use crate::arith::{BigMod, Field, Int, Number, PrimeField, Rational, Rationals, Ring};
 
 /// Q or GF(p), with residues stored as integers.
@@ -57,6 +58,11 @@ impl Ring for Base {
     #[inline]
     fn bits(&self, a: &Rational) -> u64 {
         Rationals.bits(a)
+    }
+
+    #[inline]
+    fn denominator(&self, a: &Rational) -> Int {
+        a.denominator().clone()
     }
 
     fn convolve(&self, a: &[Rational], b: &[Rational]) -> Vec<Rational> {
@@ -176,6 +182,11 @@ impl Ring for GroundField {
             Number::Rational(a) => self.base.bits(a),
             Number::Algebraic(a) => a.iter().map(|value| self.base.bits(value).max(64)).sum(),
         }
+    }
+
+    #[inline]
+    fn denominator(&self, a: &Number) -> Int {
+        a.coordinates().iter().fold(Int::ONE, |common, value| lcm(&common, value.denominator()))
     }
 
     fn convolve(&self, a: &[Number], b: &[Number]) -> Vec<Number> {

@@ -2,6 +2,7 @@
 
 pub mod binary;
 mod cyclotomic;
+mod denominator;
 mod dense;
 mod division;
 mod euclid;

@@ -156,6 +156,7 @@ impl<E: Clone + Eq> Polynomial<E> {
         exponent: &Int,
         context: &Context,
     ) -> Result<Expansion> {
+        self.allow_clearing(field, context)?;
         let (times, cells) = (exponent.to_f64(), self.cells_of_power(exponent));
         let (terms, bits) = (self.choices(times).min(cells), growth(field, self.coefficients()) * times);
         let words = field.degree() as f64 * bits / 64.0 + self.row_words();

@@ -60,7 +60,14 @@ impl<E: Clone + Eq> Polynomial<E> {
         }
         let (widths, products) =
             (sum(&long.widths(), &short.widths()), long.len() as f64 * short.len() as f64);
-        if let Some(grid) = grid_for_product(&widths, products, bits, words, context)? {
+        let mut grid = grid_for_product(&widths, products, bits, words, context)?;
+        // A product on a grid clears the denominators.
+        if grid.is_some() {
+            let more: f64 =
+                [long, short].map(|factor| factor.denominator_bits(ring, &context.limits)).iter().sum();
+            grid = grid_for_product(&widths, products, bits + more, words + more / 64.0, context)?;
+        }
+        if let Some(grid) = grid {
             context.check()?;
             let product = ring.poly_mul(&long.to_grid(ring, &grid), &short.to_grid(ring, &grid));
             return Ok(Self::from_grid(ring, &grid, product, &sum(&long.ranges().0, &short.ranges().0)));

@@ -62,3 +62,23 @@ fn a_power_in_characteristic_p_is_judged_by_the_room_for_its_terms() {
         assert_eq!(terms(alike), plain, "{alike}");
     }
 }
+
+#[test]
+fn unrelated_denominators_are_cleared_only_within_the_limit() {
+    let series = "f = sum(x^i/i, i, 1, 3000)\nset terms = 10000";
+    let cleared = "the polynomial with its denominators cleared";
+    for (command, cause) in [
+        ("f*f", "the work of the product"),
+        ("expand(f^2)", cleared),
+        ("factor(f)", cleared),
+        ("roots(f)", cleared),
+        ("squarefree(f)", cleared),
+        ("gaps(f, 1)", cleared),
+        ("gcd(f, f + x^2)", cleared),
+        ("divides(f, x^4000 + x)", cleared),
+    ] {
+        let refused = run(&[], &format!("{series}\n{command}"));
+        assert!(refused.errors.contains(cause), "{command}\n{}", refused.errors);
+    }
+    assert_eq!(value(&format!("{series}\nf*(x^3 + x^2 + x + 1)/(x + 1) - f*(x^2 + 1)")), "0");
+}

@@ -144,6 +144,9 @@ fn gamma(degrees: &Int, terms: usize) -> Int {
 /// The partition of a nonzero `f` by a rule, repeated over its weights until nothing splits.
 pub fn partition<K: Field>(field: &K, f: &Over<K>, rule: &Rule, context: &Context) -> Result<Partition> {
     rule.check(field, f)?;
+    if matches!(rule, Rule::Integer | Rule::Height(_)) {
+        f.allow_clearing(field, context)?;
+    }
     context.begin("cutting at gaps")?;
     let mut report = |blocks: &mut dyn Iterator<Item = &Block>, cut: &Cut| {
         context.record(|| {

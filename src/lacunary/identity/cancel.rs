@@ -41,12 +41,8 @@ fn over_common_bases<K: Field>(
                 let small = base.reduced_degree() <= FACTORED_DEGREE.into();
                 let factors =
                     if small { dense::factor(field, base, &context.quiet()).within_limits()? } else { None };
-                factored.insert(
-                    base,
-                    factors.unwrap_or_else(|| {
-                        vec![(base.clone().without_monomial().normalized(field), Int::ONE)]
-                    }),
-                );
+                let whole = || base.clone().primitive(field, context).map(|whole| vec![(whole, Int::ONE)]);
+                factored.insert(base, factors.map_or_else(whole, Ok)?);
             }
             let mut unit = base.coefficients()[0].clone();
             for (factor, times) in &factored[base] {

@@ -119,6 +119,7 @@ pub fn block_factors<K: Field>(
     if bound.largest() == 0 || !is_univariate && Kind::of(&block) != Kind::Multidimensional {
         return Ok(Vec::new());
     }
+    block.allow_clearing(field, context)?;
     let completely = || factor_block(field, &block.clone().normalized(field), &bound, context);
     if is_small(field, &block, &bound) {
         return completely();

@@ -48,7 +48,7 @@ pub fn widest_crossable_gap<'a, K: Field<Elem: 'a>>(
 /// The terms of a univariate `f` above its highest gap, if it has one. An irreducible `g` that is not
 /// cyclotomic divides `f` only if it divides them.
 pub fn leading_block<K: Field>(field: &K, f: &Over<K>, g: &Over<K>) -> Option<Over<K>> {
-    let degree = g.total_degree().to_u64().filter(|_| f.arity() == 1 && !field.is_finite())?;
+    let degree = g.total_degree().to_u64().filter(|_| !field.is_finite())?;
     let widest = widest_crossable_gap(field, f.coefficients().iter(), degree);
     let end = (1..f.len()).find(|&term| &f.row(term - 1)[0] - &f.row(term)[0] > widest)?;
     Some(f.select(&(0..end).collect::<Vec<_>>()))

@@ -38,6 +38,7 @@ pub fn small_factors<K: Field>(
     if field.is_finite() {
         return finite::small_factors(field, f, degree, context);
     }
+    f.allow_clearing(field, context)?;
     cyclotomic::allow(field, degree, context)?;
     let early = degree.min(EARLY_UNITY_DEGREE);
     let mut factors = cyclotomic::factors(
