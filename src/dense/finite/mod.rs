@@ -65,6 +65,30 @@ pub fn small_factors<F: FiniteField>(
     Ok(factors)
 }
 
+/// Most reducible polynomials have a small factor, so those are sought first.
+fn is_irreducible<F: FiniteField + PrimeField>(
+    field: &F,
+    f: &[F::Elem],
+    rng: &mut Rng,
+    context: &Context,
+) -> Result<bool> {
+    /// The first sieve goes to this degree, and the second takes a product for so many degrees of `f`.
+    const FIRST_SIEVE: usize = 4;
+    const DEGREES_PER_PRODUCT: usize = 8;
+    let (degree, prime) = (f.len() - 1, field.prime());
+    let mut is_sieved_out = |most| small_factors(field, f, most, rng, context).map(|found| !found.is_empty());
+    if degree > 4 * FIRST_SIEVE && is_sieved_out(FIRST_SIEVE)? || !field.poly_is_squarefree(f, context)? {
+        return Ok(false);
+    }
+    if prime == 2.into() {
+        let bits: Vec<u64> = f.iter().map(|value| u64::from(!field.is_zero(value))).collect();
+        return Ok(factor_binary(&bits, context)?.len() == 1);
+    }
+    let second = degree / (DEGREES_PER_PRODUCT * prime.bits() as usize);
+    Ok(!(second > FIRST_SIEVE && is_sieved_out(second)?)
+        && distinct_degree(field, f, context)?[0].0 == degree)
+}
+
 /// The first monic irreducible polynomial of this degree in a fixed order that tries small
 /// coefficients first. The choice is part of the meaning of `field GF(p^s)`, so it must not change.
 pub fn first_irreducible<F: FiniteField<Prime = F> + PrimeField>(
@@ -82,11 +106,7 @@ pub fn first_irreducible<F: FiniteField<Prime = F> + PrimeField>(
                 .map(|rest| field.integer(&(rest % &radix)))
                 .chain([field.one()])
                 .collect();
-            let has_small_factor = degree > 16 && !small_factors(field, &f, 4, &mut rng, context)?.is_empty();
-            if !has_small_factor
-                && field.poly_is_squarefree(&f, context)?
-                && distinct_degree(field, &f, context)?[0].0 == degree
-            {
+            if is_irreducible(field, &f, &mut rng, context)? {
                 return Ok(f);
             }
             index += &Int::ONE;
@@ -136,5 +156,7 @@ mod tests {
         assert_eq!(first(2, 4), [1, 1, 0, 0, 1]);
         assert_eq!(first(2, 8), [1, 1, 0, 1, 1, 0, 0, 0, 1]);
         assert_eq!(first(3, 2), [1, 0, 1]);
+        let exponents = |f: Vec<u64>| (0..f.len()).filter(|&i| f[i] != 0).collect::<Vec<_>>();
+        assert_eq!(exponents(first(2, 163)), [0, 3, 6, 7, 163]);
     }
 }
