@@ -61,8 +61,9 @@ fn vertices<E: Clone>(f: &Polynomial<E>, context: &Context) -> Result<Vec<Vec<In
             difference(row, &low).into_iter().zip(&widths).map(|(at, width)| (width - &at).min(at) + 1);
         margins.map(|margin| margin.bits()).sum::<u64>()
     };
-    let mut points: Vec<Vector> = f.rows().map(|row| [row, &[Int::ONE]].concat().into()).collect();
-    points.sort_by_cached_key(|point| inwardness(&point.exact[..f.arity()]));
+    let mut rows: Vec<_> = f.rows().collect();
+    rows.sort_by_cached_key(|row| inwardness(row));
+    let points: Vec<Vector> = rows.into_iter().map(|row| [row, &[Int::ONE]].concat().into()).collect();
     let mut found = Vec::new();
     for (term, point) in points.iter().enumerate() {
         context.advance("finding the vertices", term, f.len())?;
