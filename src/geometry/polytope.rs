@@ -12,7 +12,7 @@ use crate::error::Result;
 use crate::poly::Polynomial;
 
 /// Each pair of vertices is compared with every other vertex. So many entries are allowed for each term of the
-/// limit, which is minutes of work at the default.
+/// limit, which is about a minute's work at the default.
 const EDGE_WORK_PER_TERM: f64 = 2000.0;
 
 #[derive(Clone, Debug)]

@@ -1,6 +1,6 @@
 //! Refuses a long sum or product early, when its growth so far leads past a limit.
 //!
-//! Every doubt is settled for going on, since the limits are still checked as the result grows.
+//! The projection leans low, since the limits are still checked as the result grows.
 
 use super::Polynomial;
 use super::product::grid_weight;

@@ -16,7 +16,8 @@ use crate::lacunary::{Factor, Step};
 use crate::limits::Limit;
 use crate::poly::{Dense, Euclid, Modulus, Over, Polynomial, cyclotomic};
 
-/// From so many terms times orders, it pays over Q too to try the orders modulo a prime first.
+/// From so many terms times orders, they are first tried modulo a prime over Q too, since words fold faster
+/// than fractions. Small inputs are spared the search for the prime.
 const SCREENED_WORK: usize = 10_000;
 
 /// `f` modulo `x^order - 1`, with these values for its coefficients.
