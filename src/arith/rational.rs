@@ -52,12 +52,16 @@ impl Rational {
         Self { numerator: self.numerator.pow(exponent), denominator: self.denominator.pow(exponent) }
     }
 
+    pub fn common_denominator<'a>(values: impl IntoIterator<Item = &'a Self>) -> Int {
+        values.into_iter().fold(Int::ONE, |common, value| lcm(&common, &value.denominator))
+    }
+
     /// The numerators over the least common denominator, and that denominator.
     pub fn clear_denominators<'a>(
         values: impl IntoIterator<Item = &'a Self, IntoIter: Clone>,
     ) -> (Vec<Int>, Int) {
         let values = values.into_iter();
-        let common = values.clone().fold(Int::ONE, |common, value| lcm(&common, &value.denominator));
+        let common = Self::common_denominator(values.clone());
         let scaled = |value: &Self| match value.denominator == common {
             true => value.numerator.clone(),
             false => &value.numerator * (&common / &value.denominator),
@@ -67,7 +71,7 @@ impl Rational {
 
     /// The positive number that divides the values, not all zero, into coprime integers.
     pub fn content<'a>(values: impl Iterator<Item = &'a Self> + Clone) -> Self {
-        let denominator = values.clone().fold(Int::ONE, |common, value| lcm(&common, &value.denominator));
+        let denominator = Self::common_denominator(values.clone());
         Self { numerator: content(values.map(Self::numerator)), denominator }
     }
 

@@ -155,9 +155,7 @@ fn divide_out<K: Field>(
     while at_most != Some(&multiplicity) {
         let dividend = rest.as_ref().unwrap_or(f);
         if obeys_heights
-            && dividend.arity() == 1
-            && dividend.allow_clearing(field, context).is_ok()
-            && let Some(block) = height::leading_block(field, dividend, g)
+            && let Some(block) = height::leading_block(field, dividend, g, context)
             && exact_quotient(field, &block, g, context)?.is_none()
         {
             break;

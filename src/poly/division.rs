@@ -57,19 +57,28 @@ impl Run {
         Self { taken, terms: 0.0, products: 0, next_look: TRUSTED_PRODUCTS }
     }
 
-    /// The terms still to come in this gap at the density so far, given the quotient's latest exponents.
+    /// True each time that the products have doubled.
+    fn is_due(&mut self) -> bool {
+        let is_due = self.products >= self.next_look;
+        if is_due {
+            self.next_look *= 2;
+        }
+        is_due
+    }
+
+    /// The terms still to come in this gap, at the density of the quotient so far.
     fn terms_to_come<E: Clone>(
         &self,
         dividend: &Polynomial<E>,
         divisor: &Polynomial<E>,
-        latest: &[Int],
+        quotient: &Polynomial<E>,
     ) -> f64 {
         if self.taken == dividend.len() {
             return 0.0;
         }
         let (from, to) = (dividend.row(self.taken - 1), dividend.row(self.taken));
         let Some(variable) = (0..from.len()).find(|&i| from[i] != to[i]) else { return 0.0 };
-        let here = &latest[variable] + &divisor.row(0)[variable];
+        let here = &quotient.row(quotient.len() - 1)[variable] + &divisor.row(0)[variable];
         let (behind, ahead) =
             (&from[variable] - &here + 1, here - &to[variable] - &divisor.widths()[variable]);
         if ahead.is_positive() { self.terms * (ahead.log2() - behind.log2()).exp2() } else { 0.0 }
@@ -298,12 +307,8 @@ impl<E: Clone + Eq> Polynomial<E> {
             (budget, run.terms) = (budget - weight, run.terms + weight);
             heap.extend(waiting.drain(..).map(|term| (layout.add(&key, &divisor_keys[term]), term)));
             quotient.push(field, layout.unpack(&key, &frame.low), value);
-            let mut to_come = 0.0;
-            if run.products >= run.next_look {
-                run.next_look *= 2;
-                to_come = run.terms_to_come(self, divisor, quotient.row(quotient.len() - 1));
-            }
-            if to_come * THINNING > budget {
+            if budget < 0.0 || run.is_due() && THINNING * run.terms_to_come(self, divisor, &quotient) > budget
+            {
                 return Ok(Quotient::TooLarge);
             }
             keys.push(key);

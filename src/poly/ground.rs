@@ -1,7 +1,6 @@
 //! The field that the user chose, known only at run time.
 
 use super::{Dense, Extension};
-use crate::arith::euclid::lcm;
 use crate::arith::{BigMod, Field, Int, Number, PrimeField, Rational, Rationals, Ring};
 
 /// Q or GF(p), with residues stored as integers.
@@ -186,7 +185,7 @@ impl Ring for GroundField {
 
     #[inline]
     fn denominator(&self, a: &Number) -> Int {
-        a.coordinates().iter().fold(Int::ONE, |common, value| lcm(&common, value.denominator()))
+        Rational::common_denominator(a.coordinates())
     }
 
     fn convolve(&self, a: &[Number], b: &[Number]) -> Vec<Number> {

@@ -63,12 +63,6 @@ pub fn acts_by_terms<K: Field>(field: &K, exponent: &Int) -> bool {
     field.is_finite() && *exponent >= field.characteristic()
 }
 
-/// The digits of a natural number, lowest first.
-fn digits(number: &Int, base: &Int) -> impl Iterator<Item = Int> {
-    let split = |rest: &Int| (!rest.is_zero()).then(|| rest.div_rem(base));
-    std::iter::successors(split(number), move |(rest, _)| split(rest)).map(|(_, digit)| digit)
-}
-
 enum Expansion {
     Binomial,
     Squares,
@@ -104,7 +98,7 @@ impl<E: Clone + Eq> Polynomial<E> {
         self.allow_power(field, exponent, context)?;
         let (mut power, mut base, prime) =
             (Self::one(field, self.arity()), self.clone(), field.characteristic());
-        for digit in digits(exponent, &prime) {
+        for digit in exponent.digits(&prime) {
             context.check()?;
             if !digit.is_zero() {
                 power = power.mul(field, &base.expand_power(field, &digit, context)?, context)?;
@@ -126,7 +120,7 @@ impl<E: Clone + Eq> Polynomial<E> {
         (1..self.len()).map(|i| (times + i as f64) / i as f64).product()
     }
 
-    /// Refuses, at no cost, most of the powers of a sum that [`Self::pow`] would refuse, and no others.
+    /// Refuses, before any product is formed, most of the powers of a sum that [`Self::pow`] would refuse, and no others.
     pub fn allow_power<K: Field<Elem = E>>(
         &self,
         field: &K,
@@ -140,7 +134,7 @@ impl<E: Clone + Eq> Polynomial<E> {
             return self.expansion(field, exponent, context).map(drop);
         }
         let (mut terms, room, words) = (1.0, Room::of(self), self.row_words());
-        digits(exponent, &field.characteristic()).try_for_each(|digit| {
+        exponent.digits(&field.characteristic()).try_for_each(|digit| {
             context.check()?;
             if !digit.is_zero() {
                 terms *= self.choices(digit.to_f64()).min(room.cells(digit.to_f64()));

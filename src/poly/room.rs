@@ -1,7 +1,7 @@
 //! How many terms there is room for between the exponents of a polynomial, or of its powers.
 
 use super::Polynomial;
-use crate::arith::euclid::gcd;
+use crate::arith::euclid::content;
 use crate::arith::linear::Span;
 use crate::arith::{Int, Ring, WordMod};
 use crate::limits::Limits;
@@ -18,10 +18,7 @@ impl Room {
         let offsets =
             |variable: usize| f.column(variable).map(move |exponent| exponent - &f.row(0)[variable]);
         let side = |(variable, width): (usize, Int)| {
-            let (mut stride, mut offsets) = (width.clone(), offsets(variable));
-            while let Some(offset) = offsets.next().filter(|_| stride > Int::ONE) {
-                stride = gcd(&stride, &offset);
-            }
+            let stride = content(&offsets(variable).collect::<Vec<_>>());
             ((width / stride.max(Int::ONE)).to_f64(), variable)
         };
         let mut sides: Vec<_> = f.widths().into_iter().enumerate().map(side).collect();

@@ -181,6 +181,12 @@ impl Int {
         word.map_or_else(|| num_traits::Pow::pow(&*self.big(), exponent).into(), Self::from)
     }
 
+    /// The digits of a natural number, lowest first.
+    pub fn digits(&self, base: &Self) -> impl Iterator<Item = Self> {
+        let split = |rest: &Self| (!rest.is_zero()).then(|| rest.div_rem(base));
+        std::iter::successors(split(self), move |(rest, _)| split(rest)).map(|(_, digit)| digit)
+    }
+
     /// The `n`-th root, rounded toward zero.
     pub fn root(&self, n: u32) -> Self {
         self.big().nth_root(n).into()

@@ -100,12 +100,9 @@ pub fn first_irreducible<F: FiniteField<Prime = F> + PrimeField>(
     for radix in (1..).map(|bits| (&Int::ONE << bits).min(prime.clone())) {
         let (mut index, count) = (Int::ONE, radix.pow(degree as u64));
         while index < count {
-            let digits = std::iter::successors(Some(index.clone()), |rest| Some(rest / &radix));
-            let f: Vec<_> = digits
-                .take(degree)
-                .map(|rest| field.integer(&(rest % &radix)))
-                .chain([field.one()])
-                .collect();
+            let mut f: Vec<_> = index.digits(&radix).map(|digit| field.integer(&digit)).collect();
+            f.resize(degree, field.zero());
+            f.push(field.one());
             if is_irreducible(field, &f, &mut rng, context)? {
                 return Ok(f);
             }

@@ -4,6 +4,7 @@ use crate::arith::linear::classes;
 use crate::arith::{Field, Int, Number};
 use crate::context::Context;
 use crate::error::{Error, Result};
+use crate::limits::Limit;
 use crate::poly::Polynomial;
 
 /// A product takes about as much memory as this many words of plain terms.
@@ -172,8 +173,10 @@ impl<E: Clone + Eq + std::hash::Hash> Formal<E> {
         }
         self.products.iter().try_fold(Polynomial::zero(self.arity()), |sum, product| {
             let sum = sum.add(field, &product.expand(field, context)?);
-            let words = sum.coefficient_bits(field) as f64 / 64.0 + sum.row_words();
-            context.limits.allow_terms(sum.len() as f64, words, "the sum").map(|()| sum)
+            context
+                .limits
+                .allow(Limit::Terms, sum.len() as f64 * sum.term_weight(field), "the sum")
+                .map(|()| sum)
         })
     }
 }

@@ -1,6 +1,7 @@
 //! Lenstra's gap: a root of positive height cannot cancel across a wide enough gap.
 
 use crate::arith::{Field, Int, Number, Rational};
+use crate::context::Context;
 use crate::poly::Over;
 
 /// Floating-point logarithms are stretched by this much, in the safe direction.
@@ -45,10 +46,11 @@ pub fn widest_crossable_gap<'a, K: Field<Elem: 'a>>(
     ((size * SAFETY / least_height(degree.saturating_mul(field.degree() as u64))) as i128).into()
 }
 
-/// The terms of a univariate `f` above its highest gap, if it has one. An irreducible `g` that is not
-/// cyclotomic divides `f` only if it divides them.
-pub fn leading_block<K: Field>(field: &K, f: &Over<K>, g: &Over<K>) -> Option<Over<K>> {
-    let degree = g.total_degree().to_u64().filter(|_| !field.is_finite())?;
+/// The terms of a univariate `f` above its highest gap, if one is found within the limits. An irreducible `g`
+/// that is not cyclotomic divides `f` only if it divides them.
+pub fn leading_block<K: Field>(field: &K, f: &Over<K>, g: &Over<K>, context: &Context) -> Option<Over<K>> {
+    let degree = g.total_degree().to_u64().filter(|_| f.arity() == 1 && !field.is_finite())?;
+    f.allow_clearing(field, context).ok()?;
     let widest = widest_crossable_gap(field, f.coefficients().iter(), degree);
     let end = (1..f.len()).find(|&term| &f.row(term - 1)[0] - &f.row(term)[0] > widest)?;
     Some(f.select(&(0..end).collect::<Vec<_>>()))
