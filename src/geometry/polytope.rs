@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use super::plane::Plane;
 use super::simplex::separate;
-use super::vector::Vector;
+use super::vector::{Scale, Vector};
 use super::{Direction, difference};
 use crate::arith::Int;
 use crate::context::Context;
@@ -39,7 +39,7 @@ impl Polytope {
             (hull, pairs)
         } else {
             let vertices = vertices(f, context)?;
-            let pairs = adjacent_pairs(&vertices, context)?;
+            let pairs = adjacent_pairs(&vertices, &Scale::of(&f.widths()), context)?;
             (vertices, pairs)
         };
         let edge = |ends: [usize; 2]| {
@@ -51,8 +51,9 @@ impl Polytope {
     }
 }
 
-/// Clarkson's method: each point is tested against the vertices found so far, and a form that
-/// separates it from them is greatest at a new vertex.
+/// Long exponents are first cut to so many bits, at which the linear programs are quick.
+const COARSE_BITS: u64 = 30;
+
 fn vertices<E: Clone>(f: &Polynomial<E>, context: &Context) -> Result<Vec<Vec<Int>>> {
     // Outer points come first, so that too many vertices show early.
     let (low, widths) = (f.ranges().0, f.widths());
@@ -63,31 +64,64 @@ fn vertices<E: Clone>(f: &Polynomial<E>, context: &Context) -> Result<Vec<Vec<In
     };
     let mut rows: Vec<_> = f.rows().collect();
     rows.sort_by_cached_key(|row| inwardness(row));
-    let points: Vec<Vector> = rows.into_iter().map(|row| [row, &[Int::ONE]].concat().into()).collect();
+    // Points are measured from the corner, and have one more coordinate, which is 1.
+    let largest = [&widths[..], &[Int::ONE]].concat();
+    let scale = Scale::of(&largest);
+    let point = |row| scale.point([difference(row, &low), vec![Int::ONE]].concat());
+    let points: Vec<Vector> = rows.into_iter().map(point).collect();
     let mut found = Vec::new();
-    for (term, point) in points.iter().enumerate() {
-        context.advance("finding the vertices", term, f.len())?;
-        while let Some(form) = separate(&found, &point.exact, context)? {
-            found.extend(form.greatest(&points).cloned());
-            let work = (found.len() as f64).powi(3) * f.arity() as f64;
-            context.limits.allow_terms(work / EDGE_WORK_PER_TERM, 1.0, "the search for edges")?;
-        }
+    if widths.iter().any(|width| width.bits() > 2 * COARSE_BITS) {
+        add_vertices(&mut found, &points, &largest, COARSE_BITS, context)?;
     }
-    let mut found: Vec<_> = found.iter().map(|vertex| vertex.exact[..f.arity()].to_vec()).collect();
+    add_vertices(&mut found, &points, &largest, u64::MAX, context)?;
+    let row = |vertex: &&Vector| vertex.exact.iter().zip(&low).map(|(at, low)| at + low).collect();
+    let mut found: Vec<Vec<Int>> = found.iter().map(row).collect();
     found.sort_unstable();
     Ok(found)
 }
 
+/// Clarkson's method: each point is tested against the vertices found so far, and a form that
+/// separates it from them is greatest at a new vertex.
+///
+/// The tests see only the leading `bits` of each coordinate, whose bounds are `largest`. What is added is
+/// always a true vertex, and none is missed if no bits are left out.
+fn add_vertices<'a>(
+    found: &mut Vec<&'a Vector>,
+    points: &'a [Vector],
+    largest: &[Int],
+    bits: u64,
+    context: &Context,
+) -> Result<()> {
+    let dropped: Vec<u64> = largest.iter().map(|bound| bound.bits().saturating_sub(bits)).collect();
+    let most_dropped = dropped.iter().copied().max().unwrap_or(0);
+    let cut = |row: &[Int]| row.iter().zip(&dropped).map(|(entry, &bits)| entry >> bits).collect::<Vec<_>>();
+    let (scale, cut_scale) = (Scale::of(largest), Scale::of(&cut(largest)));
+    let mut seen: Vec<Vector> = found.iter().map(|vertex| cut_scale.point(cut(&vertex.exact))).collect();
+    for (term, point) in points.iter().enumerate() {
+        context.advance("finding the vertices", term, points.len())?;
+        while let Some(form) = separate(&seen, &cut(&point.exact), &cut_scale, context)? {
+            let uncut = form.exact.iter().zip(&dropped).map(|(entry, bits)| entry << (most_dropped - bits));
+            let is_new = |vertex: &&Vector| found.iter().all(|known| !std::ptr::eq(*known, *vertex));
+            let Some(vertex) = scale.form(uncut.collect()).greatest(points).filter(is_new) else { break };
+            seen.push(cut_scale.point(cut(&vertex.exact)));
+            found.push(vertex);
+            let work = (found.len() as f64).powi(3) * (largest.len() - 1) as f64;
+            context.limits.allow_terms(work / EDGE_WORK_PER_TERM, 1.0, "the search for edges")?;
+        }
+    }
+    Ok(())
+}
+
 /// Two vertices span an edge when the way from one to the other is no mixture of the other ways.
-fn adjacent_pairs(vertices: &[Vec<Int>], context: &Context) -> Result<Vec<[usize; 2]>> {
+fn adjacent_pairs(vertices: &[Vec<Int>], scale: &Scale, context: &Context) -> Result<Vec<[usize; 2]>> {
     let from = |i: usize| {
         context.advance("finding the edges", i, vertices.len())?;
         let mut ways: Vec<Vector> =
-            vertices.iter().map(|vertex| difference(vertex, &vertices[i]).into()).collect();
+            vertices.iter().map(|vertex| scale.point(difference(vertex, &vertices[i]))).collect();
         let mut pairs = Vec::new();
         for j in i + 1..vertices.len() {
             let way = std::mem::take(&mut ways[j]);
-            pairs.extend(separate(&ways, &way.exact, context)?.map(|_| [i, j]));
+            pairs.extend(separate(&ways, &way.exact, scale, context)?.map(|_| [i, j]));
             ways[j] = way;
         }
         Ok(pairs)
@@ -104,8 +138,8 @@ mod tests {
     #[test]
     fn a_prism_over_a_polygon_has_its_vertices_twice_and_its_edges_three_times() {
         let (context, mut rng) = (Context::default(), fastrand::Rng::with_seed(1));
-        for degree in [3, 6, 1_000_000] {
-            let base = sparse(&Rationals, 2, 25, &degree.into(), &mut rng);
+        for degree in [3.into(), 6.into(), 1_000_000.into(), Int::from(10).pow(400)] {
+            let base = sparse(&Rationals, 2, 25, &degree, &mut rng);
             let sides = Polytope::of(&base, &context).unwrap().edges.len();
             let height = Polynomial::from_dense(&Rationals, 3, 1, &[1.into(), 1.into(), 1.into()]);
             let prism = naive_product(&Rationals, &base.place_variables(&Rationals, &[0, 2], 3), &height);

@@ -1,6 +1,6 @@
 //! Whether a vector lies in a cone, by the simplex method in exact integers.
 
-use super::vector::Vector;
+use super::vector::{Scale, Vector};
 use crate::arith::{Int, Integers, Ring};
 use crate::context::Context;
 use crate::error::Result;
@@ -10,7 +10,12 @@ use crate::error::Result;
 ///
 /// This is phase one of the revised method. The basis inverse is kept over a common denominator, and
 /// Bland's rule takes over from the steepest one before degenerate steps could cycle.
-pub fn separate(generators: &[Vector], target: &[Int], context: &Context) -> Result<Option<Vector>> {
+pub fn separate(
+    generators: &[Vector],
+    target: &[Int],
+    scale: &Scale,
+    context: &Context,
+) -> Result<Option<Vector>> {
     let size = target.len();
     // Row `i` is row `i` of the inverse, then the value of basic variable `i`.
     let start = |(i, entry): (usize, &Int)| {
@@ -27,7 +32,7 @@ pub fn separate(generators: &[Vector], target: &[Int], context: &Context) -> Res
         if form.pop().is_none_or(|objective| objective.is_zero()) {
             break;
         }
-        let form = Vector::from(form);
+        let form = scale.form(form);
         let Some(entering) = improving(&form, generators, round < 4 * size) else { return Ok(Some(form)) };
         let column: Vec<Int> =
             rows.iter().map(|row| Integers.dot(row, &generators[entering].exact)).collect();
