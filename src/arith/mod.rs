@@ -3,6 +3,7 @@
 mod big_mod;
 pub mod convolve;
 pub mod euclid;
+pub mod factoring;
 mod int;
 pub mod kernel;
 pub mod linear;

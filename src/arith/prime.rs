@@ -8,6 +8,7 @@ use crate::error::Result;
 
 /// Strong tests to these bases decide primality below 3·10^23 (Sorenson and Webster).
 const BASES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
+pub(super) const DECIDED_BITS: u64 = 77;
 
 /// Whether `base^odd`, given as `power`, passes the strong test for `n - 1 = odd · 2^twos`.
 fn passes_strong_test<R: Ring>(ring: &R, power: R::Elem, twos: u64) -> bool {
@@ -39,6 +40,17 @@ pub fn is_prime(n: &Int, context: &Context) -> Result<bool> {
     let (odd, twos) = split_twos(&(n - 1));
     Ok(passes_strong_test(&ring, ring.pow(&2.into(), &odd, context)?, twos)
         && passes_lucas_test(&ring, context)?)
+}
+
+/// The strong tests to all of [`BASES`], for `n` above them.
+pub(super) fn passes_strong_tests(n: &Int, context: &Context) -> Result<bool> {
+    let (ring, (odd, twos)) = (BigMod::new(n.clone()), split_twos(&(n - 1)));
+    for base in BASES {
+        if !passes_strong_test(&ring, ring.pow(&base.into(), &odd, context)?, twos) {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }
 
 fn split_twos(n: &Int) -> (Int, u64) {
