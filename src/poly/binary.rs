@@ -6,6 +6,8 @@ use crate::error::Result;
 
 /// Below this many words, long multiplication beats Karatsuba's (`kernels` bench).
 const KARATSUBA_WORDS: usize = 48;
+/// From this many coefficients the half-gcd beats plain steps (`routines` bench).
+const HALVING_BITS: usize = 1024;
 
 /// Lowest word first, without a trailing zero word.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -40,6 +42,17 @@ impl Binary {
     fn trimmed(mut words: Vec<u64>) -> Self {
         words.truncate(words.iter().rposition(|&word| word != 0).map_or(0, |last| last + 1));
         Self(words)
+    }
+
+    fn from_bits(bits: u128) -> Self {
+        Self::trimmed(vec![bits as u64, (bits >> 64) as u64])
+    }
+
+    /// The sum of the powers of x with these exponents.
+    pub fn from_exponents(exponents: &[usize]) -> Self {
+        let mut words = vec![0; exponents.iter().max().map_or(0, |degree| degree / 64 + 1)];
+        exponents.iter().for_each(|exponent| words[exponent / 64] ^= 1 << (exponent % 64));
+        Self::trimmed(words)
     }
 
     pub fn from_coefficients(bits: &[u64]) -> Self {
@@ -120,14 +133,63 @@ impl Binary {
     }
 
     pub fn gcd(&self, other: &Self, context: &Context) -> Result<Self> {
-        let (mut a, mut b) = (self.clone(), other.clone());
-        while b.len() > 0 {
+        let mut pair = [self.clone(), other.clone()];
+        while pair[1].len() > 0 {
             context.check()?;
-            a = a.rem(&b);
-            std::mem::swap(&mut a, &mut b);
+            let [a, b] = pair;
+            let rest = a.rem(&b);
+            pair = [b, rest];
+            if pair[1].len() >= HALVING_BITS {
+                halve(&mut pair, context)?;
+            }
         }
-        Ok(a)
+        Ok(std::mem::take(&mut pair[0]))
     }
+}
+
+/// An invertible matrix, by rows, acting on a column of two polynomials.
+type Matrix = [Binary; 4];
+
+fn apply([p, q, r, s]: &Matrix, [a, b]: [&Binary; 2]) -> [Binary; 2] {
+    [p.mul(a).add(&q.mul(b)), r.mul(a).add(&s.mul(b))]
+}
+
+/// The half-gcd: takes the steps of Euclid's algorithm that about halve the pair, and returns their matrix.
+/// They depend on the leading coefficients alone, so most are found on truncated copies.
+fn halve(pair: &mut [Binary; 2], context: &Context) -> Result<Matrix> {
+    let (length, target) = (pair[0].len(), pair[0].len() / 2 + 1);
+    if length <= u128::BITS as usize {
+        return Ok(halve_words(pair, target));
+    }
+    let mut total = [1, 0, 0, 1].map(Binary::from_bits);
+    while pair[1].len() > target {
+        context.check()?;
+        let kept = (2 * (pair[0].len() - target)).min(length / 2 + 1);
+        let mut tops = pair.each_ref().map(|member| member.shifted_down(pair[0].len() - kept));
+        let step = if tops[1].len() > kept / 2 + 1 {
+            halve(&mut tops, context)?
+        } else {
+            [Binary::from_bits(0), Binary::from_bits(1), Binary::from_bits(1), pair[0].div(&pair[1])]
+        };
+        *pair = apply(&step, pair.each_ref());
+        let ([p, r], [q, s]) = (apply(&step, [&total[0], &total[2]]), apply(&step, [&total[1], &total[3]]));
+        total = [p, q, r, s];
+    }
+    Ok(total)
+}
+
+/// [`halve`] for a pair that fits double words.
+fn halve_words(pair: &mut [Binary; 2], target: usize) -> Matrix {
+    let bits = |member: &Binary| member.0.iter().rev().fold(0, |bits, &word| bits << 64 | u128::from(word));
+    let (mut upper, mut lower) = ([bits(&pair[0]), 1, 0], [bits(&pair[1]), 0, 1]);
+    while lower[0] >> target != 0 {
+        while let Some(shift) = lower[0].leading_zeros().checked_sub(upper[0].leading_zeros()) {
+            upper = [0, 1, 2].map(|i| upper[i] ^ lower[i] << shift);
+        }
+        std::mem::swap(&mut upper, &mut lower);
+    }
+    *pair = [upper[0], lower[0]].map(Binary::from_bits);
+    [upper[1], upper[2], lower[1], lower[2]].map(Binary::from_bits)
 }
 
 /// Barrett's reduction, which is exact for polynomials.

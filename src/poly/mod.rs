@@ -12,9 +12,11 @@ mod forecast;
 mod ground;
 mod layout;
 mod modulus;
+mod peel;
 mod power;
 mod product;
 mod room;
+mod root;
 mod sparse;
 mod table_field;
 

@@ -238,6 +238,18 @@ impl<E: Clone> Polynomial<E> {
         self.shifted(&shift)
     }
 
+    /// Each variable replaced by its inverse, without monomial content.
+    pub fn reversed(&self) -> Self {
+        let high = self.ranges().1;
+        let exponents =
+            self.rows().rev().flat_map(|row| high.iter().zip(row).map(|(high, exponent)| high - exponent));
+        Self {
+            arity: self.arity,
+            exponents: exponents.collect(),
+            coefficients: self.coefficients.iter().rev().cloned().collect(),
+        }
+    }
+
     /// Replaces each row of exponents by another, of `arity` entries.
     pub fn map_exponents<R: Ring<Elem = E>, I: IntoIterator<Item = Int>>(
         &self,

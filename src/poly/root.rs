@@ -1,0 +1,88 @@
+//! The k-th root of a sparse polynomial, a term at a time.
+
+use std::collections::BTreeMap;
+
+use super::{Polynomial, binomials, difference};
+use crate::arith::{Field, Int};
+use crate::context::Context;
+use crate::error::Result;
+
+impl<E: Clone + Eq> Polynomial<E> {
+    /// The monic `g` such that `self` is a constant times `g^k`, if there is one and it is sparse: its powers have
+    /// about as many terms as `self` at most. The characteristic does not divide `k`, and `self` has no monomial content.
+    pub fn root<K: Field<Elem = E>>(&self, field: &K, k: usize, context: &Context) -> Result<Option<Self>> {
+        let share = |row: &[Int]| -> Option<Vec<Int>> {
+            row.iter().map(|exponent| exponent.checked_div_exact(&k.into())).collect()
+        };
+        let Some((lead, widths)) = share(self.row(0)).zip(share(&self.widths())) else { return Ok(None) };
+        let (scale, kth) =
+            (field.inverse(&self.coefficients()[0])?, field.inverse(&field.integer(&k.into()))?);
+
+        // `powers[j]` is `g^j` for the terms of `g` so far, and `rest` is what `g^k` lacks.
+        let first = Self::term(field, &lead, field.one());
+        let mut powers = (0..k).map(|j| first.pow(field, &j.into(), context)).collect::<Result<Vec<_>>>()?;
+        let mut rest: BTreeMap<Vec<Int>, E> =
+            self.terms().skip(1).map(|(row, value)| (row.to_vec(), field.mul(value, &scale))).collect();
+
+        while let Some((row, value)) = rest.last_key_value() {
+            let row = difference(row, powers[k - 1].row(0));
+            let fits =
+                row.iter().zip(&widths).all(|(exponent, width)| !exponent.is_negative() && exponent <= width);
+            if !fits || powers[1].len().pow(2) > 4 * self.len() {
+                return Ok(None);
+            }
+            let term = Self::term(field, &row, field.mul(value, &kth));
+            for (row, value) in Self::growth(field, &powers, &term, context)?.terms() {
+                let left = field.sub(&rest.remove(row).unwrap_or_else(|| field.zero()), value);
+                rest.extend((!field.is_zero(&left)).then(|| (row.to_vec(), left)));
+            }
+            for j in (1..k).rev() {
+                powers[j] = powers[j].add(field, &Self::growth(field, &powers[..j], &term, context)?);
+            }
+            if powers[k - 1].len() > 2 * self.len() {
+                return Ok(None);
+            }
+        }
+        Ok(Some(powers.swap_remove(1)))
+    }
+
+    /// `(g + term)^j - g^j`, given the powers of `g` below the `j`-th.
+    fn growth<K: Field<Elem = E>>(
+        field: &K,
+        powers: &[Self],
+        term: &Self,
+        context: &Context,
+    ) -> Result<Self> {
+        let (mut exponents, mut coefficients, mut step) = (Vec::new(), Vec::new(), term.clone());
+        for (power, binomial) in powers.iter().rev().zip(binomials(&powers.len().into()).skip(1)) {
+            context.check()?;
+            let scale = field.mul(&field.integer(&binomial), &step.coefficients()[0]);
+            let (rows, values) = power.scaled(field, &scale).shifted(step.row(0)).into_parts();
+            exponents.extend(rows);
+            coefficients.extend(values);
+            step = step.scaled(field, &term.coefficients()[0]).shifted(term.row(0));
+        }
+        Ok(Self::from_terms(field, term.arity(), &exponents, &coefficients))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::poly::sample;
+
+    #[test]
+    fn a_power_has_its_root_and_a_neighbour_has_none() {
+        let (mut rng, context) = (fastrand::Rng::with_seed(1), Context::default());
+        for field in &sample::fields() {
+            for k in [2, 3, 5].into_iter().filter(|&k| field.characteristic() != Int::from(k)) {
+                let g = sample::sparse(field, 2, 4, &Int::from(10).pow(30), &mut rng).without_monomial();
+                let f = (1..k).fold(g.clone(), |power, _| sample::naive_product(field, &power, &g));
+                let root = f.root(field, k, &context).unwrap().unwrap();
+                assert_eq!(root.normalized(field), g.normalized(field));
+                let neighbour = f.add(field, &Polynomial::variable(field, 2, 1));
+                assert_eq!(neighbour.root(field, k, &context).unwrap(), None);
+            }
+        }
+    }
+}
