@@ -17,6 +17,15 @@ impl LatticeMap {
         Self { inverse: matrix.clone(), matrix }
     }
 
+    /// The same map with one more coordinate, which it leaves alone.
+    pub fn extended(&self) -> Self {
+        let mut larger = Self::identity(self.matrix.len() + 1);
+        for (rows, own) in [(&mut larger.matrix, &self.matrix), (&mut larger.inverse, &self.inverse)] {
+            rows.iter_mut().zip(own).for_each(|(row, own)| row[..own.len()].clone_from_slice(own));
+        }
+        larger
+    }
+
     pub fn matrix(&self) -> &[Vec<Int>] {
         &self.matrix
     }

@@ -1,17 +1,21 @@
 //! The geometry of supports: exponents only, never coefficients.
 
 mod bound;
+mod chart;
+pub mod closing;
 mod direction;
 pub mod directions;
 mod map;
 pub mod plane;
 pub mod polytope;
 pub mod reduction;
+pub mod relations;
 mod shorten;
 mod simplex;
 mod vector;
 
 pub use bound::DegreeBound;
+pub use chart::{Chart, offsets};
 pub use direction::Direction;
 pub use map::LatticeMap;
 pub use shorten::compacting_map;

@@ -9,6 +9,10 @@ pub type Point = [Int; 2];
 /// A short inner normal of an edge, used as a weight on exponents.
 pub type Normal = [i64; 2];
 
+pub fn determinant(a: &[Int], b: &[Int]) -> Int {
+    &a[0] * &b[1] - &a[1] * &b[0]
+}
+
 /// The two products whose difference is twice the signed area of a triangle.
 fn turn(a: [&Int; 2], b: [&Int; 2], c: [&Int; 2]) -> [[Int; 2]; 2] {
     [[b[0] - a[0], c[1] - b[1]], [b[1] - a[1], c[0] - b[0]]]
@@ -66,6 +70,13 @@ pub fn convex_size(hull: &[Point]) -> Int {
         .map(|[[p, q], [r, s]]| p * q - r * s);
     let boundary: Int = edge_vectors(hull).map(|edge| content(&edge)).sum();
     (fan.sum::<Int>() + boundary) / 2 + 1
+}
+
+/// The mixed area of two hulls: the most isolated zeros that polynomials with them can share (Bernstein).
+pub fn mixed_area(first: &[Point], second: &[Point]) -> Int {
+    let reach =
+        |edge: Vec<Int>| first.iter().map(|vertex| determinant(vertex, &edge)).max().unwrap_or_default();
+    edge_vectors(second).map(reach).sum()
 }
 
 /// An edge of a Newton polygon that a factor within the bound could share.
@@ -141,8 +152,16 @@ impl<'a> Plane<'a> {
         self.points[term]
     }
 
-    /// The hull, after dropping the points well inside the octagon of extreme ones (Akl and Toussaint).
     pub fn hull(&self) -> Vec<Point> {
+        self.hull_of(&self.outer_terms())
+    }
+
+    pub fn hull_of(&self, terms: &[usize]) -> Vec<Point> {
+        convex_hull(terms.iter().map(|&term| self.points[term]).collect())
+    }
+
+    /// The terms that may lie on the boundary: all but those well inside the octagon of extreme ones (Akl and Toussaint).
+    pub fn outer_terms(&self) -> Vec<usize> {
         const COMPASS: [[i64; 2]; 8] = [[1, 0], [1, 1], [0, 1], [-1, 1], [-1, 0], [-1, -1], [0, -1], [1, -1]];
         let rough = || self.rough.iter().map(|point| point.map(i64::from));
         let mut corners = [(i64::MIN, [0; 2]); 8];
@@ -161,9 +180,7 @@ impl<'a> Plane<'a> {
             sides.len() > 2
                 && sides.iter().all(|(a, b)| (b[0] - a[0]) * (y - a[1]) - (b[1] - a[1]) * (x - a[0]) > margin)
         };
-        convex_hull(
-            self.points.iter().zip(rough()).filter(|(_, rough)| !inside(*rough)).map(|(&p, _)| p).collect(),
-        )
+        rough().enumerate().filter(|(_, rough)| !inside(*rough)).map(|(term, _)| term).collect()
     }
 
     pub fn weight(&self, term: usize, normal: Normal) -> Int {

@@ -113,7 +113,12 @@ fn isolate_kernel(matrix: &[Vec<Int>], map: &mut LatticeMap, context: &Context) 
 }
 
 /// LLL in integers (de Weger) on the first `rank` forms of the map.
-fn reduce_basis(gram: &[Vec<Int>], map: &mut LatticeMap, rank: usize, context: &Context) -> Result<()> {
+pub(super) fn reduce_basis(
+    gram: &[Vec<Int>],
+    map: &mut LatticeMap,
+    rank: usize,
+    context: &Context,
+) -> Result<()> {
     // `minors[i]` is the Gram determinant of the first `i` forms; `mu[i][j] / minors[j + 1]` is μ.
     let (mut minors, mut mu) = (vec![Int::ONE], Vec::<Vec<Int>>::new());
     for k in 0..rank {
