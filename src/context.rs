@@ -9,7 +9,7 @@ use fastrand::Rng;
 use rayon::prelude::*;
 
 use crate::error::{Error, Result};
-use crate::limits::Limits;
+use crate::limits::{Limit, Limits};
 
 /// A recorded step. Each layer has its own step type, which keeps this module below all of them.
 pub type Record = Box<dyn Any + Send + Sync>;
@@ -111,6 +111,17 @@ impl Context {
     /// The same context for routine work that would only clutter the trace.
     pub fn quiet(&self) -> Self {
         Self { trace: None, ..self.clone() }
+    }
+
+    pub fn within(&self, limits: Limits) -> Self {
+        Self { limits, ..self.clone() }
+    }
+
+    /// The same context with one limit lowered to at most this.
+    pub fn capped(&self, limit: Limit, most: u64) -> Self {
+        let mut limits = self.limits;
+        limits.set(limit, most.min(limits.get(limit)));
+        self.within(limits)
     }
 
     /// Does independent work on each item, side by side if `in_parallel`. The results, the first error and

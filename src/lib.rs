@@ -35,7 +35,7 @@ mod render;
 mod shell;
 mod syntax;
 
-pub use api::{Engine, Error, ErrorKind, Factor, Factorization, Interrupter, Polynomial, Term};
+pub use api::{Engine, Error, ErrorKind, Factor, Factorization, Interrupter, LongFactor, Polynomial, Term};
 pub use limits::Limit;
 pub use num_bigint::BigInt;
 pub use num_rational::BigRational;

@@ -14,9 +14,9 @@ use crate::eval::sum::Sum;
 use crate::eval::{Algebra, Expanded, Session, Settings, Value};
 use crate::geometry::DegreeBound;
 use crate::lacunary::gaps::{Rule, partition};
-use crate::lacunary::{self, Class, Complete};
+use crate::lacunary::whole::{self, Piece};
+use crate::lacunary::{self, Class};
 use crate::limits::Limit;
-use crate::poly;
 use crate::syntax::problem::{Outcome, Problem, quote};
 use crate::syntax::{Parser, Source, name};
 
@@ -177,24 +177,28 @@ impl Engine {
             Ok(Factorization::new(
                 &f.space,
                 lacunary::search(&f.space.field.ground, &f.body, &class, context)?,
-                None,
             ))
         })
     }
 
-    /// The complete factorization: its unit times its factors is `f`.
+    /// The complete factorization, at any degree: its unit times its factors times its [rest](Factorization::rest) is `f`.
     ///
-    /// The cost grows with the degree that is left after the support is made compact. Fails with
-    /// [`ErrorKind::Limit`](crate::ErrorKind::Limit) where that is too high, and for the zero polynomial.
+    /// ```
+    /// let engine = lacuna::Engine::new();
+    /// let found = engine.factor(&engine.parse("x^(10^20 + 1) + x + 1")?)?;
+    /// assert_eq!(found.factors()[0].polynomial.to_string(), "x^2 + x + 1");
+    /// assert_eq!(found.rest()[0].to_string(), "(x^100000000000000000001 + x + 1)/(x^2 + x + 1)");
+    /// # Ok::<(), lacuna::Error>(())
+    /// ```
+    ///
+    /// Fails with [`ErrorKind::Limit`](crate::ErrorKind::Limit) where a piece is not proved irreducible and is too
+    /// large for the dense engine. Fails for the zero polynomial.
     pub fn factor(&self, f: &Polynomial) -> Result<Factorization, Error> {
-        self.on(f, |f, context| match lacunary::factor_completely(&f.space.field.ground, &f.body, context)? {
-            Complete::OutOfReach { refusal, .. } => Err(refusal.into()),
-            Complete::Whole { unit, factorization } => {
-                let unit = Polynomial::new(
-                    &f.space,
-                    poly::Polynomial::constant(&f.space.field.ground, f.body.arity(), unit),
-                );
-                Ok(Factorization::new(&f.space, factorization, Some(unit)))
+        self.on(f, |f, context| {
+            let whole = whole::factor(&f.space.field.ground, &f.body.clone().into(), context)?;
+            match whole.rest.iter().find_map(Piece::doubt) {
+                Some(doubt) => Err(doubt.refusal.clone().into()),
+                None => Ok(Factorization::complete(&f.space, whole)),
             }
         })
     }
@@ -221,11 +225,10 @@ impl Engine {
     /// The greatest common divisor, normalized like a [`Factor`](crate::Factor).
     pub fn gcd(&self, f: &Polynomial, g: &Polynomial) -> Result<Polynomial, Error> {
         self.compute(|algebra, context| {
-            let [f, g] = [f, g].map(|f| algebra.expanded(&Value::Polynomial(f.0.clone())));
-            let (f, g) = (f?, g?);
-            let space = algebra.common_space([&f.space, &g.space].into_iter());
-            let [f, g] = [&f, &g].map(|f| space.place(&f.space.names, &f.body));
-            Ok(Polynomial::new(&space, lacunary::gcd(&space.field.ground, &f, &g, context)?))
+            let (space, [f, g]) =
+                algebra.compacts([f, g].map(|f| Value::Polynomial(f.0.clone())).each_ref())?;
+            let field = &space.field.ground;
+            Ok(Polynomial::new(&space, whole::gcd(field, &f, &g, context)?.written(field, context)?))
         })
     }
 }

@@ -6,4 +6,4 @@ mod polynomial;
 
 pub use engine::{Engine, Interrupter};
 pub use error::{Error, ErrorKind};
-pub use polynomial::{Factor, Factorization, Polynomial, Term};
+pub use polynomial::{Factor, Factorization, LongFactor, Polynomial, Term};

@@ -5,7 +5,9 @@ use std::fmt;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use crate::eval::{Expanded, Space};
+use crate::arith::Int;
+use crate::eval::{Expanded, Space, script};
+use crate::lacunary::whole::{Piece, Whole};
 use crate::syntax::print::Plain;
 use crate::{lacunary, poly};
 
@@ -81,25 +83,68 @@ pub struct Factor {
     pub multiplicity: BigInt,
 }
 
+/// An irreducible factor with too many terms to write out: a quotient of sparse polynomials, or a cyclotomic polynomial.
+///
+/// It prints as an expression of the shell's language.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct LongFactor {
+    text: String,
+    /// The total degree.
+    pub degree: BigInt,
+    /// How often it divides.
+    pub multiplicity: BigInt,
+}
+
+impl fmt::Display for LongFactor {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.pad(&self.text)
+    }
+}
+
 /// Irreducible factors, each certified by exact arithmetic.
 #[derive(Clone, Debug)]
 pub struct Factorization {
     factors: Vec<Factor>,
+    rest: Vec<LongFactor>,
     is_exhaustive: bool,
     unit: Option<Polynomial>,
 }
 
+impl Factor {
+    fn new(space: &Space, polynomial: poly::Polynomial, multiplicity: &Int) -> Self {
+        Self { polynomial: Polynomial::new(space, polynomial), multiplicity: multiplicity.big().into_owned() }
+    }
+}
+
 impl Factorization {
-    pub(super) fn new(space: &Space, found: lacunary::Factorization, unit: Option<Polynomial>) -> Self {
-        let factor = |factor: lacunary::Factor| Factor {
-            polynomial: Polynomial::new(space, factor.polynomial),
-            multiplicity: factor.multiplicity.big().into_owned(),
-        };
+    pub(super) fn new(space: &Space, found: lacunary::Factorization) -> Self {
+        let factors = found
+            .factors
+            .into_iter()
+            .map(|factor| Factor::new(space, factor.polynomial, &factor.multiplicity));
         Self {
+            factors: factors.collect(),
+            rest: Vec::new(),
             is_exhaustive: found.omissions.is_empty(),
-            factors: found.factors.into_iter().map(factor).collect(),
-            unit,
+            unit: None,
         }
+    }
+
+    pub(super) fn complete(space: &Space, whole: Whole) -> Self {
+        let (mut factors, mut rest) = (Vec::new(), Vec::new());
+        for Piece { form, multiplicity, .. } in whole.factors.into_iter().chain(whole.rest) {
+            match form.as_written() {
+                Some(_) => factors.push(Factor::new(space, form.front, &multiplicity)),
+                None => rest.push(LongFactor {
+                    text: script::compact(space, &form, &Plain),
+                    degree: form.total_degree().big().into_owned(),
+                    multiplicity: multiplicity.big().into_owned(),
+                }),
+            }
+        }
+        let unit = poly::Polynomial::constant(&space.field.ground, space.names.len(), whole.unit);
+        Self { factors, is_exhaustive: rest.is_empty(), rest, unit: Some(Polynomial::new(space, unit)) }
     }
 
     /// The factors: monomials first, then by degree.
@@ -107,8 +152,13 @@ impl Factorization {
         &self.factors
     }
 
-    /// Whether the list provably holds every factor that was asked for. It is false only over a
-    /// finite field, where some searches are out of reach.
+    /// The factors of a complete factorization that are too long to be among [`Self::factors`].
+    pub fn rest(&self) -> &[LongFactor] {
+        &self.rest
+    }
+
+    /// Whether [`Self::factors`] provably holds every factor that was asked for. It is false where some are in
+    /// [`Self::rest`], and where a search over a finite field is out of reach.
     pub fn is_exhaustive(&self) -> bool {
         self.is_exhaustive
     }

@@ -42,6 +42,17 @@ impl Place {
         unreachable!("a polynomial has simple roots modulo infinitely many primes")
     }
 
+    /// The residues of these elements; `None` when the prime divides a denominator.
+    pub fn residues_of<K: Field>(
+        &self,
+        field: &K,
+        values: &[K::Elem],
+        context: &Context,
+    ) -> Result<Option<Vec<u64>>> {
+        let completion = self.completion(1, context)?;
+        Ok(values.iter().map(|value| completion.image(&field.export(value))?.to_u64()).collect())
+    }
+
     /// The degree of the field.
     pub fn degree(&self) -> usize {
         self.modulus.len() - 1

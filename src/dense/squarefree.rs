@@ -1,6 +1,6 @@
 //! Squarefree decomposition in any characteristic (Musser's algorithm).
 
-use super::{Step, gcd};
+use super::Step;
 use crate::arith::euclid::content;
 use crate::arith::{Field, Int};
 use crate::context::Context;
@@ -46,8 +46,13 @@ pub fn pth_root_beyond_monomial<K: Field>(
 }
 
 /// Coprime squarefree polynomials, each with its own multiplicity, in increasing order of it. Their
-/// product is `f` up to a constant.
-pub fn squarefree<K: Field>(field: &K, f: &Over<K>, context: &Context) -> Result<Vec<(Over<K>, Int)>> {
+/// product is `f` up to a constant. `gcd` is the routine to use for that.
+pub fn squarefree<K: Field>(
+    field: &K,
+    f: &Over<K>,
+    gcd: impl Fn(&Over<K>, &Over<K>, &Context) -> Result<Over<K>>,
+    context: &Context,
+) -> Result<Vec<(Over<K>, Int)>> {
     let mut parts = std::collections::BTreeMap::<Int, Over<K>>::new();
     let mut include = |part: Over<K>, multiplicity: Int| {
         context.record(|| Step::Layer { multiplicity: multiplicity.clone(), degree: part.total_degree() });
@@ -66,7 +71,7 @@ pub fn squarefree<K: Field>(field: &K, f: &Over<K>, context: &Context) -> Result
         }
         let mut repeated = rest.clone();
         for variable in 0..f.arity() {
-            repeated = gcd(field, &repeated, &rest.derivative(field, variable), &quiet)?;
+            repeated = gcd(&repeated, &rest.derivative(field, variable), &quiet)?;
         }
         if !repeated.is_constant() {
             context.record(|| Step::Repeated { degree: repeated.total_degree() });
@@ -74,7 +79,7 @@ pub fn squarefree<K: Field>(field: &K, f: &Over<K>, context: &Context) -> Result
         // What stays in `repeated` at the end has multiplicities that the characteristic divides.
         let (mut radical, mut multiplicity) = (cofactor(field, &rest, &repeated, context)?, scale.clone());
         while !radical.is_constant() {
-            let higher = gcd(field, &radical, &repeated, &quiet)?;
+            let higher = gcd(&radical, &repeated, &quiet)?;
             let part = cofactor(field, &radical, &higher, context)?;
             if !part.is_constant() {
                 include(part, multiplicity.clone())?;

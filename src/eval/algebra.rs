@@ -10,8 +10,9 @@ use super::{Expanded, NamedField, Space, Value};
 use crate::arith::{Field, Int, Rationals, Ring};
 use crate::context::Context;
 use crate::dense::exact_quotient;
-use crate::error::Recover;
+use crate::error::{Error, Recover};
 use crate::lacunary::identity::{Formal, Product};
+use crate::limits::Limit;
 use crate::poly::{GroundField, Polynomial, acts_by_terms};
 use crate::syntax::problem::{Outcome, Problem};
 
@@ -31,6 +32,11 @@ pub fn expected(wanted: &str, found: &Value) -> Problem {
     }
 }
 
+pub fn has_remainder() -> Problem {
+    Problem::new("the division leaves a remainder, so the result is not a polynomial")
+        .hint("`divides(g, f)` tests whether g divides f")
+}
+
 impl Algebra<'_> {
     pub(super) fn ground(&self) -> &GroundField {
         &self.field.ground
@@ -47,7 +53,9 @@ impl Algebra<'_> {
             Value::List(items) => {
                 Ok(Value::List(items.iter().map(|item| self.recall(item)).collect::<Outcome<_>>()?))
             }
-            Value::Polynomial(_) | Value::Unexpanded(_) if !value.is_number() => self.operand(value),
+            Value::Polynomial(_) | Value::Unexpanded(_) | Value::Compact(_) if !value.is_number() => {
+                self.operand(value)
+            }
             _ => Ok(value.clone()),
         }
     }
@@ -69,6 +77,10 @@ impl Algebra<'_> {
             }
             Value::Polynomial(f) => self.operand(&self.carry(&f.space, &f.body)?),
             Value::Unexpanded(sum) => self.operand(&self.rebuild(&sum.body, |f| self.carry(&sum.space, f))?),
+            Value::Compact(_) => {
+                let [above, below] = self.fraction(value)?;
+                self.operand(&self.div(&above, &below)?)
+            }
         }
     }
 
@@ -108,6 +120,7 @@ impl Algebra<'_> {
             Value::Unexpanded(sum) => {
                 self.expanded(&sum.space.value(sum.body.expand(self.ground(), self.context)?))
             }
+            Value::Compact(f) => Ok(f.space.expanded(f.body.expand(self.ground(), self.context)?)),
             other => Err(expected("a polynomial", &other)),
         }
     }
@@ -136,6 +149,7 @@ impl Algebra<'_> {
             Value::Unexpanded(sum) => {
                 Ok(sum.body.map(|f| Ok(space.place(&sum.space.names, f).into_owned()))?)
             }
+            Value::Compact(_) => self.formal(&Value::Polynomial(self.expanded(operand)?), space),
             other => Err(expected("a polynomial", other)),
         }
     }
@@ -156,6 +170,9 @@ impl Algebra<'_> {
         }
         let this = self.of([a, b].into_iter());
         let mut operands = [this.operand(a)?, this.operand(b)?];
+        if operands.iter().any(|value| matches!(value, Value::Compact(_))) {
+            return this.compact_product(&operands[0], &operands[1]);
+        }
         // Unexpanded sums multiply out term by term, which swells faster than their expansions do.
         if operands.iter().all(|value| matches!(value, Value::Unexpanded(sum) if sum.body.products.len() > 1))
         {
@@ -183,6 +200,9 @@ impl Algebra<'_> {
         let this = self.of([a, b].into_iter());
         let operands = [this.operand(a)?, this.operand(b)?];
         let space = this.common_space(operands.iter().filter_map(Value::space));
+        if operands.iter().any(|value| matches!(value, Value::Compact(_))) {
+            return this.compact_quotient(&operands[0], &operands[1]);
+        }
         if operands.iter().any(|value| matches!(value, Value::Unexpanded(_))) {
             let (a, b) = (this.formal(&operands[0], &space)?, this.formal(&operands[1], &space)?);
             if let Some(quotient) = a.divide_by_product(this.ground(), &b, self.context)? {
@@ -190,12 +210,17 @@ impl Algebra<'_> {
             }
         }
         let (a, b) = (this.expanded(&operands[0])?, this.expanded(&operands[1])?);
-        let (a, b) = (this.placed(&space, &a)?, this.placed(&space, &b)?);
-        let quotient = exact_quotient(this.ground(), &a, &b, self.context)?;
-        quotient.map(|quotient| space.value(quotient)).ok_or_else(|| {
-            Problem::new("the division leaves a remainder, so the result is not a polynomial")
-                .hint("`divides(g, f)` tests whether g divides f")
-        })
+        match exact_quotient(
+            this.ground(),
+            &*this.placed(&space, &a)?,
+            &*this.placed(&space, &b)?,
+            self.context,
+        ) {
+            Err(Error::Limit { limit: Limit::Terms, .. }) => {
+                this.compact_quotient(&Value::Polynomial(a), &Value::Polynomial(b))
+            }
+            quotient => quotient?.map(|quotient| space.value(quotient)).ok_or_else(has_remainder),
+        }
     }
 
     pub fn pow(&self, base: &Value, exponent: &Int) -> Outcome<Value> {
@@ -205,6 +230,7 @@ impl Algebra<'_> {
             Value::Unexpanded(sum) => {
                 Ok(sum.space.unexpanded(sum.body.pow(this.ground(), exponent, self.context)?))
             }
+            compact @ Value::Compact(_) => this.compact_power(&compact, exponent),
             other => {
                 let f = this.expanded(&other)?;
                 let degree = f.body.rows().flatten().map(Int::bits).max().unwrap_or(0);

@@ -12,6 +12,7 @@ use crate::arith::Int;
 use crate::context::Context;
 use crate::geometry::{DegreeBound, Direction};
 use crate::lacunary::identity::Formal;
+use crate::lacunary::whole::Compact;
 use crate::poly::Polynomial;
 use crate::syntax::name::Name;
 use crate::syntax::nearest;
@@ -192,6 +193,29 @@ impl<'e, 'a> Call<'e, 'a> {
         let f = self.argument(0).and_then(|argument| self.expand(&argument))?;
         (self.space, self.subject) = (f.space.clone(), Some(f.clone()));
         Ok(f)
+    }
+
+    /// The arguments in one space, with any power expanded but no quotient.
+    pub fn compacts<const N: usize>(&mut self, arguments: [&Argument; N]) -> Outcome<[Compact; N]> {
+        let mut values = Vec::new();
+        for argument in arguments {
+            values.push(match &argument.value {
+                compact @ Value::Compact(_) => compact.clone(),
+                _ => Value::Polynomial(self.expand(argument)?),
+            });
+        }
+        if let [Value::Polynomial(only)] = &values[..] {
+            self.subject = Some(only.clone());
+        }
+        let (space, compacts) = self.evaluator.algebra().compacts(std::array::from_fn(|i| &values[i]))?;
+        self.space = space;
+        Ok(compacts)
+    }
+
+    /// [`Self::polynomial`] for a command that also takes one too long to write.
+    pub fn compact(&mut self) -> Outcome<Compact> {
+        let argument = self.argument(0)?;
+        self.compacts([&argument]).map(|[f]| f)
     }
 
     pub fn nonzero_polynomial(&mut self) -> Outcome<Expanded> {

@@ -71,7 +71,21 @@ impl<'a> Evaluator<'a> {
         }
     }
 
+    /// The value of a node that is put to use, and not merely shown.
     pub fn evaluate(&mut self, id: NodeId) -> Outcome<Value> {
+        let value = self.value_of(id)?;
+        self.warn_of_doubt(&value, id);
+        Ok(value)
+    }
+
+    #[inline(never)]
+    pub fn warn_of_doubt(&mut self, value: &Value, id: NodeId) {
+        if let Some(warning) = value.doubt() {
+            self.warn(warning.at(self.node(id).span));
+        }
+    }
+
+    pub fn value_of(&mut self, id: NodeId) -> Outcome<Value> {
         let node = self.node(id);
         let value = match &node.kind {
             Kind::Number | Kind::Name | Kind::Quoted | Kind::Text | Kind::Run | Kind::Named(..) => {

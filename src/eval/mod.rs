@@ -3,6 +3,7 @@
 mod algebra;
 mod call;
 pub mod commands;
+mod compact;
 mod evaluator;
 mod field;
 mod lookalikes;

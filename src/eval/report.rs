@@ -13,8 +13,10 @@ use crate::lacunary::absolute::AbsoluteFactor;
 use crate::lacunary::conjugates::Conjugate;
 use crate::lacunary::gaps::{Partition, Rule};
 use crate::lacunary::unidimensional::Component;
+use crate::lacunary::whole::{Verdict, Whole};
 use crate::lacunary::{Factor, Factorization, Omission};
 use crate::poly::Polynomial;
+use crate::syntax::problem::Problem;
 
 pub struct Report {
     pub command: &'static str,
@@ -26,14 +28,6 @@ pub struct Report {
 
 /// Which factors a list was asked to hold.
 pub enum Sought {
-    Whole {
-        unit: Number,
-    },
-    /// The whole factorization was refused, and a bounded search made instead.
-    Fallback {
-        refusal: Error,
-        bound: Bound,
-    },
     All(Bound),
     Unidimensional(Bound),
     Multidimensional(Bound),
@@ -56,6 +50,8 @@ pub struct Gaps {
 }
 
 pub enum Body {
+    Whole(Whole),
+    Irreducibility(Verdict),
     Factors {
         sought: Sought,
         found: Factorization,
@@ -126,6 +122,18 @@ impl Report {
 }
 
 impl Value {
+    /// The warning that is due where this is used, if it is an answer that is only partly proved.
+    pub fn doubt(&self) -> Option<Problem> {
+        let Self::Report(report) = self else { return None };
+        let Body::Whole(whole) = &report.body else { return None };
+        let open = whole.pieces().position(|piece| !piece.is_proved())?;
+        let problem = Problem::new(format!(
+            "this factorization may be incomplete: its entry {} is not proved irreducible",
+            open + 1
+        ));
+        Some(problem.hint("the answer itself, on a line of its own, says what is known of each piece"))
+    }
+
     /// The number of entries that an index can pick.
     pub fn count(&self) -> Option<usize> {
         let report = match self {
@@ -134,6 +142,7 @@ impl Value {
             _ => return None,
         };
         Some(match &report.body {
+            Body::Whole(whole) => whole.factors.len() + whole.rest.len(),
             Body::Factors { found, .. } => found.factors.len(),
             Body::Squarefree { parts, .. } => parts.len(),
             Body::Roots { roots, .. } => roots.len(),
@@ -142,7 +151,11 @@ impl Value {
             Body::Gaps(gaps) => gaps.partition.blocks.len(),
             Body::Directions { directions, .. } => directions.len(),
             Body::Projection { components, .. } => components.len(),
-            Body::Rules { .. } | Body::Reduction { .. } | Body::Truth { .. } | Body::Probable(_) => {
+            Body::Rules { .. }
+            | Body::Reduction { .. }
+            | Body::Truth { .. }
+            | Body::Irreducibility(_)
+            | Body::Probable(_) => {
                 return None;
             }
         })
@@ -156,6 +169,7 @@ impl Value {
             _ => return None,
         };
         Some(match body {
+            Body::Whole(whole) => space.compact(whole.pieces().nth(i)?.form.clone()),
             Body::Factors { found: Factorization { factors, .. }, .. }
             | Body::Squarefree { parts: factors, .. } => space.value(factors.get(i)?.polynomial.clone()),
             Body::Roots { roots, .. } => space.constant(roots.get(i)?.0.clone()),
@@ -169,7 +183,11 @@ impl Value {
             Body::Projection { components, .. } => {
                 space.projected().value(components.get(i)?.projection.clone())
             }
-            Body::Rules { .. } | Body::Reduction { .. } | Body::Truth { .. } | Body::Probable(_) => {
+            Body::Rules { .. }
+            | Body::Reduction { .. }
+            | Body::Truth { .. }
+            | Body::Irreducibility(_)
+            | Body::Probable(_) => {
                 return None;
             }
         })

@@ -5,7 +5,9 @@ use std::fmt::Write;
 use super::{NamedField, Session, Space, Value};
 use crate::arith::{Int, Number};
 use crate::lacunary::identity::{Formal, Product};
+use crate::lacunary::whole::{Base, Compact, Cyclotomic};
 use crate::limits::{Limit, Limits};
+use crate::poly::Polynomial;
 use crate::syntax::print::{Notation, Plain, Printer};
 
 /// Quotes the indeterminates, so that the script means the same whatever names have values.
@@ -45,6 +47,37 @@ fn unexpanded(space: &Space, sum: &Formal, notation: &dyn Notation) -> String {
     out
 }
 
+/// A product and quotient of polynomials, some of them cyclotomic.
+pub fn compact(space: &Space, f: &Compact, notation: &dyn Notation) -> String {
+    let printer = space.printer(notation);
+    let front = printer.polynomial(&f.front);
+    let mut out = match front.as_str() {
+        _ if f.powers.is_empty() => return front,
+        "1" | "-1" if f.powers[0].1.is_positive() => front.replace('1', ""),
+        sum if sum.contains(" + ") || sum.contains(" - ") => format!("({sum})"),
+        _ => front,
+    };
+    for (base, exponent) in &f.powers {
+        out += match out.as_str() {
+            "" | "-" => "",
+            _ if exponent.is_negative() => "/",
+            _ => notation.explicit_times(),
+        };
+        match base {
+            Base::Written(g) => out += &format!("({})", printer.polynomial(g)),
+            Base::Cyclotomic(Cyclotomic { order, monomial, .. }) => {
+                let monomial =
+                    printer.polynomial(&Polynomial::term(&space.field.ground, monomial, Number::ONE));
+                notation.cyclotomic(&mut out, order, &monomial);
+            }
+        }
+        if !exponent.abs().is_one() {
+            notation.exponent(&mut out, &exponent.abs());
+        }
+    }
+    out
+}
+
 /// A report is written as the call that gives it.
 pub fn expression(value: &Value, notation: &dyn Notation) -> String {
     match value {
@@ -53,6 +86,7 @@ pub fn expression(value: &Value, notation: &dyn Notation) -> String {
         }
         Value::Polynomial(f) => f.space.printer(notation).polynomial(&f.body),
         Value::Unexpanded(sum) => unexpanded(&sum.space, &sum.body, notation),
+        Value::Compact(f) => compact(&f.space, &f.body, notation),
         Value::Text(text) => format!("\"{text}\""),
         Value::List(items) => format!("[{}]", joined(items.iter().map(|item| expression(item, notation)))),
         Value::Report(report) => {

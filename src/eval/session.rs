@@ -125,6 +125,7 @@ fn respond(evaluator: &mut Evaluator) -> Outcome<Response> {
                 .map_err(|problem| problem.at(evaluator.node(*target).span))?;
             match show(evaluator, *root, explained)? {
                 Response { output: Output::Value(_, value), derivation } => {
+                    evaluator.warn_of_doubt(&value, *root);
                     Response { output: Output::Bound(name, value), derivation }
                 }
                 _ => {
@@ -170,7 +171,7 @@ fn show(evaluator: &mut Evaluator, root: NodeId, explained: bool) -> Outcome<Res
     let node = evaluator.node(root);
     let Kind::Call(items) = &node.kind else {
         return Ok(Response {
-            output: Output::Value("expression", evaluator.evaluate(root)?),
+            output: Output::Value("expression", evaluator.value_of(root)?),
             derivation: None,
         });
     };
@@ -206,6 +207,10 @@ impl Vocabulary for Session {
 
     fn commands(&self) -> Vec<&'static str> {
         commands::all().map(|command| command.name).collect()
+    }
+
+    fn yields_to_variables(&self, name: &str) -> bool {
+        commands::find(name).is_some_and(|command| commands::YIELDING.contains(&command.name))
     }
 
     fn takes_whole_line(&self, name: &str) -> Option<bool> {

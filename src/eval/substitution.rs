@@ -14,6 +14,7 @@ impl Algebra<'_> {
     pub fn substitute(&self, value: &Value, images: &[(Name, Value)]) -> Outcome<Value> {
         match self.operand(value)? {
             Value::Unexpanded(sum) => self.rebuild(&sum.body, |f| self.substitute_in(&sum.space, f, images)),
+            compact @ Value::Compact(_) => self.compact_substitute(&compact, images),
             other => self.expanded(&other).and_then(|f| self.substitute_in(&f.space, &f.body, images)),
         }
     }

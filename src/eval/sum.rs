@@ -16,6 +16,7 @@ pub struct Sum<'a> {
     number: Rational,
     has_polynomial: bool,
     unexpanded: Vec<Value>,
+    compact: Vec<Value>,
     /// The column of each indeterminate, in order of appearance.
     columns: FxHashMap<Name, usize>,
     /// The length of a row, which leaves room for indeterminates still to come.
@@ -36,6 +37,7 @@ impl<'a> Sum<'a> {
             number: Rational::ZERO,
             has_polynomial: false,
             unexpanded: Vec::new(),
+            compact: Vec::new(),
             columns: FxHashMap::default(),
             stride: 0,
             exponents: Vec::new(),
@@ -148,6 +150,10 @@ impl<'a> Sum<'a> {
                 self.unexpanded.push(if negated { algebra.negate(value)? } else { value.clone() });
                 return Ok(());
             }
+            Value::Compact(_) => {
+                self.compact.push(if negated { algebra.negate(value)? } else { value.clone() });
+                return Ok(());
+            }
             Value::Report(report) => {
                 return self.add(&report.value().ok_or_else(|| expected("a polynomial", value))?, negated);
             }
@@ -169,6 +175,11 @@ impl<'a> Sum<'a> {
     }
 
     pub fn finish(mut self) -> Outcome<Value> {
+        let (algebra, compact) = (self.algebra, std::mem::take(&mut self.compact));
+        compact.iter().try_fold(self.without_compact()?, |sum, value| algebra.compact_sum(&sum, value))
+    }
+
+    fn without_compact(mut self) -> Outcome<Value> {
         let (algebra, mut parts) = (self.algebra, std::mem::take(&mut self.unexpanded));
         let expanded = if self.has_polynomial { self.sorted()? } else { Value::Number(self.number) };
         if parts.is_empty() {

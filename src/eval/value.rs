@@ -7,6 +7,7 @@ use super::NamedField;
 use super::report::Report;
 use crate::arith::{Field, Int, Number, Rational};
 use crate::lacunary::identity::Formal;
+use crate::lacunary::whole::Compact;
 use crate::poly::Polynomial;
 use crate::syntax::name::{Name, natural_order};
 use crate::syntax::print::{Notation, Printer};
@@ -34,6 +35,8 @@ pub enum Value {
     Number(Rational),
     Polynomial(Expanded),
     Unexpanded(Arc<In<Formal>>),
+    /// An exact quotient or a cyclotomic polynomial that is too long to write.
+    Compact(Arc<In<Compact>>),
     Text(Arc<str>),
     List(Arc<[Value]>),
     Report(Arc<Report>),
@@ -58,6 +61,24 @@ impl Space {
         }
         let places: Vec<usize> = names.iter().filter_map(|name| self.position(name)).collect();
         Cow::Owned(f.place_variables(&self.field.ground, &places, self.names.len()))
+    }
+
+    /// [`Self::place`] for a compact form.
+    pub fn place_compact(&self, names: &[Name], f: &Compact) -> Compact {
+        let source = |name| names.iter().position(|own| own == name);
+        let sources: Vec<Option<usize>> = self.names.iter().map(source).collect();
+        let placed =
+            |row: &[Int]| sources.iter().map(|source| source.map_or(Int::ZERO, |i| row[i].clone())).collect();
+        f.map_exponents(&self.field.ground, self.names.len(), placed)
+    }
+
+    pub fn compact(&self, f: Compact) -> Value {
+        if f.powers.is_empty() {
+            return self.value(f.front);
+        }
+        let used = self.names.iter().enumerate().filter(|(variable, _)| f.uses(*variable));
+        let space = Self::new(&self.field, used.map(|(_, name)| name.clone()));
+        Value::Compact(Arc::new(In { body: space.place_compact(&self.names, &f), space }))
     }
 
     /// The variables that the polynomials use, and their space; `None` if they use all.
@@ -126,6 +147,7 @@ impl Value {
         match self {
             Self::Polynomial(f) => Some(&f.space),
             Self::Unexpanded(sum) => Some(&sum.space),
+            Self::Compact(f) => Some(&f.space),
             Self::Report(report) => Some(&report.space),
             Self::List(items) => items.iter().filter(|item| !item.is_number()).find_map(Self::space),
             Self::Number(_) | Self::Text(_) => None,
@@ -165,6 +187,7 @@ impl Value {
             Self::Polynomial(f) if f.space.names.is_empty() => "an element of the field",
             Self::Polynomial(_) => "a polynomial",
             Self::Unexpanded(_) => "an unexpanded power",
+            Self::Compact(_) => "an unexpanded polynomial",
             Self::Text(_) => "a text",
             Self::List(_) => "a list",
             Self::Report(_) => "the answer of a command",

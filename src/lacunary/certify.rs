@@ -8,10 +8,10 @@ use super::{Factor, Kind, Step};
 use crate::arith::euclid::content;
 use crate::arith::{Field, Int};
 use crate::context::Context;
-use crate::dense::{self, exact_quotient, pth_root_beyond_monomial};
-use crate::error::{Error, Recover, Result};
+use crate::dense::{exact_quotient, pth_root_beyond_monomial};
+use crate::error::{Recover, Result};
 use crate::limits::{Limit, Limits};
-use crate::poly::{Dense, Over, Polynomial, Quotient};
+use crate::poly::{Dense, Over, Polynomial};
 
 /// What the multiplicities that candidates have in a block say about those in the whole polynomial.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -206,91 +206,4 @@ fn torsion<K: Field>(field: &K, g: &Over<K>, f: &Over<K>, context: &Context) -> 
         multiplicities.push(multiplicity);
     }
     Ok(Torsion::Divides(multiplicities.into_iter().min().unwrap_or_default()))
-}
-
-/// How often a nonconstant polynomial `g` divides a nonzero polynomial `f`.
-pub fn multiplicity<K: Field>(field: &K, g: &Over<K>, f: &Over<K>, context: &Context) -> Result<Int> {
-    if g.is_constant() || f.is_zero() {
-        let cause = if g.is_zero() {
-            "zero divides nothing"
-        } else if f.is_zero() {
-            "zero is divisible any number of times"
-        } else {
-            "a constant divides any number of times"
-        };
-        return Err(Error::invalid(format!("the multiplicity is undefined: {cause}")));
-    }
-    let exponents = f.ranges().0.into_iter().zip(g.ranges().0).filter(|(_, needed)| needed.is_positive());
-    let mut counts: Vec<Int> = exponents.map(|(present, needed)| present / needed).collect();
-    if g.len() > 1 {
-        counts.push(multiplicity_beyond_monomials(field, g, f, &context.quiet())?);
-    }
-    counts
-        .into_iter()
-        .min()
-        .ok_or_else(|| Error::invalid("the multiplicity of a negative power is undefined"))
-}
-
-/// Plain division settles most cases. Only when a quotient is huge must `g` be factored.
-fn multiplicity_beyond_monomials<K: Field>(
-    field: &K,
-    g: &Over<K>,
-    f: &Over<K>,
-    context: &Context,
-) -> Result<Int> {
-    let (g, mut rest) = (g.clone().primitive(field, context)?, f.clone());
-    for count in 0_u64.. {
-        match rest.divide_within(field, &g, (4 * f.len() + 4096) as f64, context)? {
-            Quotient::Exact(quotient) => rest = quotient,
-            Quotient::Inexact => return Ok(count.into()),
-            Quotient::TooLarge if dense::refutes(field, &g, &rest, context)? => return Ok(count.into()),
-            Quotient::TooLarge => match dense::factor(field, &g, context).within_limits()? {
-                Some(factors) => {
-                    let counts = factors
-                        .iter()
-                        .map(|(h, times)| Ok(irreducible_multiplicity(field, h, f, context)? / times));
-                    return Ok(counts.collect::<Result<Vec<_>>>()?.into_iter().min().unwrap_or_default());
-                }
-                None => match rest.divide(field, &g, context)? {
-                    Some(quotient) => rest = quotient,
-                    None => return Ok(count.into()),
-                },
-            },
-        }
-    }
-    unreachable!("each quotient is narrower than the last")
-}
-
-/// Whether `f/g` is a Laurent polynomial in which no variable has a worse pole than in `f`.
-pub fn divides<K: Field>(field: &K, g: &Over<K>, f: &Over<K>, context: &Context) -> Result<bool> {
-    if f.is_zero() || g.is_zero() {
-        return Ok(f.is_zero());
-    }
-    let mut lowest = f.ranges().0.into_iter().zip(g.ranges().0);
-    Ok(lowest.all(|(present, needed)| present >= needed || !needed.is_positive())
-        && (g.len() == 1 || multiplicity_beyond_monomials(field, g, f, &context.quiet())?.is_positive()))
-}
-
-/// The gcd. When both are too large for dense work it is enough that one can be factored completely.
-pub fn gcd<K: Field>(field: &K, f: &Over<K>, g: &Over<K>, context: &Context) -> Result<Over<K>> {
-    let refusal = match dense::gcd(field, f, g, context) {
-        Err(refusal @ Error::Limit { .. }) => refusal,
-        other => return other,
-    };
-    for (f, g) in if f.total_degree() <= g.total_degree() { [(f, g), (g, f)] } else { [(g, f), (f, g)] } {
-        let monomial = f.common_monomial(g);
-        if divides(field, &f.clone().without_monomial(), g, context).within_limits()? == Some(true) {
-            return Ok(f.clone().primitive(field, context)?.shifted(&monomial));
-        }
-        if let Some(factors) = dense::factor(field, f, context).within_limits()? {
-            return factors.iter().try_fold(
-                Polynomial::term(field, &monomial, field.one()),
-                |common, (h, times)| {
-                    let shared = irreducible_multiplicity(field, h, g, context)?.min(times.clone());
-                    common.mul(field, &h.pow(field, &shared, context)?, context)
-                },
-            );
-        }
-    }
-    Err(refusal)
 }

@@ -58,30 +58,29 @@ impl<E> Default for Factorization<E> {
 }
 
 impl<E: Clone> Factorization<E> {
-    /// Puts the factors in an order that does not depend on how they were found: monomials, then by
-    /// degree, by number of terms, and term by term.
     pub fn sorted<K: Field<Elem = E>>(mut self, field: &K) -> Self {
-        self.factors.sort_by_cached_key(|Factor { polynomial: g, .. }| {
-            let coordinates = |value| {
-                let number = field.export(value);
-                let parts = number
-                    .coordinates()
-                    .iter()
-                    .rev()
-                    .map(|c| (c.numerator().clone(), c.denominator().clone()));
-                (number.coordinates().len(), parts.collect::<Vec<_>>())
-            };
-            let support = std::cmp::Reverse(g.rows().flatten().cloned().collect::<Vec<_>>());
-            (
-                g.len() > 1,
-                g.total_degree(),
-                g.len(),
-                support,
-                g.coefficients().iter().map(coordinates).collect::<Vec<_>>(),
-            )
-        });
+        self.factors.sort_by_cached_key(|factor| sort_key(field, &factor.polynomial));
         self
     }
+}
+
+/// An order of factors that does not depend on how they were found: monomials, then by degree, by number of terms, and
+/// term by term.
+pub fn sort_key<K: Field>(field: &K, g: &Over<K>) -> impl Ord + use<K> {
+    let coordinates = |value| {
+        let number = field.export(value);
+        let parts =
+            number.coordinates().iter().rev().map(|c| (c.numerator().clone(), c.denominator().clone()));
+        (number.coordinates().len(), parts.collect::<Vec<_>>())
+    };
+    let support = std::cmp::Reverse(g.rows().flatten().cloned().collect::<Vec<_>>());
+    (
+        g.len() > 1,
+        g.total_degree(),
+        g.len(),
+        support,
+        g.coefficients().iter().map(coordinates).collect::<Vec<_>>(),
+    )
 }
 
 /// Each variable with its least exponent in `f`, which is negative in a Laurent polynomial.

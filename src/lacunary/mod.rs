@@ -2,7 +2,6 @@
 
 pub mod absolute;
 mod certify;
-mod complete;
 pub mod conjugates;
 mod factors;
 pub mod gaps;
@@ -13,9 +12,8 @@ mod search;
 mod step;
 pub mod unidimensional;
 mod univariate;
+pub mod whole;
 
-pub use certify::{divides, gcd, multiplicity};
-pub use complete::{Complete, FALLBACK_DEGREE, factor_completely, unit};
 pub use factors::{Factor, Factorization, Kind, Omission};
 pub use search::{Class, roots, search};
 pub use step::{Piece, Step};

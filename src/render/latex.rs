@@ -3,9 +3,10 @@
 use std::fmt::Write;
 
 use crate::arith::{Int, Number};
-use crate::eval::report::{Body, Sought};
+use crate::eval::report::Body;
 use crate::eval::{Space, Value, script};
 use crate::lacunary::Factor;
+use crate::lacunary::whole::Compact;
 use crate::syntax::name::GREEK;
 use crate::syntax::print::Notation;
 
@@ -38,6 +39,10 @@ impl Notation for Latex {
         let _ = write!(out, "\\frac{{{numerator}}}{{{denominator}}}");
     }
 
+    fn cyclotomic(&self, out: &mut String, order: &Int, argument: &str) {
+        let _ = write!(out, "\\Phi_{{{order}}}({argument})");
+    }
+
     fn times(&self) -> &'static str {
         " "
     }
@@ -58,27 +63,29 @@ fn text(content: &str) -> String {
     format!("\\text{{{}}}", content.chars().map(escaped).collect::<String>())
 }
 
-fn powers<'a>(space: &'a Space, factors: &'a [Factor]) -> impl Iterator<Item = String> + 'a {
-    factors.iter().map(|Factor { polynomial, multiplicity }| {
-        let mut out = space.printer(&Latex).polynomial(polynomial);
-        if polynomial.len() > 1 || !polynomial.total_degree().is_one() {
-            out = format!("\\left({out}\\right)");
-        }
-        if !multiplicity.is_one() {
-            Latex.exponent(&mut out, multiplicity);
-        }
-        out
-    })
+fn power(space: &Space, base: &Compact, multiplicity: &Int) -> String {
+    let mut out = script::compact(space, base, &Latex);
+    if base.as_written().is_none_or(|base| base.len() > 1 || !base.total_degree().is_one()) {
+        out = format!("\\left({out}\\right)");
+    }
+    if !multiplicity.is_one() {
+        Latex.exponent(&mut out, multiplicity);
+    }
+    out
 }
 
-fn product(space: &Space, unit: &Number, factors: &[Factor]) -> String {
+fn powers<'a>(space: &'a Space, factors: &'a [Factor]) -> impl Iterator<Item = String> + 'a {
+    factors.iter().map(|factor| power(space, &factor.polynomial.clone().into(), &factor.multiplicity))
+}
+
+fn product(space: &Space, unit: &Number, factors: Vec<String>) -> String {
     let constant = match space.printer(&Latex).number(unit) {
         alone if factors.is_empty() => alone,
         one if one == "1" || one == "-1" => one.replace('1', ""),
         sum if sum.contains(" + ") || sum.contains(" - ") => format!("\\left({sum}\\right) \\cdot "),
         other => other + " \\cdot ",
     };
-    constant + &powers(space, factors).collect::<Vec<_>>().join(" ")
+    constant + &factors.join(" ")
 }
 
 fn list(items: impl Iterator<Item = String>) -> String {
@@ -91,10 +98,15 @@ pub fn latex(value: &Value) -> String {
         Value::Text(content) => text(content),
         Value::List(_) => entries(),
         Value::Report(report) => match &report.body {
-            Body::Factors { sought: Sought::Whole { unit }, found } => {
-                product(&report.space, unit, &found.factors)
+            Body::Whole(whole) => {
+                let powers =
+                    whole.pieces().map(|piece| power(&report.space, &piece.form, &piece.multiplicity));
+                product(&report.space, &whole.unit, powers.collect())
             }
-            Body::Squarefree { unit, parts } => product(&report.space, unit, parts),
+            Body::Squarefree { unit, parts } => {
+                product(&report.space, unit, powers(&report.space, parts).collect())
+            }
+            Body::Irreducibility(verdict) => text(verdict.word()),
             // A bounded search gives some of the factors, so they are not written as a product.
             Body::Factors { found, .. } => list(powers(&report.space, &found.factors)),
             Body::Truth { holds, .. } => text(&holds.to_string()),

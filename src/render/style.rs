@@ -5,6 +5,7 @@ use std::cell::Cell;
 
 use crate::arith::{Int, Number};
 use crate::eval::{Space, Value, script};
+use crate::lacunary::whole::Compact;
 use crate::poly::Polynomial;
 use crate::syntax::print::Notation;
 
@@ -69,6 +70,10 @@ impl Notation for Shortening<'_> {
         out.extend(if text.contains('^') { ["(", &text, ")"] } else { ["", &text, ""] });
     }
 
+    fn cyclotomic(&self, out: &mut String, order: &Int, argument: &str) {
+        *out += &format!("cyclotomic({}, {argument})", self.style.integer(order));
+    }
+
     fn elision(&self, terms: usize) -> Option<(usize, String)> {
         let kept = (self.most_terms / 3).max(1);
         (self.style.shortens && terms > self.most_terms).then(|| {
@@ -112,6 +117,10 @@ impl Style {
 
     pub fn polynomial(&self, space: &Space, f: &Polynomial, most_terms: usize) -> String {
         space.printer(&Shortening { style: self, most_terms }).polynomial(f)
+    }
+
+    pub fn compact(&self, space: &Space, f: &Compact, most_terms: usize) -> String {
+        script::compact(space, f, &Shortening { style: self, most_terms })
     }
 
     pub fn monomial(&self, space: &Space, exponents: &[Int]) -> String {

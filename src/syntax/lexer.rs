@@ -160,7 +160,9 @@ impl<'a, 'v> Lexer<'a, 'v> {
         if let Some(keyword) = Token::keyword(&name).filter(|_| leads) {
             return Ok(keyword);
         }
-        let Some(takes_all) = self.vocabulary.takes_whole_line(&name) else {
+        let is_call = is_free && (next == Token::OpenRound || self.at_start && next.is_word());
+        let is_hidden = !is_call && self.vocabulary.yields_to_variables(&name);
+        let Some(takes_all) = self.vocabulary.takes_whole_line(&name).filter(|_| !is_hidden) else {
             if next == Token::OpenRound {
                 let lone = advance(&mut ahead).is_word()
                     && matches!(advance(&mut ahead), Token::CloseRound | Token::Comma);

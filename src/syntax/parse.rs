@@ -26,6 +26,8 @@ pub trait Vocabulary {
     fn commands(&self) -> Vec<&'static str>;
     /// `None` if there is no such command; else whether `name (a)*b` surely means `name((a)*b)`.
     fn takes_whole_line(&self, name: &str) -> Option<bool>;
+    /// Whether the name is a command only where it could not be a variable.
+    fn yields_to_variables(&self, name: &str) -> bool;
 }
 
 pub struct Parser<'a> {

@@ -27,6 +27,10 @@ pub trait Notation {
         self.integer(out, denominator);
     }
 
+    fn cyclotomic(&self, out: &mut String, order: &Int, argument: &str) {
+        let _ = write!(out, "cyclotomic({order}, {argument})");
+    }
+
     fn times(&self) -> &'static str {
         "*"
     }
@@ -45,6 +49,15 @@ pub trait Notation {
 pub struct Plain;
 
 impl Notation for Plain {}
+
+/// For a message: the plain notation with only the ends of a long sum.
+pub struct Brief;
+
+impl Notation for Brief {
+    fn elision(&self, terms: usize) -> Option<(usize, String)> {
+        (terms > 8).then(|| (2, format!("…⟨{} terms⟩", terms - 4)))
+    }
+}
 
 /// Writes polynomials in these variables over a field with this generator.
 pub struct Printer<'a> {

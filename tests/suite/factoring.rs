@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use crate::common::{answer, checked, checked_factors, checked_list, column, powers, run, text, value};
+use crate::common::{answer, checked, checked_factors, checked_list, column, powers, text, value};
 
 const CHARACTERISTIC_ZERO: [&str; 3] = ["Q", "Q[a]/(a^2 + 1)", "Q[a]/(3*a^3 - 5)"];
 const FINITE: [&str; 6] = ["GF(2)", "GF(3^2)", "GF(7)", "GF(65537)", "GF(2^4)", "GF(2^127 - 1)"];
@@ -130,9 +130,9 @@ fn roots_of_unity_of_high_degree_cross_any_gap() {
     assert_eq!(value("divides(x^100000 - 1, x^(10^30) - 1)"), "true");
     assert_eq!(value("divides(x^100000 - 1, x^(10^30 + 50000) - 1)"), "false");
     assert_eq!(value("gcd(x^16384 + 1, x^(16384*3^40) + 1)"), "x^16384 + 1");
-    // Past the limit the order is not sought, and only division decides.
+    // These need no dense form, so they hold past the limit `degree`.
     assert_eq!(value("set degree = 10\nmultiplicity(cyclotomic(13, x), x^13000 - 1)"), "1");
-    assert_eq!(run(&[], "set degree = 10, terms = 9999\ndivides(x^13 - 1, x^(13*10^20) - 1)").status, 1);
+    assert_eq!(value("set degree = 10, terms = 9999\ndivides(x^13 - 1, x^(13*10^20) - 1)"), "true");
 }
 
 #[test]
@@ -301,13 +301,6 @@ fn sparse_products_split_without_dense_work() {
         checked_factors("Q", "x^103 + x^101*y^103 + x^2*y^3 + y^106", None),
         ["(x^101 + y^3)^1", "(x^2 + y^103)^1"]
     );
-}
-
-#[test]
-fn out_of_reach_falls_back_and_says_so() {
-    let found = checked("f = (x + y + 1)*(x^(10^20) + y^(10^20) + x*y + 2); factor(f)");
-    assert_eq!((powers(&found), &found["bound"]), (vec!["(x + y + 1)^1".to_owned()], &3.into()));
-    assert!(text(&found["note"]).contains("out of reach"));
 }
 
 #[test]

@@ -53,3 +53,21 @@ fn failures_have_their_kinds() {
     engine.set_timeout(Some(Duration::ZERO));
     assert_eq!(kind(&engine, "x^2"), ErrorKind::TimedOut);
 }
+
+#[test]
+fn a_complete_factorization_succeeds_at_any_degree() {
+    let engine = Engine::new();
+    let factor = |text: &str| engine.factor(&engine.parse(text).unwrap());
+    let written = factor("x^(4*10^30) + 4").unwrap();
+    assert!(written.is_exhaustive() && written.factors().len() == 2 && written.rest().is_empty());
+
+    let long = factor("x^(10^9 + 7) - 1").unwrap();
+    assert!(!long.is_exhaustive());
+    assert_eq!(
+        (long.rest()[0].to_string().as_str(), &long.rest()[0].degree),
+        ("cyclotomic(1000000007, x)", &1_000_000_006.into())
+    );
+
+    let open = factor("47*x^(10^12) + 43*x^987654321987 - 31*x^123456789123 + 38*x^31415926535 + 9");
+    assert_eq!(open.unwrap_err().kind(), ErrorKind::Limit(Limit::Dense));
+}

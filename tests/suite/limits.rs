@@ -27,7 +27,7 @@ fn a_result_that_is_heading_past_a_limit_is_refused_on_its_way() {
         ("subs(random(10^4, 300), x=u + v + 1)", "projected size of the result"),
         ("random(20000, 3000)*random(20000, 3000)", "estimated size of the product"),
         ("field GF(101)\nexpand((x + y + z + 1)^(101^3 - 1))", "the power is past"),
-        ("set terms = 10^9\n(x^(10^30) - 1)/(x - 1)", "the quotient is past"),
+        ("set terms = 10^9\nexpand((x^(10^30) - 1)/(x - 1))", "the quotient is past"),
         ("set terms = 1000\nnewton(random(1000, 10^9, [x, y, z, u, v]))", "the search for edges"),
     ] {
         let refused = run(&[], script);

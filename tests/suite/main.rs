@@ -14,3 +14,4 @@ mod program;
 mod saving;
 #[cfg(unix)]
 mod terminal;
+mod whole;

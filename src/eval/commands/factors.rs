@@ -4,14 +4,13 @@ use std::sync::Arc;
 
 use super::{Command, Handler};
 use crate::arith::{Field, Number, Ring};
-use crate::dense;
+use crate::eval::NamedField;
 use crate::eval::call::{Bound, Call};
 use crate::eval::report::{Absolute, Body, Sought};
-use crate::eval::{Expanded, NamedField};
 use crate::geometry::DegreeBound;
 use crate::lacunary::absolute::absolute_factors;
 use crate::lacunary::conjugates::conjugates;
-use crate::lacunary::{self, Class, Complete, FALLBACK_DEGREE, Factor};
+use crate::lacunary::{self, Class, whole};
 use crate::syntax::problem::{Outcome, Problem};
 
 pub const COMMANDS: &[Command] = &[
@@ -21,9 +20,10 @@ pub const COMMANDS: &[Command] = &[
         summary: "the irreducible factors, up to a degree or all of them",
         details: "With a bound it lists the factors of total degree at most d, or of at most these degrees in the \
             variables in order, at any size of exponent. Monomial factors are included and the constant is left out. \
-            Without a bound it gives the complete factorization and its unit; where that is past a limit it answers \
-            `factor(f, 3)` and says so. `r[i]` is a factor of the answer r.",
-        example: "f = x^102*y^101 + x^101*y^102 - x^101*y^101 - x - y + 1\nfactor(f, 2)",
+            Without a bound it gives the whole factorization and its unit, with the reason why each piece is irreducible. \
+            A piece that is too long to write stays a quotient or `cyclotomic(n, x)`, and one that no criterion proves is \
+            labelled so; it has no factor up to degree 3. `r[i]` is a factor of the answer r.",
+        example: "f = x^102*y^101 + x^101*y^102 - x^101*y^101 - x - y + 1\nfactor(f, 2)\nfactor(x^(10^100 + 1) + x + 1)",
         arguments: 1..=2,
         options: &[],
         handler: Handler::Report(factor),
@@ -36,9 +36,7 @@ pub const COMMANDS: &[Command] = &[
         example: "linear((x - y + 1)*(x^(10^20) + y^3 + 7)*x^2)",
         arguments: 1..=1,
         options: &[],
-        handler: Handler::Report(|call| {
-            call.polynomial().and_then(|f| search(call, &f, Class::Linear, Sought::Linear))
-        }),
+        handler: Handler::Report(|call| search(call, Class::Linear, Sought::Linear)),
     },
     Command {
         name: "multilinear",
@@ -48,9 +46,7 @@ pub const COMMANDS: &[Command] = &[
         example: "multilinear((x*y + 2*x + 3)*(x^(10^20) + y^3 + 7))",
         arguments: 1..=1,
         options: &[],
-        handler: Handler::Report(|call| {
-            call.polynomial().and_then(|f| search(call, &f, Class::Multilinear, Sought::Multilinear))
-        }),
+        handler: Handler::Report(|call| search(call, Class::Multilinear, Sought::Multilinear)),
     },
     Command {
         name: "unidimensional",
@@ -83,16 +79,6 @@ pub const COMMANDS: &[Command] = &[
         handler: Handler::Report(roots),
     },
     Command {
-        name: "squarefree",
-        usage: &["squarefree(f)"],
-        summary: "the squarefree decomposition",
-        details: "The parts are coprime, have no repeated factor, and each has a multiplicity of its own.",
-        example: "squarefree((x + y)^3*(x*y - 1)*(x - 2))",
-        arguments: 1..=1,
-        options: &[],
-        handler: Handler::Report(squarefree),
-    },
-    Command {
         name: "absolute",
         usage: &["absolute(f, d)", "absolute(f, d, digits=n)"],
         summary: "the factors over the algebraic closure",
@@ -107,37 +93,28 @@ pub const COMMANDS: &[Command] = &[
     },
 ];
 
-fn search(call: &Call, f: &Expanded, class: Class, sought: Sought) -> Outcome<Body> {
+fn search(call: &mut Call, class: Class, sought: Sought) -> Outcome<Body> {
+    let f = call.compact()?;
     Ok(Body::Factors {
-        found: lacunary::search(&f.space.field.ground, &f.body, &class, call.context)?,
+        found: whole::factor_up_to(&call.space.field.ground, &f, &class, call.context)?,
         sought,
     })
 }
 
-fn with_bound(call: &mut Call) -> Outcome<(Expanded, Bound)> {
-    let (f, bound) = (call.polynomial()?, call.argument(1)?);
-    Ok((f, call.bound(&bound)?))
-}
-
 fn bounded(call: &mut Call, class: fn(DegreeBound) -> Class, sought: fn(Bound) -> Sought) -> Outcome<Body> {
-    let (f, bound) = with_bound(call)?;
-    search(call, &f, class(bound.degrees(f.body.arity())), sought(bound))
+    let (f, bound) = (call.compact()?, call.argument(1)?);
+    let bound = call.bound(&bound)?;
+    let found =
+        whole::factor_up_to(&call.space.field.ground, &f, &class(bound.degrees(f.arity())), call.context)?;
+    Ok(Body::Factors { found, sought: sought(bound) })
 }
 
 fn factor(call: &mut Call) -> Outcome<Body> {
     if call.positional.len() == 2 {
         return bounded(call, Class::All, Sought::All);
     }
-    let f = call.polynomial()?;
-    Ok(match lacunary::factor_completely(&f.space.field.ground, &f.body, call.context)? {
-        Complete::Whole { unit, factorization } => {
-            Body::Factors { sought: Sought::Whole { unit }, found: factorization }
-        }
-        Complete::OutOfReach { refusal, factorization } => {
-            let sought = Sought::Fallback { refusal, bound: Bound::Total(FALLBACK_DEGREE.into()) };
-            Body::Factors { sought, found: factorization }
-        }
-    })
+    let f = call.compact()?;
+    Ok(Body::Whole(whole::factor(&call.space.field.ground, &f, call.context)?))
 }
 
 fn roots(call: &mut Call) -> Outcome<Body> {
@@ -151,16 +128,9 @@ fn roots(call: &mut Call) -> Outcome<Body> {
     Ok(Body::Roots { roots, omissions })
 }
 
-fn squarefree(call: &mut Call) -> Outcome<Body> {
-    let f = call.nonzero_polynomial()?;
-    let field = &f.space.field.ground;
-    let parts: Vec<Factor> =
-        dense::squarefree(field, &f.body, call.context)?.into_iter().map(Factor::from).collect();
-    Ok(Body::Squarefree { unit: lacunary::unit(field, &f.body, &parts, call.context)?, parts })
-}
-
 fn absolute(call: &mut Call) -> Outcome<Body> {
-    let (f, bound) = with_bound(call)?;
+    let (f, bound) = (call.polynomial()?, call.argument(1)?);
+    let bound = call.bound(&bound)?;
     let (base, context) = (&f.space.field, call.context);
     let digits =
         call.option("digits")?.map(|digits| call.at_least(1, &digits, "the number of digits")).transpose()?;

@@ -5,6 +5,7 @@ mod factors;
 mod identities;
 mod structure;
 mod values;
+mod whole;
 
 use std::ops::RangeInclusive;
 
@@ -42,8 +43,13 @@ pub struct Command {
 /// The options of a command that takes any name before `=`.
 pub const ANY_NAME: &[&str] = &[""];
 
-pub static GROUPS: [(&str, &[Command]); 5] = [
+/// The commands that a variable of the same name hides. Every new command belongs here, since released scripts may use
+/// its name.
+pub const YIELDING: &[&str] = &["isirreducible"];
+
+pub static GROUPS: [(&str, &[Command]); 6] = [
     ("Factoring", factors::COMMANDS),
+    ("Irreducibility and divisors", whole::COMMANDS),
     ("Gap structure", structure::COMMANDS),
     ("Polynomials", values::COMMANDS),
     ("Identities", identities::COMMANDS),

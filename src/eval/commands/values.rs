@@ -6,16 +6,18 @@ use fastrand::Rng;
 use rustc_hash::FxHashSet;
 
 use super::{ANY_NAME, Command, Handler};
-use crate::arith::{Int, Ring, euclid};
+use crate::arith::factoring::Factored;
+use crate::arith::{Int, Number, Ring};
+use crate::error::Recover;
 use crate::eval::algebra::{Algebra, expected};
 use crate::eval::call::{Argument, Call};
 use crate::eval::product::Product;
-use crate::eval::report::Body;
 use crate::eval::sum::Sum;
 use crate::eval::{Space, Value};
-use crate::lacunary;
+use crate::lacunary::whole::{Compact, Cyclotomic};
 use crate::limits::Limit;
-use crate::poly::{self, Polynomial};
+use crate::poly::Polynomial;
+use crate::syntax::name::Name;
 use crate::syntax::problem::{Outcome, Problem, quote};
 
 pub const COMMANDS: &[Command] = &[
@@ -62,10 +64,7 @@ pub const COMMANDS: &[Command] = &[
         options: &[],
         handler: Handler::Value(|call| {
             let (f, name) = (call.polynomial()?, call.argument(1)?);
-            Ok(f.space.value(match f.space.position(&call.variable(&name)?) {
-                Some(variable) => f.body.derivative(&f.space.field.ground, variable),
-                None => Polynomial::zero(f.body.arity()),
-            }))
+            call.evaluator.algebra().derivative(&Value::Polynomial(f), &call.variable(&name)?)
         }),
     },
     Command {
@@ -102,7 +101,8 @@ pub const COMMANDS: &[Command] = &[
         name: "cyclotomic",
         usage: &["cyclotomic(n, x)"],
         summary: "the n-th cyclotomic polynomial",
-        details: "x may be any polynomial, and is the indeterminate x if it is left out.",
+        details: "x may be any polynomial, and is the indeterminate x if it is left out. Past the limit `terms` it stays \
+            unexpanded.",
         example: "cyclotomic(12, x)",
         arguments: 1..=2,
         options: &[],
@@ -121,46 +121,6 @@ pub const COMMANDS: &[Command] = &[
         handler: Handler::Value(random),
     },
     Command {
-        name: "gcd",
-        usage: &["gcd(f, g)"],
-        summary: "the greatest common divisor",
-        details: "It is primitive over Q and monic over other fields. Two integers have their integer gcd. At huge degrees \
-            it needs one of the two to divide the other or to be completely factorable.",
-        example: "gcd(x^(10^20) - y^(10^20), (x^2 + y^2)*(x + 3))",
-        arguments: 2..=2,
-        options: &[],
-        handler: Handler::Value(gcd),
-    },
-    Command {
-        name: "divides",
-        usage: &["divides(g, f)"],
-        summary: "whether g divides f",
-        details: "It never forms a huge quotient. Two integers are compared as integers, whatever the field. A variable with a negative exponent in f does not divide it.",
-        example: "divides(x^2 + x + 1, x^(3*10^50) - 1)",
-        arguments: 2..=2,
-        options: &[],
-        handler: Handler::Report(divides),
-    },
-    Command {
-        name: "multiplicity",
-        usage: &["multiplicity(g, f)"],
-        summary: "how many times g divides f",
-        details: "",
-        example: "multiplicity(x - 1, (x^(10^30) - 1)^3)",
-        arguments: 2..=2,
-        options: &[],
-        handler: Handler::Value(|call| {
-            let arguments = [call.argument(0)?, call.argument(1)?];
-            let both = call.together(&arguments, &[])?;
-            Ok(Value::integer(lacunary::multiplicity(
-                &call.space.field.ground,
-                &both[0],
-                &both[1],
-                call.context,
-            )?))
-        }),
-    },
-    Command {
         name: "length",
         usage: &["length(r)"],
         summary: "the number of entries of a list or an answer",
@@ -176,15 +136,11 @@ pub const COMMANDS: &[Command] = &[
 ];
 
 fn degree(call: &mut Call) -> Outcome<Value> {
-    let f = call.polynomial()?;
+    let f = call.compact()?;
     let name = call.optional(1)?.map(|name| call.variable(&name)).transpose()?;
-    Ok(Value::integer(match name.map(|name| f.space.position(&name)) {
-        _ if f.body.is_zero() => -Int::ONE,
-        None => f.body.total_degree(),
-        Some(variable) => {
-            variable.and_then(|variable| f.body.column(variable).max().cloned()).unwrap_or_default()
-        }
-    }))
+    let counts = |own: &Name| Int::from(i32::from(name.as_ref().is_none_or(|name| name == own)));
+    let weights: Vec<Int> = call.space.names.iter().map(counts).collect();
+    Ok(Value::integer(if f.front.is_zero() { -Int::ONE } else { f.degree(&weights) }))
 }
 
 fn subs(call: &mut Call) -> Outcome<Value> {
@@ -250,22 +206,26 @@ fn prod(call: &mut Call) -> Outcome<Value> {
 }
 
 fn cyclotomic(call: &mut Call) -> Outcome<Value> {
-    /// The order is factored by trial division.
-    const LARGEST_ORDER_BITS: u64 = 52;
     let order = call.argument(0).and_then(|order| call.at_least(1, &order, "the order"))?;
-    let order = order.to_u64().filter(|_| order.bits() <= LARGEST_ORDER_BITS);
-    let order = order.ok_or_else(|| {
-        Problem::new(format!("the order is past its fixed limit of 2^{LARGEST_ORDER_BITS}"))
-    })?;
+    let factored = Factored::of(&order, call.context)?;
+    if !factored.is_whole() {
+        return Err(Problem::new(
+            "the order has prime factors that are too large to find, or to prove prime",
+        ));
+    }
     let field = call.evaluator.field.clone();
     let at = call.optional(1)?.map_or_else(|| Value::indeterminate(&field, "x".into()), |at| at.value);
-    let name = at.as_indeterminate().cloned().unwrap_or_else(|| "x".into());
-    let f = Space::new(&field, [name.clone()]).value(poly::cyclotomic(&field.ground, order, call.context)?);
-    if at.as_indeterminate().is_some() {
-        Ok(f)
-    } else {
-        call.evaluator.algebra().substitute(&f, &[(name, at)])
-    }
+    let (space, monomial) = match &at {
+        Value::Polynomial(f) if f.body.arity() > 0 && f.body.coefficients() == [Number::ONE] => {
+            (f.space.clone(), Some(f.body.row(0)))
+        }
+        _ => (Space::new(&field, ["x".into()]), None),
+    };
+    let primes = factored.primes().cloned().collect();
+    let cyclotomic = Cyclotomic { order, primes, monomial: monomial.unwrap_or(&[Int::ONE]).to_vec() };
+    let f = Compact::cyclotomic(&field.ground, cyclotomic);
+    let f = space.compact(f.expand(&field.ground, call.context).within_limits()?.map_or(f, Compact::from));
+    if monomial.is_some() { Ok(f) } else { call.evaluator.algebra().substitute(&f, &[("x".into(), at)]) }
 }
 
 fn random(call: &mut Call) -> Outcome<Value> {
@@ -312,32 +272,4 @@ fn random(call: &mut Call) -> Outcome<Value> {
         }
     }
     Ok(space.value(Polynomial::from_terms(field, arity, &exponents, &coefficients)))
-}
-
-fn integers(arguments: &[Argument; 2]) -> Option<[&Int; 2]> {
-    let [Value::Number(a), Value::Number(b)] = arguments.each_ref().map(|argument| &argument.value) else {
-        return None;
-    };
-    Some([a.as_integer()?, b.as_integer()?])
-}
-
-fn gcd(call: &mut Call) -> Outcome<Value> {
-    let arguments = [call.argument(0)?, call.argument(1)?];
-    if let Some([a, b]) = integers(&arguments) {
-        return Ok(Value::integer(euclid::gcd(a, b)));
-    }
-    let both = call.together(&arguments, &[])?;
-    Ok(call.space.value(lacunary::gcd(&call.space.field.ground, &both[0], &both[1], call.context)?))
-}
-
-fn divides(call: &mut Call) -> Outcome<Body> {
-    let arguments = [call.argument(0)?, call.argument(1)?];
-    let holds = match integers(&arguments) {
-        Some([g, f]) => f.is_zero() || f.checked_div_exact(g).is_some(),
-        None => {
-            let both = call.together(&arguments, &[])?;
-            lacunary::divides(&call.space.field.ground, &both[0], &both[1], call.context)?
-        }
-    };
-    Ok(Body::Truth { holds, proved: true })
 }

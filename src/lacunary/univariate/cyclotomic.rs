@@ -46,9 +46,7 @@ pub fn residues<K: Field>(field: &K, f: &Over<K>, context: &Context) -> Result<(
     let mut least = 1 << 20;
     loop {
         let place = Place::first_from(field, least, context)?;
-        let completion = place.completion(1, context)?;
-        let image = |value| completion.image(&field.export(value))?.to_u64();
-        if let Some(values) = f.coefficients().iter().map(image).collect() {
+        if let Some(values) = place.residues_of(field, f.coefficients(), context)? {
             return Ok((place.residues, values));
         }
         least = place.residues.modulus() + 1;

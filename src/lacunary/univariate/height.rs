@@ -38,12 +38,29 @@ pub fn widest_crossable_gap<'a, K: Field<Elem: 'a>>(
     coefficients: impl Iterator<Item = &'a K::Elem>,
     degree: u64,
 ) -> Int {
+    let least = least_height(degree.saturating_mul(field.degree() as u64));
+    ((log_size(field, coefficients) * SAFETY / least) as i128).into()
+}
+
+fn log_size<'a, K: Field<Elem: 'a>>(field: &K, coefficients: impl Iterator<Item = &'a K::Elem>) -> f64 {
     let numbers: Vec<Number> = coefficients.map(|value| field.export(value)).collect();
     let algebraic = numbers.iter().any(|number| number.as_rational().is_none());
     let generator =
         field.defining_polynomial().filter(|_| algebraic).map_or(0.0, |modulus| log_norm(modulus.iter()));
-    let size = log_norm(numbers.iter().flat_map(Number::coordinates)) + generator;
-    ((size * SAFETY / least_height(degree.saturating_mul(field.degree() as u64))) as i128).into()
+    log_norm(numbers.iter().flat_map(Number::coordinates)) + generator
+}
+
+/// The highest `p` for which a root of an irreducible `g`, no root of unity, can be a `p`-th power in its own field.
+///
+/// The heights of the roots add up to at most `log ‖g‖₁`, and a `p`-th root has `1/p` of the height.
+pub fn highest_power<K: Field>(field: &K, g: &Over<K>) -> u64 {
+    let degree = g.total_degree() * Int::from(field.degree());
+    // The degree times the least height, which for a huge degree is Voutier's bound without the division.
+    let least_measure = match degree.to_u64() {
+        Some(degree) => degree as f64 * least_height(degree),
+        None => 2.0 / ((degree * 3).log2() * std::f64::consts::LN_2).powi(3),
+    };
+    (log_size(field, g.coefficients().iter()) * field.degree() as f64 * SAFETY / least_measure) as u64
 }
 
 /// The terms of a univariate `f` above its highest gap, if one is found within the limits. An irreducible `g`

@@ -7,12 +7,12 @@ use crate::eval::Space;
 use crate::eval::report::{Absolute, Body, Bound, Sought};
 use crate::lacunary::conjugates::Conjugate;
 use crate::lacunary::{Factor, Factorization, Kind, Omission};
+use crate::poly::Polynomial;
 use crate::render::style::counted;
 use crate::render::{Card, Style, decimal};
-use crate::syntax::problem::Problem;
 
 /// The most terms of a factor that a terminal shows.
-const FACTOR_TERMS: usize = 15;
+pub const FACTOR_TERMS: usize = 15;
 
 pub fn bound_words(bound: &Bound, space: &Space, style: &Style) -> String {
     match bound {
@@ -44,9 +44,7 @@ pub fn caveat(body: &Body) -> &'static str {
         {
             ", and some may be missing"
         }
-        Body::Factors { sought: Sought::Fallback { .. }, .. } => {
-            " of low degree; the whole factorization is out of reach"
-        }
+        Body::Whole(whole) if !whole.is_complete() => ", not all proved irreducible",
         _ => "",
     }
 }
@@ -70,6 +68,12 @@ fn omission_words(omission: &Omission, style: &Style) -> String {
     }
 }
 
+pub fn omission_note(omissions: &[Omission], style: &Style) -> String {
+    let mut reasons: Vec<String> = omissions.iter().map(|omission| omission_words(omission, style)).collect();
+    reasons.dedup();
+    reasons.join(" ")
+}
+
 /// Ends a list with its guarantee. `class` names what was asked for, in the plural.
 fn guarantee(card: Card, class: &str, count: usize, omissions: &[Omission], style: &Style) -> Card {
     let card = card.fact("exhaustive", omissions.is_empty());
@@ -79,9 +83,7 @@ fn guarantee(card: Card, class: &str, count: usize, omissions: &[Omission], styl
             true,
         );
     }
-    let mut reasons: Vec<String> = omissions.iter().map(|omission| omission_words(omission, style)).collect();
-    reasons.dedup();
-    let note = reasons.join(" ");
+    let note = omission_note(omissions, style);
     card.fact("note", note.clone())
         .verdict(format!("This list of the {class} may be incomplete. {note}"), false)
 }
@@ -101,18 +103,7 @@ fn with_factors(
         ("", kind_heading),
     ];
     card.table(style, "factors", &columns, factors, |_, Factor { polynomial, multiplicity }| {
-        let (kind, direction) = match Kind::of(polynomial) {
-            Kind::Monomial => ("monomial", None),
-            Kind::Unidimensional(direction) => ("unidimensional", Some(direction)),
-            Kind::Multidimensional => ("multidimensional", None),
-        };
-        let words = match &direction {
-            Some(direction) if direction.len() > 1 => {
-                format!("{kind}, direction {}", style.vector_text(direction))
-            }
-            _ => kind.into(),
-        };
-        let direction = direction.map(|direction| style.vector(&direction));
+        let [kind, direction, words] = kind_cells(polynomial, style);
         json!([
             style.polynomial(space, polynomial, FACTOR_TERMS),
             style.integer(multiplicity),
@@ -123,7 +114,23 @@ fn with_factors(
     })
 }
 
-fn with_unit(card: Card, space: &Space, unit: &Number, style: &Style) -> Card {
+/// The kind of a factor, its direction if it has one, and both in words.
+pub fn kind_cells(factor: &Polynomial, style: &Style) -> [Json; 3] {
+    let (kind, direction) = match Kind::of(factor) {
+        Kind::Monomial => ("monomial", None),
+        Kind::Unidimensional(direction) => ("unidimensional", Some(direction)),
+        Kind::Multidimensional => ("multidimensional", None),
+    };
+    let words = match &direction {
+        Some(direction) if direction.len() > 1 => {
+            format!("{kind}, direction {}", style.vector_text(direction))
+        }
+        _ => kind.into(),
+    };
+    [kind.into(), direction.map(|direction| style.vector(&direction)).into(), words.into()]
+}
+
+pub fn with_unit(card: Card, space: &Space, unit: &Number, style: &Style) -> Card {
     let text = style.number(space, unit);
     let card = card.fact("unit", text.clone());
     if *unit == Number::ONE { card } else { card.line(format!(" unit: {text}")) }
@@ -133,11 +140,7 @@ pub fn factors(card: Card, space: &Space, sought: &Sought, found: &Factorization
     let (card, field) = (with_factors(card, space, &found.factors, "kind", style), style.field(space));
     let (one, ones) = (Bound::Total(Int::ONE), Bound::Each(vec![Int::ONE; space.names.len()]));
     let (adjective, bound) = match sought {
-        Sought::Whole { unit } => {
-            let card = with_unit(card, space, unit, style).fact("bound", Json::Null).fact("exhaustive", true);
-            return card.verdict(format!("This is the complete factorization over {field}."), true);
-        }
-        Sought::All(bound) | Sought::Fallback { bound, .. } => ("", bound),
+        Sought::All(bound) => ("", bound),
         Sought::Unidimensional(bound) => ("unidimensional ", bound),
         Sought::Multidimensional(bound) => ("multidimensional ", bound),
         Sought::Linear => ("linear ", &one),
@@ -147,17 +150,7 @@ pub fn factors(card: Card, space: &Space, sought: &Sought, found: &Factorization
         Sought::Linear | Sought::Multilinear => format!("irreducible {adjective}factors over {field}"),
         _ => format!("irreducible {adjective}factors {} over {field}", bound_words(bound, space, style)),
     };
-    let mut card = card.fact("bound", bound_json(bound));
-    if let Sought::Fallback { refusal, .. } = sought {
-        let note = format!(
-            "The complete factorization is out of reach: {refusal} ({}). This answers `factor(f, {})` instead; \
-             `factor(f, d)` goes on to any degree d.",
-            Problem::from(refusal.clone()).0.hint.unwrap_or_default(),
-            bound_json(bound)
-        );
-        card = card.fact("fallback", note.clone()).fact("note", note.clone()).prose(note);
-    }
-    guarantee(card, &class, found.factors.len(), &found.omissions, style)
+    guarantee(card.fact("bound", bound_json(bound)), &class, found.factors.len(), &found.omissions, style)
 }
 
 pub fn squarefree(card: Card, space: &Space, unit: &Number, parts: &[Factor], style: &Style) -> Card {

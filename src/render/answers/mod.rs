@@ -4,6 +4,7 @@ mod factors;
 pub(super) mod gaps;
 pub(super) mod geometry;
 pub mod session;
+pub(super) mod whole;
 
 use super::card::Part;
 use super::style::counted;
@@ -62,18 +63,23 @@ fn summary(value: &Value, style: &Style) -> String {
         Value::Unexpanded(sum) if !value.is_number() => {
             format!("{} of powers, not expanded", counted(sum.body.products.len(), "product"))
         }
+        Value::Compact(f) => {
+            let names = style.listed(&f.space.names, ToString::to_string);
+            format!("not expanded, in {names}, degree {}", style.integer(&f.body.total_degree()))
+        }
         Value::List(items) => format!("a list of {}", counted(items.len(), "value")),
         Value::Report(report) => {
             let noun = match &report.body {
                 Body::Truth { holds, proved } => {
                     return format!("{holds}{}", if *proved { "" } else { ", not proved" });
                 }
+                Body::Irreducibility(verdict) => return verdict.word().into(),
                 Body::Probable(value) => return format!("{}, not proved", style.integer(value)),
                 Body::Rules { .. } => return "the gap rules side by side".into(),
                 Body::Reduction { reduced, .. } => {
                     return format!("reduced to {}", describe(&report.space, reduced, style));
                 }
-                Body::Factors { .. } | Body::Absolute { .. } => "factor",
+                Body::Whole(_) | Body::Factors { .. } | Body::Absolute { .. } => "factor",
                 Body::Squarefree { .. } => "squarefree part",
                 Body::Roots { .. } => "root",
                 Body::Newton { .. } => "vertex",
@@ -95,6 +101,8 @@ fn answer(report: &Report, style: &Style) -> Card {
             .fact("variables", space.names.iter().map(|name| &**name).collect::<Vec<_>>())
     };
     match &report.body {
+        Body::Whole(found) => whole::whole(in_space(card), space, found, style),
+        Body::Irreducibility(verdict) => whole::irreducibility(in_space(card), space, verdict, style),
         Body::Factors { sought, found } => factors::factors(in_space(card), space, sought, found, style),
         Body::Squarefree { unit, parts } => factors::squarefree(in_space(card), space, unit, parts, style),
         Body::Roots { roots, omissions } => factors::roots(in_space(card), space, roots, omissions, style),

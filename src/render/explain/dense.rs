@@ -17,7 +17,7 @@ const LATTICE: &str = "For a true factor g the coefficients of f·g'/g are small
 impl Narrator<'_> {
     pub(super) fn point(&self, point: &[Number]) -> String {
         match point.iter().all(|value| value.as_rational().is_some()) {
-            true => self.style.listed(point, |value| self.style.number(self.space, value)),
+            true => self.style.listed(point, |value| self.style.number(&self.space, value)),
             false => "random values".into(),
         }
     }
@@ -88,7 +88,7 @@ impl Narrator<'_> {
                 self.card("finite", format!("Factors over GF({})", number(order))).fact("order", number(order)).fact("degrees", &degrees[..]).prose(words)
             }
             Step::Scaled { by } => {
-                let by = style.number(self.space, &Number::Rational(by.clone()));
+                let by = style.number(&self.space, &Number::Rational(by.clone()));
                 let words = format!("Multiplying the variable by {by} shortens the coefficients. It is undone in each factor.");
                 self.card("scaled", "A scaling").fact("by", by).prose(words)
             }

@@ -3,6 +3,7 @@
 mod dense;
 mod identity;
 mod search;
+mod whole;
 
 use super::answers::{CELL_TERMS, describe};
 use super::{Card, Style};
@@ -20,7 +21,11 @@ pub struct Stage {
 
 /// Turns steps into stages, and explains each idea only where it first comes up.
 struct Narrator<'a> {
-    space: &'a Space,
+    /// The variables that the steps are in, and those of the substitutions around them.
+    space: Space,
+    outer: Vec<Space>,
+    /// Whether a stage may be about anything but the input, and so must name its polynomial.
+    has_parts: bool,
     style: &'a Style,
     number: usize,
     said: Vec<&'static str>,
@@ -60,8 +65,16 @@ impl Narrator<'_> {
 
 pub fn stages(derivation: &Derivation, style: &Style) -> Vec<Stage> {
     let Derivation { command, question, space, subject, steps } = derivation;
-    let mut narrator =
-        Narrator { space, style, number: 0, said: Vec::new(), theorems: Vec::new(), last_cut: Vec::new() };
+    let mut narrator = Narrator {
+        space: space.clone(),
+        outer: Vec::new(),
+        has_parts: false,
+        style,
+        number: 0,
+        said: Vec::new(),
+        theorems: Vec::new(),
+        last_cut: Vec::new(),
+    };
     let mut card = narrator.card("question", "The question");
     card = card.prose(format!("{}, over {}: {}.", quote(question), style.field(space), command.summary));
     if let Some(f) = subject.as_ref().filter(|f| f.body.arity() > 0) {
@@ -77,12 +90,14 @@ pub fn stages(derivation: &Derivation, style: &Style) -> Vec<Stage> {
     let finished = |Stage { card, blocks }| Stage { card: card.with_words().finished(style), blocks };
     let mut stages = vec![finished(Stage { card, blocks: narrator.blocks(subject.iter().map(|f| &f.body)) })];
     for step in steps {
-        let stage = match (step.downcast_ref(), step.downcast_ref()) {
-            (Some(step), _) => narrator.lacunary(step),
-            (_, Some(step)) => Stage { card: narrator.dense(step), blocks: None },
-            _ => continue,
+        let stage = if let Some(step) = step.downcast_ref() {
+            Some(narrator.lacunary(step))
+        } else if let Some(step) = step.downcast_ref() {
+            Some(Stage { card: narrator.dense(step), blocks: None })
+        } else {
+            step.downcast_ref().and_then(|step| narrator.whole(step))
         };
-        stages.push(finished(stage));
+        stages.extend(stage.map(finished));
     }
     stages
 }

@@ -58,19 +58,19 @@ impl Narrator<'_> {
             }
             Step::Cuts { weight, pieces, rest, kept } => self.cuts(weight, pieces, *rest, *kept),
             Step::Stuck { weight } => {
-                let words = weight_words(self.space, weight, self.style);
+                let words = weight_words(&self.space, weight, self.style);
                 let card = self
                     .card("no_gap", format!("No gap in the weight {words}"))
                     .fact("weight", self.style.vector(weight));
                 card.prose("No gap in this weight passes its threshold, so it cuts nothing.")
             }
             Step::Slice { variable, slice } => {
-                let (name, slice) = (&self.space.names[*variable], self.text(slice));
+                let (name, slice) = (self.space.names[*variable].clone(), self.text(slice));
                 let words = format!(
                     "A factor without {name} divides the coefficient of each power of {name}, and so this block: {slice}"
                 );
                 self.card("slice", format!("Factors free of {name}"))
-                    .fact("variable", &**name)
+                    .fact("variable", &*name)
                     .fact("slice", slice)
                     .prose(words)
             }
@@ -94,7 +94,7 @@ impl Narrator<'_> {
     }
 
     fn content(&mut self, exponents: &[Int]) -> Card {
-        let monomial = self.style.monomial(self.space, exponents);
+        let monomial = self.style.monomial(&self.space, exponents);
         let words = match exponents.iter().all(Int::is_zero) {
             true => "No variable divides every term, so there is no monomial factor.".into(),
             false => format!("Every term is a multiple of {monomial}, which gives the monomial factors."),
@@ -106,7 +106,7 @@ impl Narrator<'_> {
         let (card, style) = (self.card("directions", "Directions").prose(self.once(DIRECTIONS)), self.style);
         let columns = [("direction", "direction"), ("", "one step"), ("degree", "steps that fit the bound")];
         let card = card.table(style, "directions", &columns, candidates, |_, (direction, degree)| {
-            json!([style.vector(direction), style.monomial(self.space, direction), degree])
+            json!([style.vector(direction), style.monomial(&self.space, direction), degree])
         });
         if candidates.is_empty() {
             card.prose("No direction that fits the bound does, so there is no such factor.")
@@ -127,12 +127,13 @@ impl Narrator<'_> {
             .fact("direction", self.style.vector(direction))
             .fact("chosen", chosen + 1)
             .prose(self.once(PROJECTIONS));
-        let card = with_components(card, self.space, components, |(a, b)| [a.clone(), b.clone()], self.style);
+        let card =
+            with_components(card, &self.space, components, |(a, b)| [a.clone(), b.clone()], self.style);
         card.prose(match components[chosen].1.len() {
             1 => format!("Line {} holds a single term, so there is no factor in this direction.", chosen + 1),
             _ => format!(
                 "Here z = {}. Only the cheapest projection, that of line {}, is searched.",
-                self.style.monomial(self.space, direction),
+                self.style.monomial(&self.space, direction),
                 chosen + 1
             ),
         })
@@ -179,7 +180,7 @@ impl Narrator<'_> {
                 let is_short = normals
                     .iter()
                     .any(|normal| normal.map(Int::from) == variables.map(|i| weight[i].clone()));
-                let weight = is_short.then(|| weight_words(self.space, &weight, style));
+                let weight = is_short.then(|| weight_words(&self.space, &weight, style));
                 json!([
                     style.vector(&vertices[i]),
                     style.vector(&step),

@@ -1,0 +1,165 @@
+//! The commands that rest on the whole factorization.
+
+use super::{Command, Handler};
+use crate::arith::{Int, euclid};
+use crate::error::Error;
+use crate::eval::call::{Argument, Call};
+use crate::eval::report::Body;
+use crate::eval::{Space, Value, script};
+use crate::lacunary::whole::{self, Compact, Criterion, Gcd, Piece, Squarefree};
+use crate::syntax::print::Brief;
+use crate::syntax::problem::{Outcome, Problem};
+
+const CRITERIA: [(&str, Criterion); 3] =
+    [("polytope", Criterion::Polytope), ("dumas", Criterion::Dumas), ("ljunggren", Criterion::Ljunggren)];
+
+/// The pieces that a refusal names.
+const NAMED_PIECES: usize = 6;
+
+pub const COMMANDS: &[Command] = &[
+    Command {
+        name: "isirreducible",
+        usage: &["isirreducible(f)", "isirreducible(f, by=criterion)"],
+        summary: "whether f is irreducible, and why",
+        details: "The answer is true, false or unknown, and the first two are proved. With `by=polytope`, `by=dumas` or \
+            `by=ljunggren` it uses that criterion alone, at any size, and says unknown where it does not decide. A constant \
+            is not irreducible, and a variable counts as a factor whatever the sign of its exponent.",
+        example: "isirreducible(x^(10^100) - x - 1)\nisirreducible(x^(10^100) + 5*x^(10^100 - 1) + 3, by=dumas)",
+        arguments: 1..=1,
+        options: &["by"],
+        handler: Handler::Report(is_irreducible),
+    },
+    Command {
+        name: "squarefree",
+        usage: &["squarefree(f)"],
+        summary: "the squarefree decomposition",
+        details: "The parts are coprime, have no repeated factor, and each has a multiplicity of its own. It is proved or \
+            refused, like `gcd`.",
+        example: "squarefree((x + y)^3*(x*y - 1)*(x^(10^20) + y^3 - 2))",
+        arguments: 1..=1,
+        options: &[],
+        handler: Handler::Report(squarefree),
+    },
+    Command {
+        name: "gcd",
+        usage: &["gcd(f, g)"],
+        summary: "the greatest common divisor",
+        details: "It is primitive over Q and monic over other fields. Two integers have their integer gcd. At any degree \
+            it is proved or refused, and a refusal names the common divisor that was found.",
+        example: "gcd(x^1000000007 - 1, x^998244353 - 1)\ngcd(x^(10^20) - y^(10^20), (x^2 + y^2)*(x + 3))",
+        arguments: 2..=2,
+        options: &[],
+        handler: Handler::Value(gcd),
+    },
+    Command {
+        name: "divides",
+        usage: &["divides(g, f)"],
+        summary: "whether g divides f",
+        details: "It never forms a huge quotient. Two integers are compared as integers, whatever the field. A variable with a negative exponent in f does not divide it.",
+        example: "divides(x^2 + x + 1, x^(3*10^50) - 1)",
+        arguments: 2..=2,
+        options: &[],
+        handler: Handler::Report(divides),
+    },
+    Command {
+        name: "multiplicity",
+        usage: &["multiplicity(g, f)"],
+        summary: "how many times g divides f",
+        details: "",
+        example: "multiplicity(x - 1, (x^(10^30) - 1)^3)",
+        arguments: 2..=2,
+        options: &[],
+        handler: Handler::Value(|call| {
+            let arguments = [call.argument(0)?, call.argument(1)?];
+            let [g, f] = call.compacts(arguments.each_ref())?;
+            Ok(Value::integer(whole::multiplicity(&call.space.field.ground, &g, &f, call.context)?))
+        }),
+    },
+];
+
+fn is_irreducible(call: &mut Call) -> Outcome<Body> {
+    let (f, by) = (call.compact()?, call.choice("by", &CRITERIA.map(|(name, _)| name))?);
+    let criterion = CRITERIA.into_iter().find(|(name, _)| Some(*name) == by).map(|(_, criterion)| criterion);
+    Ok(Body::Irreducibility(whole::is_irreducible(&call.space.field.ground, &f, criterion, call.context)?))
+}
+
+fn brief(space: &Space, f: &Compact) -> String {
+    script::compact(space, f, &Brief)
+}
+
+/// A refusal that also tells what was found.
+fn refused(refusal: Error, found: String) -> Problem {
+    let mut problem = Problem::from(refusal);
+    problem.0.message = format!("{found}, and {}", problem.0.message);
+    problem
+}
+
+fn squarefree(call: &mut Call) -> Outcome<Body> {
+    let f = call.nonzero_polynomial()?;
+    let field = &f.space.field.ground;
+    match whole::squarefree(field, &f.body, call.context)? {
+        Squarefree::Proved(parts) => {
+            let leads =
+                parts.iter().map(|part| (part.polynomial.coefficients()[0].clone(), &part.multiplicity));
+            Ok(Body::Squarefree {
+                unit: whole::unit(field, &f.body.coefficients()[0], leads.collect(), call.context)?,
+                parts,
+            })
+        }
+        Squarefree::Open { found, refusal } if found.len() < 2 => {
+            Err(refused(refusal, "no shortcut decides whether this has a repeated factor".into()))
+        }
+        Squarefree::Open { found, refusal } => {
+            let power = |Piece { form, multiplicity, .. }: &Piece| {
+                format!("({})^{multiplicity}", brief(&f.space, form))
+            };
+            let more = (found.len() > NAMED_PIECES).then(|| "…".to_owned());
+            let named: Vec<String> = found.iter().take(NAMED_PIECES).map(power).chain(more).collect();
+            Err(refused(
+                refusal,
+                format!("this has the factors {}; no shortcut gives its squarefree parts", named.join(", ")),
+            ))
+        }
+    }
+}
+
+fn integers(arguments: &[Argument; 2]) -> Option<[&Int; 2]> {
+    let [Value::Number(a), Value::Number(b)] = arguments.each_ref().map(|argument| &argument.value) else {
+        return None;
+    };
+    Some([a.as_integer()?, b.as_integer()?])
+}
+
+fn gcd(call: &mut Call) -> Outcome<Value> {
+    let arguments = [call.argument(0)?, call.argument(1)?];
+    if let Some([a, b]) = integers(&arguments) {
+        return Ok(Value::integer(euclid::gcd(a, b)));
+    }
+    let [f, g] = call.compacts(arguments.each_ref())?;
+    match whole::gcd(&call.space.field.ground, &f, &g, call.context)? {
+        Gcd::Proved(common) => Ok(call.space.compact(common)),
+        Gcd::Open { found, refusal } if found.total_degree().is_zero() => Err(refused(
+            refusal,
+            "no common factor was found, but no shortcut proves that there is none".into(),
+        )),
+        Gcd::Open { found, refusal } => {
+            let found = brief(&call.space, &found);
+            Err(refused(
+                refusal,
+                format!("the gcd is a multiple of {found}, but no shortcut proves that it is no more"),
+            ))
+        }
+    }
+}
+
+fn divides(call: &mut Call) -> Outcome<Body> {
+    let arguments = [call.argument(0)?, call.argument(1)?];
+    let holds = match integers(&arguments) {
+        Some([g, f]) => f.is_zero() || f.checked_div_exact(g).is_some(),
+        None => {
+            let [g, f] = call.compacts(arguments.each_ref())?;
+            whole::divides(&call.space.field.ground, &g, &f, call.context)?
+        }
+    };
+    Ok(Body::Truth { holds, proved: true })
+}

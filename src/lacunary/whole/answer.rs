@@ -1,0 +1,196 @@
+//! The whole factorization as an answer: like pieces joined, short ones written out, and all in order.
+
+use rustc_hash::FxHashMap;
+
+use super::driver::pieces;
+use super::{Compact, LONGEST_WRITTEN, Piece, Reason, SMALL_DEGREE, Status};
+use crate::arith::euclid::content;
+use crate::arith::{Int, Number, Ring};
+use crate::context::Context;
+use crate::error::{Recover, Result};
+use crate::lacunary::certify::irreducible_multiplicity;
+use crate::lacunary::factors::{monomial_factors, sort_key};
+use crate::lacunary::search::refuse_zero;
+use crate::lacunary::{Class, Factorization, Kind, Omission, Step, search};
+use crate::limits::Limit;
+use crate::poly::{GroundField, Polynomial};
+
+/// The unit times `factors` times `rest` is the input.
+pub struct Whole {
+    pub unit: Number,
+    /// Written and irreducible: all the pieces if they all are, and else those up to [`SMALL_DEGREE`].
+    pub factors: Vec<Piece>,
+    pub rest: Vec<Piece>,
+}
+
+impl Whole {
+    pub fn pieces(&self) -> impl Iterator<Item = &Piece> + Clone {
+        self.factors.iter().chain(&self.rest)
+    }
+
+    pub fn is_complete(&self) -> bool {
+        self.rest.iter().all(Piece::is_proved)
+    }
+
+    /// The kinds of factor up to [`SMALL_DEGREE`] that may be missing from `factors`.
+    pub fn omissions(&self) -> Vec<Omission> {
+        self.rest.iter().filter_map(Piece::doubt).flat_map(|doubt| doubt.omissions.clone()).collect()
+    }
+}
+
+pub fn factor(field: &GroundField, f: &Compact, context: &Context) -> Result<Whole> {
+    let pieces = match f.as_written() {
+        Some(f) => all_pieces(field, f, context)?,
+        None => of_compact(field, f, context)?,
+    };
+    let leads = pieces.iter().map(|piece| Ok((piece.form.lead(field, context)?, &piece.multiplicity)));
+    let unit = unit(field, &f.lead(field, context)?, leads.collect::<Result<_>>()?, context)?;
+
+    let may_be_long = pieces
+        .iter()
+        .all(|piece| piece.is_proved() && (is_short(piece) || is_within_dense_reach(piece, context)));
+    let (mut factors, rest): (Vec<_>, Vec<_>) =
+        match may_be_long && pieces.iter().all(|piece| piece.form.as_written().is_some()) {
+            true => (pieces, Vec::new()),
+            false => pieces.into_iter().partition(is_small),
+        };
+    for Piece { form, status, .. } in factors.iter_mut().filter(|piece| piece.form.total_degree().is_one()) {
+        debug_assert!(form.as_written().is_some());
+        *status = Status::Irreducible(Reason::Linear);
+    }
+    Ok(Whole { unit, factors, rest })
+}
+
+/// What is left of the leading coefficient `lead` without these powers of those of the factors.
+pub fn unit(
+    field: &GroundField,
+    lead: &Number,
+    factors: Vec<(Number, &Int)>,
+    context: &Context,
+) -> Result<Number> {
+    let mut product = field.one();
+    for (lead, multiplicity) in factors.iter().filter(|(lead, _)| *lead != field.one()) {
+        product = field.mul(&product, &field.pow(lead, multiplicity, context)?);
+    }
+    Ok(field.mul(lead, &field.inverse(&product)?))
+}
+
+fn is_small(piece: &Piece) -> bool {
+    piece.is_proved() && piece.form.as_written().is_some_and(|g| g.total_degree() <= SMALL_DEGREE.into())
+}
+
+fn is_short(piece: &Piece) -> bool {
+    piece.form.as_written().is_some_and(|g| g.len() as u64 <= LONGEST_WRITTEN)
+}
+
+/// Whether the dense engine could have given this piece, which it would have written out at any length.
+fn is_within_dense_reach(piece: &Piece, context: &Context) -> bool {
+    let (f, limit) = (&piece.form.front, |limit| Int::from(context.limits.get(limit)));
+    if let Some(cyclotomic) = piece.form.as_cyclotomic() {
+        return cyclotomic.order < limit(Limit::Dense);
+    }
+    let widths: Vec<Int> = f.widths().into_iter().filter(Int::is_positive).collect();
+    let (Some(narrowest), Some(widest)) = (widths.iter().min(), widths.iter().max()) else { return false };
+    let is_open_to_any_degree =
+        matches!(piece.status, Status::Irreducible(Reason::Dense | Reason::Cyclotomic));
+    is_open_to_any_degree
+        || narrowest.is_one()
+        || match Kind::of(f) {
+            Kind::Multidimensional => narrowest * widest < limit(Limit::Dense),
+            _ => widest / content(f.rows().flatten()) <= limit(Limit::Degree),
+        }
+}
+
+fn all_pieces(field: &GroundField, f: &Polynomial, context: &Context) -> Result<Vec<Piece>> {
+    refuse_zero(f)?;
+    context.record(|| Step::MonomialContent { exponents: f.ranges().0 });
+    let monomials = monomial_factors(field, f).into_iter();
+    let mut all: Vec<Piece> = monomials
+        .map(|x| Piece::irreducible(x.polynomial, Reason::Linear).repeated(&x.multiplicity))
+        .collect();
+    all.extend(pieces(field, f.clone(), context)?);
+
+    write_out(field, &mut all, LONGEST_WRITTEN, context)?;
+    if all.iter().all(|piece| piece.is_proved() && (is_short(piece) || is_within_dense_reach(piece, context)))
+    {
+        write_out(field, &mut all, u64::MAX, context)?;
+    }
+    let mut all = joined(field, all, context)?;
+    all.sort_by_cached_key(|Piece { form, .. }| {
+        (form.front.len() > 1 || !form.powers.is_empty(), form.total_degree(), sort_key(field, &form.front))
+    });
+    Ok(all)
+}
+
+/// Writes out the pieces of at most `most` terms, for as long as they stay within the limit together.
+fn write_out(field: &GroundField, pieces: &mut [Piece], most: u64, context: &Context) -> Result<()> {
+    let mut room = context.limits.get(Limit::Terms);
+    pieces.sort_by_cached_key(|piece| piece.form.total_degree());
+    for Piece { form, .. } in pieces.iter_mut().filter(|piece| piece.form.as_written().is_none()) {
+        context.begin("writing the factors out")?;
+        match form.written(field, most.min(room), context)? {
+            Some(g) => (room, *form) = (room.saturating_sub(g.len() as u64), g.into()),
+            None => *form = form.clone().tidied(field, context)?,
+        }
+    }
+    Ok(())
+}
+
+/// Each polynomial once, with the best that is known of it.
+pub(super) fn joined(field: &GroundField, pieces: Vec<Piece>, context: &Context) -> Result<Vec<Piece>> {
+    let (mut distinct, mut by_degree) = (Vec::<Piece>::new(), FxHashMap::<Int, Vec<usize>>::default());
+    'pieces: for piece in pieces {
+        let alike = by_degree.entry(piece.form.total_degree()).or_default();
+        for &i in alike.iter() {
+            if distinct[i].form.is_same(field, &piece.form, context)? {
+                distinct[i].multiplicity += &piece.multiplicity;
+                if !distinct[i].is_proved() {
+                    distinct[i].status = piece.status;
+                }
+                continue 'pieces;
+            }
+        }
+        alike.push(distinct.len());
+        distinct.push(piece);
+    }
+    Ok(distinct)
+}
+
+/// The pieces of the numerator, less those of the denominator.
+fn of_compact(field: &GroundField, f: &Compact, context: &Context) -> Result<Vec<Piece>> {
+    let [numerator, denominator] = f.fraction(field, context)?;
+    let (mut pieces, quiet) = (all_pieces(field, &numerator, context)?, context.quiet());
+    'divisors: for divisor in all_pieces(field, &denominator, &quiet)? {
+        for piece in pieces.iter_mut().filter(|piece| piece.multiplicity >= divisor.multiplicity) {
+            if piece.form.is_same(field, &divisor.form, context)? {
+                piece.multiplicity = &piece.multiplicity - &divisor.multiplicity;
+                continue 'divisors;
+            }
+        }
+        return all_pieces(field, &f.expand(field, context)?, context);
+    }
+    pieces.retain(|piece| !piece.multiplicity.is_zero());
+    Ok(pieces)
+}
+
+/// The irreducible factors of `f` in a class, with their multiplicities.
+pub fn factor_up_to(
+    field: &GroundField,
+    f: &Compact,
+    class: &Class,
+    context: &Context,
+) -> Result<Factorization> {
+    if let Some(f) = f.as_written() {
+        return search(field, f, class, context);
+    }
+    let Some([numerator, denominator]) = f.fraction(field, context).within_limits()? else {
+        return search(field, &f.expand(field, context)?, class, context);
+    };
+    let mut found = search(field, &numerator, class, context)?;
+    for factor in found.factors.iter_mut().filter(|factor| factor.polynomial.len() > 1) {
+        factor.multiplicity = &factor.multiplicity
+            - irreducible_multiplicity(field, &factor.polynomial, &denominator, context)?;
+    }
+    found.factors.retain(|factor| !factor.multiplicity.is_zero());
+    Ok(found)
+}

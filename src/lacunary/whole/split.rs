@@ -1,0 +1,177 @@
+//! The ways to split a polynomial that need no theory, since their parts multiply back to it.
+
+use super::Progress;
+use super::cyclotomic::reverse;
+use super::prove::hidden::{scale_of, suspects};
+use super::prove::polytope::{self, Finding};
+use super::step::{Splitting, Step};
+use crate::arith::factoring::Factored;
+use crate::arith::{Field, Int};
+use crate::context::Context;
+use crate::dense;
+use crate::error::{Recover, Result};
+use crate::geometry::relations::{Lift, lifts};
+use crate::geometry::{Chart, offsets};
+use crate::lacunary::Factor;
+use crate::limits::Limit;
+use crate::poly::{GroundField, Polynomial};
+
+/// The most terms of a polynomial whose exponents are lifted, and the most variables of its form.
+const LIFTED_TERMS: usize = 2000;
+const LIFTED_RANK: usize = 16;
+/// The limits under which a form is factored. One that is larger comes from relations that hold by chance.
+const FORM_DEGREE: u64 = 64;
+const FORM_CELLS: u64 = 64 * 256;
+/// Roots of the monomials of such a form are tried up to this order.
+const HIGHEST_ROOT: i32 = 7;
+
+pub fn recorded(f: &Polynomial, parts: Vec<Factor>, how: Splitting, context: &Context) -> Progress {
+    context.record(|| Step::Split { f: f.clone(), parts: parts.clone(), how });
+    Progress::split(parts)
+}
+
+/// Splits a product whose terms seldom collide.
+pub fn by_peeling(field: &GroundField, f: &Polynomial, context: &Context) -> Result<Option<Progress>> {
+    Ok(peeled(field, f, context)?.map(|parts| in_two(f, parts, Splitting::Peeling, context)))
+}
+
+/// [`by_peeling`] with the variables in the opposite order, which starts from other vertices.
+pub fn by_peeling_sideways(
+    field: &GroundField,
+    f: &Polynomial,
+    context: &Context,
+) -> Result<Option<Progress>> {
+    let opposite: Vec<usize> = (0..f.arity()).rev().collect();
+    let turned = |f: &Polynomial| f.keep_variables(field, &opposite).normalized(field);
+    Ok(peeled(field, &turned(f), context)?
+        .map(|parts| in_two(f, parts.each_ref().map(turned), Splitting::Peeling, context)))
+}
+
+/// A collision near one end is rarely near the other too. Most products show within their first terms.
+fn peeled(field: &GroundField, f: &Polynomial, context: &Context) -> Result<Option<[Polynomial; 2]>> {
+    const FIRST_TERMS: usize = 1000;
+    context.begin("peeling a factor off")?;
+    let mut reversed = None;
+    for patience in [FIRST_TERMS, f.len() / 2].into_iter().filter(|&patience| patience >= FIRST_TERMS) {
+        if let Some(parts) = f.peel(field, patience, context)? {
+            return Ok(Some(parts.map(|part| part.without_monomial().normalized(field))));
+        }
+        if let Some(parts) = reversed.get_or_insert_with(|| f.reversed()).peel(field, patience, context)? {
+            return Ok(Some(parts.map(|part| reverse(field, &part))));
+        }
+    }
+    Ok(None)
+}
+
+pub fn in_two(f: &Polynomial, parts: [Polynomial; 2], how: Splitting, context: &Context) -> Progress {
+    recorded(f, parts.map(|part| Factor::from((part, Int::ONE))).into(), how, context)
+}
+
+/// Splits a power of a sparse polynomial. Its exponent is below the number of terms, and divides the widths.
+pub fn by_root(field: &GroundField, f: &Polynomial, context: &Context) -> Result<Option<Progress>> {
+    context.begin("taking a root")?;
+    if f.len() < 3 || !(has_square_at(f, [0, 1]) || has_square_at(f, [f.len() - 1, f.len() - 2])) {
+        return Ok(None);
+    }
+    for prime in Factored::by_trial(&scale_of(f)).primes().filter(|&prime| *prime != field.characteristic()) {
+        let Some(k) = prime.to_usize().filter(|&k| k < f.len()) else { break };
+        if let Some(root) = f.root(field, k, context).within_limits()?.flatten() {
+            let parts = vec![(root.normalized(field), prime.clone()).into()];
+            return Ok(Some(recorded(f, parts, Splitting::Root, context)));
+        }
+    }
+    Ok(None)
+}
+
+/// The second term of a root shows in its power squared too, unless that cancels.
+fn has_square_at(f: &Polynomial, [end, next]: [usize; 2]) -> bool {
+    let square: Vec<Int> = f.row(next).iter().zip(f.row(end)).map(|(next, end)| next * 2 - end).collect();
+    f.rows().any(|row| row == square)
+}
+
+/// Splits a product whose factors share exponents, through a small form in more variables (Schinzel).
+pub fn by_lifting(field: &GroundField, f: &Polynomial, context: &Context) -> Result<Option<Progress>> {
+    if f.len() > LIFTED_TERMS {
+        return Ok(None);
+    }
+    context.begin("looking for relations among the exponents")?;
+    let vectors: Vec<Vec<Int>> = offsets(f).collect();
+    // A form in as many variables as that is linear.
+    let most_rank = LIFTED_RANK.min(f.len() - 2);
+    for Lift { chart, points } in
+        lifts(&vectors, most_rank, context)?.into_iter().filter(|lift| lift.chart.rank() > 1)
+    {
+        let form = chart.form(field, f, points.into_iter());
+        for (chart, form) in with_small_roots(field, chart, form, context)? {
+            if let Some(progress) = through_form(field, f, &chart, &form, context)? {
+                return Ok(Some(progress));
+            }
+        }
+    }
+    Ok(None)
+}
+
+/// A form, and those with roots of its monomials through which it may split further.
+fn with_small_roots(
+    field: &GroundField,
+    chart: Chart,
+    form: Polynomial,
+    context: &Context,
+) -> Result<Vec<(Chart, Polynomial)>> {
+    let primes = suspects(field, &form, Int::ZERO, context)?.unwrap_or_default();
+    let small = primes.iter().filter(|&prime| *prime <= HIGHEST_ROOT.into());
+    let finer: Vec<_> = small
+        .flat_map(|prime| roots_of(field, &chart, &form, prime))
+        .map(|(_, chart, form)| (chart, form))
+        .collect();
+    Ok([(chart, form)].into_iter().chain(finer).collect())
+}
+
+/// The form with every root of this prime order that its monomials have, and for 2 also with those of order 4.
+pub fn roots_of(
+    field: &GroundField,
+    chart: &Chart,
+    form: &Polynomial,
+    prime: &Int,
+) -> Vec<(Int, Chart, Polynomial)> {
+    let Some((finer, inflated)) = chart.with_roots(field, form, prime) else { return Vec::new() };
+    let fourth = if *prime == 2.into() { finer.with_roots(field, &inflated, prime) } else { None };
+    let fourth = fourth.map(|(chart, form)| (4.into(), chart, form));
+    [(prime.clone(), finer, inflated)].into_iter().chain(fourth).collect()
+}
+
+fn through_form(
+    field: &GroundField,
+    f: &Polynomial,
+    chart: &Chart,
+    form: &Polynomial,
+    context: &Context,
+) -> Result<Option<Progress>> {
+    let small = context.quiet().capped(Limit::Degree, FORM_DEGREE).capped(Limit::Dense, FORM_CELLS);
+    if let Finding::Irreducible = polytope::examine(field, form, |_, _, _| Ok(None), &small)? {
+        return Ok(None);
+    }
+    let factors = dense::factor(field, form, &small).within_limits()?.unwrap_or_default();
+    Ok(by_form(field, f, chart, form, factors.into_iter().map(Factor::from).collect(), context))
+}
+
+/// The split of `f` that these factors of its form give, if two of them are more than monomials in its own variables.
+pub fn by_form(
+    field: &GroundField,
+    f: &Polynomial,
+    chart: &Chart,
+    form: &Polynomial,
+    factors: Vec<Factor>,
+    context: &Context,
+) -> Option<Progress> {
+    let image = |factor: &Factor| Factor {
+        polynomial: chart.image(field, &factor.polynomial).normalized(field),
+        ..factor.clone()
+    };
+    let parts: Vec<Factor> = factors.iter().map(image).filter(|part| part.polynomial.len() > 1).collect();
+    if parts.iter().map(|part| &part.multiplicity).sum::<Int>() <= Int::ONE {
+        return None;
+    }
+    context.record(|| Step::Form { chart: chart.clone(), form: form.clone(), factors });
+    Some(recorded(f, parts, Splitting::Form, context))
+}
