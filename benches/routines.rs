@@ -149,3 +149,24 @@ fn complete_over_finite_fields(bencher: Bencher, field: &str) {
 fn complete_bivariate_over_fields(bencher: Bencher, field: &str) {
     complete(bencher, field, "prod(random(300, 30), i, 1, 2)".into());
 }
+
+#[divan::bench(args = [30, 100, 300, 1000])]
+fn whole_by_peeling(bencher: Bencher, terms: u32) {
+    complete(bencher, "Q", format!("prod(random({terms}, 10^18), i, 1, 2)"));
+}
+
+#[divan::bench(args = [101, 200, 401, 9998, 1_000_000_001])]
+fn whole_trinomial(bencher: Bencher, degree: u32) {
+    complete(bencher, "Q", format!("x^{degree} + x + 1"));
+}
+
+/// Most of the time is that of one gcd over GF(2).
+#[divan::bench(args = [10_000, 100_000, 1_000_000])]
+fn whole_with_coefficients_one(bencher: Bencher, degree: u32) {
+    complete(bencher, "Q", format!("x^{degree} + sum(x^({degree}/10000*(i^4 + i) + i^3), i, 0, 9)"));
+}
+
+#[divan::bench(args = [2, 3, 30])]
+fn whole_in_eight_variables(bencher: Bencher, degree: u32) {
+    complete(bencher, "Q", format!("random(10, {degree}, [a, b, c, d, e, f, g, h])"));
+}

@@ -3,7 +3,10 @@
 
 FLINT itself never returns from a few inputs over tiny primes; if a run stalls, take another seed.
 
-Usage: tests/differential.py target/release/lacuna [--cases N] [--seed N]
+With --criteria it tests the criteria of irreducibility instead. They do not depend on size, so each is forced on inputs
+that FLINT can judge: by `by=`, or by a limit that keeps the dense engine out.
+
+Usage: tests/differential.py target/release/lacuna [--criteria] [--cases N] [--seed N]
 """
 
 from __future__ import annotations
@@ -25,19 +28,25 @@ import flint
 Polynomial = Any
 Factors = Counter[str]
 PRIMES = (0, 0, 0, 0, 0, 0, 2, 3, 5, 7, 101, 65537, 2**31 - 1, 2**61 - 1)
+ARITIES = (1, 1, 2, 2, 2, 2, 3, 3, 4)
 PRIMORIAL = math.prod(n for n in range(2, 130) if all(n % d for d in range(2, n)))
 BATCH = 100
+# What a refusal says under the limits that keep the dense engine out.
+LOW_LIMITS = ("`degree` of 10\n", "`dense` of 3000\n")
 
 
 class Ring:
     """Polynomials in a few variables over Z or a prime field, and ways to draw them."""
 
-    def __init__(self, rng: random.Random) -> None:
+    def __init__(
+        self, rng: random.Random, primes: tuple[int, ...] = PRIMES, arities: tuple[int, ...] = ARITIES
+    ) -> None:
         self.rng = rng
-        self.prime = rng.choice(PRIMES)
-        self.names = ("w", "x", "y", "z")[-rng.choice((1, 1, 2, 2, 2, 2, 3, 3, 4)) :]
+        self.prime = rng.choice(primes)
+        self.names = ("w", "x", "y", "z")[-rng.choice(arities) :]
         self.integers: Any = flint.fmpz_mpoly_ctx.get(self.names, "lex")
         self.context: Any = flint.nmod_mpoly_ctx.get(self.names, modulus=self.prime) if self.prime else self.integers
+        self.statement = f"field GF({self.prime})" if self.prime else "field Q"
         self.variables: tuple[Polynomial, ...] = self.context.gens()
 
     def of(self, terms: dict[tuple[int, ...], int]) -> Polynomial:
@@ -188,6 +197,9 @@ class Case:
             return self.ring.prime > 0 and all(self.expected[factor] == times for factor, times in found.items())
         return found == self.expected
 
+    def remark(self, answer: dict[str, Any]) -> str:
+        return "not exhaustive" if answer.get("exhaustive") is False else "exhaustive"
+
 
 def draw(rng: random.Random) -> Case:
     while True:
@@ -228,9 +240,142 @@ def draw(rng: random.Random) -> Case:
             times: math.prod(ring.parse(g) for g, m in expected.items() if m == times) for times in expected.values()
         }
         expected = Counter({canonical(layer, ring.prime): times for times, layer in layers.items()})
-    script = f"field {f'GF({ring.prime})' if ring.prime else 'Q'}\nf = {f}\n{command}\n"
+    script = f"{ring.statement}\nf = {f}\n{command}\n"
     name = "factor(f)" if command == "factor(f)" else command.split("(")[0]
     return Case(family.__name__, name, ring, script, expected)
+
+
+class Verdict(Case):
+    """`isirreducible` by one criterion, which may say that it does not know."""
+
+    def is_right(self, answer: dict[str, Any]) -> bool:
+        return answer["value"] in ("unknown", "true" if self.expected.total() == 1 else "false")
+
+    def remark(self, answer: dict[str, Any]) -> str:
+        return f"{self.command} {answer.get('value')}"
+
+
+class Pieces(Case):
+    """`factor` without the dense engine: the pieces make up the input, and each one called irreducible is so."""
+
+    def is_right(self, answer: dict[str, Any]) -> bool:
+        found: Factors = Counter()
+        for entry in answer["factors"] + answer.get("rest", []):
+            parts = factors_of(self.ring.parse(entry["factor"]), self.ring)
+            is_claimed = entry.get("irreducible", True)
+            has_small = any(self.ring.parse(part).total_degree() <= 3 for part in parts)
+            if parts.total() != 1 if is_claimed else has_small and answer["exhaustive"]:
+                return False
+            found.update({part: times * int(entry["multiplicity"]) for part, times in parts.items()})
+        return found == self.expected
+
+    def remark(self, answer: dict[str, Any]) -> str:
+        reasons = {entry["reason"] for entry in answer.get("factors", []) + answer.get("rest", [])}
+        return "factor by Capelli" if "Capelli" in reasons else f"factor complete {answer.get('complete')}"
+
+
+def factors_of(f: Polynomial, ring: Ring) -> Factors:
+    return Counter({canonical(factor, ring.prime): int(times) for factor, times in f.factor()[1]})
+
+
+def suited(ring: Ring, criterion: str, share: int) -> Polynomial:
+    """A polynomial without monomial content of the kind that a criterion decides, at this share of the full size."""
+    rng, arity = ring.rng, len(ring.names)
+    degree = max(2, rng.choice({1: (8, 24, 60, 160), 2: (4, 10, 24), 3: (3, 6, 10), 4: (2, 4)}[arity]) // share)
+    rows = [tuple(rng.randint(0, degree) for _ in ring.names) for _ in range(rng.randint(2, 7 // share + 1))]
+    rows += [(0,) * arity] * rng.choice((0, 0, 1))
+    values: tuple[int, ...] = rng.choice(((1,), (1, -1), (1, -1), (1, -1, 2), (1, 1, -1, 2, -2, 3, -4, 9)))
+    if criterion == "dumas":
+        prime = rng.choice((2, 2, 3, 5))
+        values = (1, -1, 7, *(sign * prime**power for sign in (1, -1, 3) for power in (1, 1, 1, 2, 3)))
+    low = [min(column) for column in zip(*rows, strict=True)]
+    return ring.of({tuple(a - b for a, b in zip(row, low, strict=True)): rng.choice(values) for row in rows})
+
+
+def in_powers(f: Polynomial, ring: Ring, powers: list[int], signs: tuple[int, ...] = ()) -> Polynomial:
+    """`f` in these powers of the variables, which may be negative, with the signs of these variables changed."""
+    terms = {
+        tuple(e * power for e, power in zip(row, powers, strict=True)): int(c) * (-1) ** sum(row[i] for i in signs)
+        for row, c in f.to_dict().items()
+    }
+    low = [min(column) for column in zip(*terms, strict=True)]
+    return ring.of({tuple(a - b for a, b in zip(row, low, strict=True)): c for row, c in terms.items()})
+
+
+def awkward(ring: Ring, criterion: str) -> tuple[str, Polynomial]:
+    """Half are plain, and the others products, inflated, reciprocal or repeated."""
+    rng, ones = ring.rng, [1] * len(ring.names)
+    if rng.random() < 0.5:
+        return "plain", suited(ring, criterion, 1)
+    g, h, tiny = (suited(ring, criterion, share) for share in (2, 2, 3))
+    if g == 0 or tiny == 0:
+        return "plain", g
+    reverse, powers = in_powers(g, ring, [-1] * len(ones)), [rng.choice((1, 2, 2, 3, 4, 6)) for _ in ones]
+    line = ring.variables[0] ** rng.randint(1, 6) + rng.choice((1, -1))
+    first, last = ring.variables[0], ring.variables[-1]
+
+    def between_parallel_edges() -> Polynomial:
+        low, high = (1 + rng.choice((1, 2, 3)) * first ** rng.randint(1, 3) * last ** rng.randint(0, 1) for _ in "ab")
+        return low + ring.variables[1 % len(ones)] ** rng.randint(17, 40) * high + ring.sparse(1, 3)
+
+    def long_lines() -> Polynomial:
+        low, high = (1 + sum(rng.choice((1, -1)) * first ** rng.randint(1, 9000) for _ in range(6)) for _ in "ab")
+        return (rng.randint(0, 3) * first + rng.randint(1, 6)) * (low + last * high)
+
+    shapes = {
+        "parallel edges": lambda: between_parallel_edges() * between_parallel_edges(),
+        "long lines": long_lines if criterion == "polytope" and not ring.prime and rng.random() < 0.2 else lambda: g * h,
+        "product": lambda: g * h,
+        "product with a binomial": lambda: g * line,
+        "binomial with a long cofactor": lambda: g * line + h * (ring.variables[0] ** 60 - 1),
+        "inflated": lambda: in_powers(rng.choice((g, tiny)), ring, powers),
+        "inflated conjugates": lambda: in_powers(tiny * in_powers(tiny, ring, ones, (0,)), ring, powers),
+        "inflated fourth powers": lambda: in_powers(tiny**2 + 4 * ring.sparse(1, 1, 1) ** 4, ring, powers),
+        "reciprocal": lambda: g * reverse,
+        "reciprocal factor": lambda: (g + rng.choice((1, -1)) * reverse) * h,
+        "repeated": lambda: tiny ** rng.randint(2, 3) * rng.choice((ring.constant(1), h)),
+    }
+    name = rng.choice(list(shapes))
+    return name, shapes[name]()
+
+
+def draw_for_a_criterion(rng: random.Random) -> Case:
+    criterion = rng.choice(("polytope", "dumas", "ljunggren", "factor", "gcd"))
+    primes, arities = {
+        "polytope": (PRIMES, (2, 2, 3, 4)),
+        "dumas": ((0,), (1, 1, 1, 2, 3)),
+        "ljunggren": ((0,), (1,)),
+    }.get(criterion, (PRIMES, (1, 1, 1, 2, 2, 3)))
+    while True:
+        ring = Ring(rng, primes, arities)
+        shape, f = awkward(ring, criterion)
+        if not f.is_constant():
+            with contextlib.suppress(OverflowError):
+                expected = factors_of(f, ring)
+                break
+    start = f"{ring.statement}\nf = {f}\n"
+    if criterion == "factor":
+        return Pieces(shape, criterion, ring, f"{start}set degree = 10\nfactor(f)\nset degree = 10000\n", expected)
+    if criterion == "gcd":
+        return Stretched.of(shape, ring, f)
+    return Verdict(shape, criterion, ring, f"{start}isirreducible(f, by={criterion})\n", expected)
+
+
+class Stretched(Case):
+    """`gcd` at a degree that is too high for the dense gcd under a low limit, so that it may be refused."""
+
+    @classmethod
+    def of(cls, shape: str, ring: Ring, f: Polynomial) -> Case:
+        rng, stretch = ring.rng, 6000 if len(ring.names) == 1 else 60
+        common = rng.choice((f, ring.constant(1), ring.variables[0] ** rng.randint(1, 12) - 1))
+        left, right = (common * (1 + ring.sparse(rng.randint(1, 3), stretch, rng.choice((1, 1, 3)))) for _ in range(2))
+        left, right = left + ring.constant(left == 0), rng.choice((right, right, right + left)) * ring.variables[0]
+        expected = Counter({canonical(left.gcd(right), ring.prime): 1})
+        script = f"set dense = 3000\n{ring.statement}\ngcd({left}, {right})\nset dense = 4000000\n"
+        return cls(shape, "gcd", ring, script, expected)
+
+    def remark(self, answer: dict[str, Any]) -> str:
+        return "gcd proved"
 
 
 def answers(binary: str, cases: list[Case], seed: int) -> list[dict[str, Any]]:
@@ -240,32 +385,38 @@ def answers(binary: str, cases: list[Case], seed: int) -> list[dict[str, Any]]:
         script = "".join(case.script for case in cases[len(results) :])
         flags = ["--json", "--timeout", "10", "--seed", str(seed)]
         done = subprocess.run([binary, *flags], input=script, capture_output=True, text=True, check=False)
-        results += [answer for answer in map(json.loads, done.stdout.splitlines()) if answer["command"] != "field"]
+        printed = map(json.loads, done.stdout.splitlines())
+        results += [answer for answer in printed if answer["command"] not in ("field", "set")]
         if done.returncode:
-            results.append({"error": done.stderr[:300]})
+            results.append({"error": done.stderr[:3000]})
     return results
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("binary")
+    parser.add_argument("--criteria", action="store_true")
     parser.add_argument("--cases", type=int, default=20_000)
     parser.add_argument("--seed", type=int, default=1)
     arguments = parser.parse_args()
     tally: Counter[str] = Counter()
     for start in range(0, arguments.cases, BATCH):
         numbers = range(start, min(start + BATCH, arguments.cases))
-        cases = [draw(random.Random(f"{arguments.seed} {number}")) for number in numbers]
+        drawn = draw_for_a_criterion if arguments.criteria else draw
+        cases = [drawn(random.Random(f"{arguments.seed} {number}")) for number in numbers]
         for number, case, answer in zip(numbers, cases, answers(arguments.binary, cases, start), strict=True):
+            if any(limit in answer.get("error", "") for limit in LOW_LIMITS):
+                tally["past a low limit"] += 1
+                continue
             outcome = "refused" if "error" in answer else "agree" if case.is_right(answer) else "differ"
             tally.update([outcome, case.family, case.command, "prime fields" if case.ring.prime else "Q"])
-            tally["not exhaustive"] += answer.get("exhaustive") is False
+            tally[case.remark(answer)] += 1
             if outcome != "agree":
                 print(f"# case {number} ({case.family}, --seed {start}): {outcome}\n# expected {dict(case.expected)}")
                 print(f"# got {answer}\n{case.script}", flush=True)
     print(", ".join(f"{name}: {count}" for name, count in sorted(tally.items())))
     print(f"{tally['agree']} agree, {tally['differ']} differ, {tally['refused']} refused")
-    return int(tally["agree"] < arguments.cases)
+    return int(tally["differ"] + tally["refused"] > 0)
 
 
 if __name__ == "__main__":

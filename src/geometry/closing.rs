@@ -3,6 +3,7 @@
 //! This is a subset sum, solved by meeting in the middle. Up to two long sides are not enumerated but solved for.
 
 use super::plane::{Point, determinant};
+use crate::arith::euclid::content;
 use crate::arith::{Int, Integers, Ring};
 use crate::context::Context;
 use crate::error::Result;
@@ -52,7 +53,9 @@ struct Search<'a> {
 
 /// Searches at most `2^most_bits` choices. With `slack`, a choice closes if it ends on the line of that direction.
 pub fn closing(sides: &[Side], slack: Option<&Point>, most_bits: f64, context: &Context) -> Result<Closing> {
-    match Search::plan(sides, slack, most_bits) {
+    // The hash allows for whole multiples of a vector, and those of the primitive one are all there are on the line.
+    let slack = slack.map(|vector| vector.each_ref().map(|entry| entry / content(vector)));
+    match Search::plan(sides, slack.as_ref(), most_bits) {
         Some(search) => search.run(context),
         None => Ok(Closing::TooManyChoices),
     }
@@ -169,7 +172,6 @@ impl<'a> Search<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::arith::euclid::content;
     use crate::geometry::plane::{convex_hull, edge_vectors};
 
     /// The number of choices that close, by trying them all.
@@ -197,7 +199,7 @@ mod tests {
             };
             let mut sides: Vec<Side> =
                 edge_vectors(&convex_hull(points.iter().map(Point::each_ref).collect())).map(side).collect();
-            let slack = (round % 3 == 0).then(|| sides.remove(0).step);
+            let slack = (round % 3 == 0).then(|| sides.remove(0).step.map(|entry| entry * (1 + round % 5)));
             let expected = count_closing(&sides, slack.as_ref(), [Int::ZERO, Int::ZERO]) == 2;
             let found = closing(&sides, slack.as_ref(), 40.0, &Context::default()).unwrap();
             assert_eq!(found == Closing::Trivial, expected, "{sides:?} {slack:?}");

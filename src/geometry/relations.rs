@@ -2,10 +2,12 @@
 //!
 //! Any relation that is found is exact. One that is missed only leaves more variables.
 
+use rustc_hash::FxHashMap;
+
 use super::shorten::reduce_basis;
-use super::{Chart, LatticeMap};
+use super::{Chart, LatticeMap, difference};
 use crate::arith::euclid::lcm;
-use crate::arith::{Int, Integers, Rational, Ring};
+use crate::arith::{Int, Integers, Rational, Ring, WordMod};
 use crate::context::Context;
 use crate::error::Result;
 
@@ -14,6 +16,8 @@ use crate::error::Result;
 const BOUNDS: [i64; 4] = [8, 64, 1 << 10, 1 << 16];
 /// Exponents are weighted by this many bits, so that a combination that does not vanish is longer than any bound.
 const WEIGHT_BITS: u64 = 24;
+const FINGERPRINT_MODULUS: u64 = (1 << 61) - 1;
+const FINGERPRINT_BASE: u64 = 0x1357_9bdf_0246_8ace;
 
 /// A chart, and the coordinates in it of each vector.
 pub struct Lift {
@@ -80,6 +84,44 @@ impl<'a> Generators<'a> {
             points: scaled().map(|point| lattice.coordinates(point)).collect(),
         }))
     }
+}
+
+/// The vectors, in increasing lexicographic order from zero, in at most `most_rank` new ones, by the relations
+/// `a + b = c + d` alone. These are what a product has, and unlike [`lifts`] they stay rare by chance at any rank.
+pub fn lift_by_sums(vectors: &[Vec<Int>], most_rank: usize, context: &Context) -> Result<Option<Lift>> {
+    let ring = WordMod::new(FINGERPRINT_MODULUS);
+    let fingerprint = |vector: &Vec<Int>| {
+        vector.iter().fold(0, |sum, entry| ring.add(&ring.mul(&sum, &FINGERPRINT_BASE), &ring.integer(entry)))
+    };
+    let prints: Vec<u64> = vectors.iter().map(fingerprint).collect();
+
+    // A vector is explained if it is an earlier one plus the step between two generators, of which zero is one.
+    let (mut generators, mut earlier) = (vec![0], FxHashMap::from_iter([(prints[0], 0)]));
+    let mut points = vec![vec![Int::ZERO; most_rank]];
+    for (i, vector) in vectors.iter().enumerate().skip(1) {
+        context.check()?;
+        let explained = |[from, to]: [usize; 2]| {
+            let &start = earlier.get(&ring.add(&prints[i], &ring.sub(&prints[from], &prints[to])))?;
+            let is_exact = difference(vector, &vectors[start]) == difference(&vectors[to], &vectors[from]);
+            is_exact.then(|| difference(&points[start], &difference(&points[from], &points[to])))
+        };
+        let mut steps = generators.iter().flat_map(|&from| generators.iter().map(move |&to| [from, to]));
+        let point = match steps.find_map(explained) {
+            Some(point) => point,
+            None if generators.len() > most_rank => return Ok(None),
+            None => {
+                generators.push(i);
+                (2..most_rank + 2).map(|count| i32::from(count == generators.len()).into()).collect()
+            }
+        };
+        points.push(point);
+        earlier.insert(prints[i], i);
+    }
+    points.iter_mut().for_each(|point| point.truncate(generators.len() - 1));
+    Ok(Some(Lift {
+        chart: Chart { monomials: generators[1..].iter().map(|&i| vectors[i].clone()).collect() },
+        points,
+    }))
 }
 
 /// The ways found to write the vectors, not all zero, in at most `most_rank` new ones, from the shortest relations up.

@@ -7,9 +7,13 @@ use crate::arith::{Field, Int};
 use crate::context::Context;
 use crate::error::Result;
 
+/// The terms that may be formed for each term of the input, and besides. A k-th power takes about k².
+const WORK_PER_TERM: usize = 64;
+const LEAST_WORK: usize = 1 << 14;
+
 impl<E: Clone + Eq> Polynomial<E> {
-    /// The monic `g` such that `self` is a constant times `g^k`, if there is one and it is sparse: its powers have
-    /// about as many terms as `self` at most. The characteristic does not divide `k`, and `self` has no monomial content.
+    /// The monic `g` such that `self` is a constant times `g^k`, if there is one that is found in linear time. The
+    /// characteristic does not divide `k`, and `self` has no monomial content.
     pub fn root<K: Field<Elem = E>>(&self, field: &K, k: usize, context: &Context) -> Result<Option<Self>> {
         let share = |row: &[Int]| -> Option<Vec<Int>> {
             row.iter().map(|exponent| exponent.checked_div_exact(&k.into())).collect()
@@ -24,11 +28,16 @@ impl<E: Clone + Eq> Polynomial<E> {
         let mut rest: BTreeMap<Vec<Int>, E> =
             self.terms().skip(1).map(|(row, value)| (row.to_vec(), field.mul(value, &scale))).collect();
 
+        let mut work = 0;
         while let Some((row, value)) = rest.last_key_value() {
             let row = difference(row, powers[k - 1].row(0));
             let fits =
                 row.iter().zip(&widths).all(|(exponent, width)| !exponent.is_negative() && exponent <= width);
-            if !fits || powers[1].len().pow(2) > 4 * self.len() {
+            work += powers.iter().zip((1..=k).rev()).map(|(power, uses)| power.len() * uses).sum::<usize>();
+            if !fits
+                || work > WORK_PER_TERM * self.len() + LEAST_WORK
+                || powers[1].len().pow(2) > 4 * self.len()
+            {
                 return Ok(None);
             }
             let term = Self::term(field, &row, field.mul(value, &kth));
@@ -38,9 +47,6 @@ impl<E: Clone + Eq> Polynomial<E> {
             }
             for j in (1..k).rev() {
                 powers[j] = powers[j].add(field, &Self::growth(field, &powers[..j], &term, context)?);
-            }
-            if powers[k - 1].len() > 2 * self.len() {
-                return Ok(None);
             }
         }
         Ok(Some(powers.swap_remove(1)))

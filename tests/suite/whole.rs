@@ -63,6 +63,7 @@ fn factors_that_share_exponents_or_cancel_split() {
         ("1 + u^3 + v^3 - 3*u*v", 2),
         ("(u^2 + v^2 - 1)^2 - 4*u^2*v^2", 4),
         ("(u + v + 1)^4 + 4*w^4", 2),
+        ("(1 + random(20, 10^18, seed=1))^2 - random(20, 10^18, seed=2)^2", 2),
     ] {
         assert_eq!(entries(&factored(setup, f)).len(), count, "{f}");
     }
@@ -179,6 +180,28 @@ fn cyclotomic_factors_of_any_order_leave_an_open_piece() {
 }
 
 #[test]
+fn parallel_edges_hide_no_factor() {
+    // The step of an edge need not be primitive in the plane.
+    let g = "1 + x^2*z + y^101 + x*y^101 + y^7*z^5";
+    assert_eq!(
+        value(&format!("isirreducible(({g})*(1 + 2x^2*z + 3y^203 + 5x*y^203 + y^11*z^3), by=polytope)")),
+        "unknown"
+    );
+    // Modulo 2 the common factor of the two lines is a power of x.
+    let lines = "x^9001 + x^7013 + x^3331 + x^1234 + x^77 + x + 1 + y*(x^8009 + x^6007 - x^2999 + x^911 + x^402 + x^2 + 1)";
+    for (factor, verdict) in
+        [("1", "true"), ("x + 2", "false"), ("x^2 + 2x + 6", "false"), ("2x + 1", "false")]
+    {
+        assert_eq!(value(&format!("isirreducible(({factor})*({lines}), by=polytope)")), verdict, "{factor}");
+    }
+}
+
+#[test]
+fn a_root_of_high_order_is_soon_given_up() {
+    assert_eq!(value("n = 499*10^20; isirreducible(x^n + 2x^(n - 600)*(x^600 - 1)/(x - 1) + 2)"), "true");
+}
+
+#[test]
 fn a_criterion_that_is_asked_for_is_used_alone() {
     for (f, verdicts) in [
         ("x^5 + 2x + 2", ["unknown", "true", "true"]),
@@ -254,6 +277,7 @@ fn gcd_squarefree_and_division_hold_at_huge_degree() {
         ("gcd(x^(35m) - 1, x^(7n) - x^(7*3^50 + 2) + x^2 - 1)", "x^7 - 1"),
         ("gcd(g^2*h, g^3*(h + 1)) - g^2", "0"),
         ("gcd(g, h)", "1"),
+        ("gcd((x^2 + x + 1)*(x^(3^70) - 1)*g, (x^2 + x + 1)*g*h)/g", "x^2 + x + 1"),
         (&format!("gcd({OPEN}*(x^m + 2x + 2), {OPEN}*(x^n + 3)) - {OPEN}"), "0"),
         ("field GF(2^61 - 1); gcd(x^(6n) - 1, x^(9n) - 1) - x^(3n) + 1", "0"),
         ("squarefree(g^2*h*x)[2] - g", "0"),

@@ -46,17 +46,12 @@ pub fn factor(field: &GroundField, f: &Compact, context: &Context) -> Result<Who
     let leads = pieces.iter().map(|piece| Ok((piece.form.lead(field, context)?, &piece.multiplicity)));
     let unit = unit(field, &f.lead(field, context)?, leads.collect::<Result<_>>()?, context)?;
 
-    let may_be_long = pieces
-        .iter()
-        .all(|piece| piece.is_proved() && (is_short(piece) || is_within_dense_reach(piece, context)));
+    let is_listed =
+        may_be_listed(&pieces, context) && pieces.iter().all(|piece| piece.form.as_written().is_some());
     let (mut factors, rest): (Vec<_>, Vec<_>) =
-        match may_be_long && pieces.iter().all(|piece| piece.form.as_written().is_some()) {
-            true => (pieces, Vec::new()),
-            false => pieces.into_iter().partition(is_small),
-        };
-    for Piece { form, status, .. } in factors.iter_mut().filter(|piece| piece.form.total_degree().is_one()) {
-        debug_assert!(form.as_written().is_some());
-        *status = Status::Irreducible(Reason::Linear);
+        pieces.into_iter().partition(|piece| is_listed || is_small(piece));
+    for piece in factors.iter_mut().filter(|piece| piece.form.total_degree().is_one()) {
+        piece.status = Status::Irreducible(Reason::Linear);
     }
     Ok(Whole { unit, factors, rest })
 }
@@ -79,8 +74,10 @@ fn is_small(piece: &Piece) -> bool {
     piece.is_proved() && piece.form.as_written().is_some_and(|g| g.total_degree() <= SMALL_DEGREE.into())
 }
 
-fn is_short(piece: &Piece) -> bool {
-    piece.form.as_written().is_some_and(|g| g.len() as u64 <= LONGEST_WRITTEN)
+/// Whether all the pieces are proved, and fit to be written out.
+fn may_be_listed(pieces: &[Piece], context: &Context) -> bool {
+    let is_short = |piece: &Piece| piece.form.as_written().is_some_and(|g| g.len() as u64 <= LONGEST_WRITTEN);
+    pieces.iter().all(|piece| piece.is_proved() && (is_short(piece) || is_within_dense_reach(piece, context)))
 }
 
 /// Whether the dense engine could have given this piece, which it would have written out at any length.
@@ -111,8 +108,7 @@ fn all_pieces(field: &GroundField, f: &Polynomial, context: &Context) -> Result<
     all.extend(pieces(field, f.clone(), context)?);
 
     write_out(field, &mut all, LONGEST_WRITTEN, context)?;
-    if all.iter().all(|piece| piece.is_proved() && (is_short(piece) || is_within_dense_reach(piece, context)))
-    {
+    if may_be_listed(&all, context) {
         write_out(field, &mut all, u64::MAX, context)?;
     }
     let mut all = joined(field, all, context)?;
@@ -137,21 +133,28 @@ fn write_out(field: &GroundField, pieces: &mut [Piece], most: u64, context: &Con
 }
 
 /// Each polynomial once, with the best that is known of it.
-pub(super) fn joined(field: &GroundField, pieces: Vec<Piece>, context: &Context) -> Result<Vec<Piece>> {
-    let (mut distinct, mut by_degree) = (Vec::<Piece>::new(), FxHashMap::<Int, Vec<usize>>::default());
-    'pieces: for piece in pieces {
+pub(super) fn joined(field: &GroundField, mut pieces: Vec<Piece>, context: &Context) -> Result<Vec<Piece>> {
+    let mut distinct = Vec::<Piece>::new();
+    let (mut by_form, mut by_degree) = (FxHashMap::default(), FxHashMap::<Int, Vec<usize>>::default());
+    // A written polynomial has one form. Any other may equal one that has come before in another.
+    pieces.sort_by_key(|piece| piece.form.as_written().is_none());
+    for piece in pieces {
         let alike = by_degree.entry(piece.form.total_degree()).or_default();
-        for &i in alike.iter() {
-            if distinct[i].form.is_same(field, &piece.form, context)? {
-                distinct[i].multiplicity += &piece.multiplicity;
-                if !distinct[i].is_proved() {
-                    distinct[i].status = piece.status;
-                }
-                continue 'pieces;
+        let mut twin = by_form.get(&piece.form).copied();
+        for &i in alike.iter().take_while(|_| piece.form.as_written().is_none()) {
+            if twin.is_none() && distinct[i].form.is_same(field, &piece.form, context)? {
+                twin = Some(i);
             }
         }
-        alike.push(distinct.len());
-        distinct.push(piece);
+        match twin.map(|i: usize| &mut distinct[i]) {
+            Some(known) if known.is_proved() => known.multiplicity += &piece.multiplicity,
+            Some(known) => *known = Piece { multiplicity: &known.multiplicity + piece.multiplicity, ..piece },
+            None => {
+                alike.push(distinct.len());
+                by_form.insert(piece.form.clone(), distinct.len());
+                distinct.push(piece);
+            }
+        }
     }
     Ok(distinct)
 }

@@ -69,6 +69,19 @@ impl Cyclotomic {
     }
 }
 
+/// The product of one or more polynomials, by halves, since many small factors of a sparse one multiply up densely.
+fn product(field: &GroundField, factors: &[Polynomial], context: &Context) -> Result<Polynomial> {
+    /// Up to so many are multiplied in turn, which keeps a sparse product from swelling on its way.
+    const IN_TURN: usize = 16;
+    if factors.len() <= IN_TURN {
+        return factors[1..]
+            .iter()
+            .try_fold(factors[0].clone(), |product, next| product.mul(field, next, context));
+    }
+    let (left, right) = factors.split_at(factors.len() / 2);
+    product(field, left, context)?.mul(field, &product(field, right, context)?, context)
+}
+
 fn greatest_weight(f: &Polynomial, weights: &[Int]) -> Int {
     f.rows().map(|row| Integers.dot(row, weights)).max().unwrap_or_default()
 }
@@ -232,11 +245,11 @@ impl Compact {
         let binomial = |monomial: Vec<Int>| Polynomial::term(field, &monomial, field.one()).sub(field, &one);
         powers.extend(binomials.into_iter().map(|(monomial, exponent)| (binomial(monomial), exponent)));
 
-        let mut sides = [self.front.clone(), one.clone()];
+        let mut sides = [vec![self.front.clone()], vec![one.clone()]];
         for (base, exponent) in powers {
-            let side = &mut sides[usize::from(exponent.is_negative())];
-            *side = side.mul(field, &base.pow(field, &exponent.abs(), context)?, context)?;
+            sides[usize::from(exponent.is_negative())].push(base.pow(field, &exponent.abs(), context)?);
         }
+        let sides = [product(field, &sides[0], context)?, product(field, &sides[1], context)?];
         let shift = times(&sides[1].ranges().0, &-Int::ONE);
         Ok(sides.map(|side| side.shifted(&shift)))
     }
@@ -294,6 +307,19 @@ impl Compact {
                 context.limits.exceeded(Limit::Terms, terms, "the cyclotomic polynomial")
             }
             None => context.limits.exceeded(Limit::Terms, 0.0, "the estimated size of the quotient"),
+        }
+    }
+
+    /// The same polynomial over one denominator, if it has many and that is shorter.
+    pub fn with_few_divisors(self, field: &GroundField, context: &Context) -> Result<Self> {
+        const FEW: usize = 8;
+        let fraction =
+            if self.powers.len() > FEW { self.fraction(field, context).within_limits()? } else { None };
+        match fraction
+            .filter(|[above, below]| above.len() + below.len() <= self.front.len() + 2 * self.powers.len())
+        {
+            Some([above, below]) => Self::from(above).times_power(field, &below.into(), &-Int::ONE, context),
+            None => Ok(self),
         }
     }
 

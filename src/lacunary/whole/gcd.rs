@@ -86,7 +86,10 @@ fn of_written(field: &GroundField, f: &Polynomial, g: &Polynomial, context: &Con
     };
     match sparsely(field, f, g, Effort::Full, context)? {
         Common { divisor, is_greatest: true } => finish(divisor),
-        Common { divisor, .. } => Ok(Gcd::Open { found: divisor.tidied(field, context)?, refusal }),
+        Common { divisor, .. } => Ok(Gcd::Open {
+            found: divisor.written_if_sparse(field, context)?.tidied(field, context)?,
+            refusal,
+        }),
     }
 }
 

@@ -17,6 +17,9 @@ use crate::lacunary::unidimensional::lift;
 use crate::lacunary::{Class, Factor, Factorization, Kind, Omission, search};
 use crate::poly::{GroundField, Polynomial};
 
+/// More small factors than this are only divided out all together.
+const STRIPPED_ONE_BY_ONE: usize = 64;
+
 /// The complete factorization by the dense engine.
 pub fn densely(field: &GroundField, f: &Polynomial, context: &Context) -> Result<Progress> {
     context.record(|| Step::Dense { f: f.clone() });
@@ -27,13 +30,18 @@ pub fn densely(field: &GroundField, f: &Polynomial, context: &Context) -> Result
     }
     factors.extend(dense::factor(field, &rest, context)?.into_iter().map(Factor::from));
 
+    Ok(Progress::finished(as_pieces(field, factors, context)?))
+}
+
+/// For factors that the dense engine has shown to be irreducible, on a polynomial or on a block of it.
+fn as_pieces(field: &GroundField, factors: Vec<Factor>, context: &Context) -> Result<Vec<Piece>> {
     let mut pieces = Vec::new();
     for Factor { polynomial: g, multiplicity } in factors {
         let is_cyclotomic = g.arity() == 1 && recognize(field, &g, context)?.is_some();
         let reason = if is_cyclotomic { Reason::Cyclotomic } else { Reason::Dense };
         pieces.push(Piece::irreducible(g, reason).repeated(&multiplicity));
     }
-    Ok(Progress::finished(pieces))
+    Ok(pieces)
 }
 
 pub fn last_resort(
@@ -48,7 +56,12 @@ pub fn last_resort(
     }
     let small = small_factors(field, f, context);
     let found = small.clone().within_limits()?.unwrap_or_default().factors;
-    if let Some(progress) = split_off(field, f, found, Splitting::Small, context)? {
+    if found.iter().any(|factor| factor.polynomial == *f) {
+        return Ok(Progress::irreducible(f, Reason::Dense));
+    }
+    if found.len() <= STRIPPED_ONE_BY_ONE
+        && let Some(progress) = split_off(field, f, found, Splitting::Small, context)?
+    {
         return Ok(progress);
     }
     let refusal = match densely(field, f, context) {
@@ -61,7 +74,8 @@ pub fn last_resort(
     let kinds: Vec<Kind> = lines.iter().map(|line| Kind::of(&line.polynomial)).collect();
     factors.retain(|factor| !kinds.contains(&Kind::of(&factor.polynomial)));
     omissions.retain(|omission| !matches!(omission, Omission::Unidimensional(d) if kinds.contains(&Kind::Unidimensional(d.clone()))));
-    open_quotient(field, f, [lines, factors].concat(), Doubt { refusal, omissions, is_reducible }, context)
+    let known = Progress { pieces: as_pieces(field, factors, context)?, pending: lines };
+    open_quotient(field, f, known, Doubt { refusal, omissions, is_reducible }, context)
 }
 
 fn small_factors(field: &GroundField, f: &Polynomial, context: &Context) -> Result<Factorization> {
@@ -87,8 +101,8 @@ fn split_off(
     how: Splitting,
     context: &Context,
 ) -> Result<Option<Progress>> {
-    let (mut rest, is_proper) = (f.clone(), |divisor: &Factor| divisor.polynomial != *f);
-    let mut parts = strip(field, &mut rest, divisors.into_iter().filter(is_proper).collect(), context)?;
+    let mut rest = f.clone();
+    let mut parts = strip(field, &mut rest, divisors, context)?;
     if parts.is_empty() {
         return Ok(None);
     }
@@ -96,15 +110,14 @@ fn split_off(
     Ok(Some(split::recorded(f, parts, how, context)))
 }
 
-/// `f` as these divisors, its other cyclotomic factors, and the quotient by them all.
+/// `f` as the divisors found so far, its other cyclotomic factors, and the quotient by them all.
 fn open_quotient(
     field: &GroundField,
     f: &Polynomial,
-    divisors: Vec<Factor>,
+    mut progress: Progress,
     doubt: Doubt,
     context: &Context,
 ) -> Result<Progress> {
-    let mut progress = Progress::split(divisors);
     if f.arity() == 1 && field.is_rationals() {
         let larger = cyclotomic_factors(field, f, context)?
             .factors
@@ -129,7 +142,7 @@ fn open_quotient(
         return Ok(Progress::finished(vec![Piece::open(quotient, doubt)]));
     }
     // A quotient that is sparse may yield to a criterion after all.
-    let quotient = quotient.written_if_sparse(field, context)?;
+    let quotient = quotient.with_few_divisors(field, context)?.written_if_sparse(field, context)?;
     match quotient.as_written() {
         Some(rest) => progress.pending.extend((rest.len() > 1).then(|| (rest.clone(), Int::ONE).into())),
         None => progress.pieces.push(Piece::open(quotient, Doubt { is_reducible: false, ..doubt })),

@@ -10,15 +10,16 @@ use crate::arith::{Field, Int};
 use crate::context::Context;
 use crate::dense;
 use crate::error::{Recover, Result};
-use crate::geometry::relations::{Lift, lifts};
+use crate::geometry::relations::{Lift, lift_by_sums, lifts};
 use crate::geometry::{Chart, offsets};
 use crate::lacunary::Factor;
 use crate::limits::Limit;
 use crate::poly::{GroundField, Polynomial};
 
-/// The most terms of a polynomial whose exponents are lifted, and the most variables of its form.
-const LIFTED_TERMS: usize = 2000;
-const LIFTED_RANK: usize = 16;
+/// The most terms of a polynomial whose exponents are lifted, and the most variables of its form: by sums, and by LLL.
+const LIFTED_TERMS: usize = 4000;
+const RANK_BY_SUMS: usize = 64;
+const RANK_BY_LATTICE: usize = 16;
 /// The limits under which a form is factored. One that is larger comes from relations that hold by chance.
 const FORM_DEGREE: u64 = 64;
 const FORM_CELLS: u64 = 64 * 256;
@@ -95,17 +96,36 @@ pub fn by_lifting(field: &GroundField, f: &Polynomial, context: &Context) -> Res
         return Ok(None);
     }
     context.begin("looking for relations among the exponents")?;
-    let vectors: Vec<Vec<Int>> = offsets(f).collect();
-    // A form in as many variables as that is linear.
-    let most_rank = LIFTED_RANK.min(f.len() - 2);
-    for Lift { chart, points } in
-        lifts(&vectors, most_rank, context)?.into_iter().filter(|lift| lift.chart.rank() > 1)
+    let vectors: Vec<Vec<Int>> = offsets(f).rev().collect();
+    // A form in one variable less than it has terms is linear.
+    let below_linear = |most: usize| most.min(f.len() - 2);
+    if let Some(lift) = lift_by_sums(&vectors, below_linear(RANK_BY_SUMS), context)?
+        && let Some(progress) = through_lift(field, f, lift, context)?
     {
-        let form = chart.form(field, f, points.into_iter());
-        for (chart, form) in with_small_roots(field, chart, form, context)? {
-            if let Some(progress) = through_form(field, f, &chart, &form, context)? {
-                return Ok(Some(progress));
-            }
+        return Ok(Some(progress));
+    }
+    for lift in lifts(&vectors, below_linear(RANK_BY_LATTICE), context)? {
+        if let Some(progress) = through_lift(field, f, lift, context)? {
+            return Ok(Some(progress));
+        }
+    }
+    Ok(None)
+}
+
+/// For a lift of the terms of `f` from the last to the first.
+fn through_lift(
+    field: &GroundField,
+    f: &Polynomial,
+    Lift { chart, points }: Lift,
+    context: &Context,
+) -> Result<Option<Progress>> {
+    if chart.rank() < 2 {
+        return Ok(None);
+    }
+    let form = chart.form(field, f, points.into_iter().rev());
+    for (chart, form) in with_small_roots(field, chart, form, context)? {
+        if let Some(progress) = through_form(field, f, &chart, &form, context)? {
+            return Ok(Some(progress));
         }
     }
     Ok(None)

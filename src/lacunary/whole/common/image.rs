@@ -40,9 +40,10 @@ fn residues(f: &Polynomial, ring: WordMod) -> Vec<u64> {
     f.coefficients().iter().map(|value| value.as_integer().map_or(0, |value| ring.integer(value))).collect()
 }
 
+/// Powers of x count, since a true factor such as `x + 2` can have one for its image.
 fn image_degree(f: &Polynomial, g: &Polynomial, ring: WordMod, context: &Context) -> Result<usize> {
     context.begin("taking a gcd modulo a prime")?;
-    let [f, g] = [f, g].map(|f| f.with_coefficients(&ring, residues(f, ring)).without_monomial());
+    let [f, g] = [f, g].map(|f| f.with_coefficients(&ring, residues(f, ring)));
     if ring.modulus() == 2 {
         let packed = |f: &Polynomial<u64>| {
             Binary::from_exponents(&(0..f.len()).map(|term| f.index(term, 0)).collect::<Vec<_>>())

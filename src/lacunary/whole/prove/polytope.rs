@@ -18,9 +18,11 @@ use crate::lacunary::whole::step::{Criterion, PolygonProof, Step, undecided};
 use crate::poly::{GroundField, Polynomial};
 
 /// The binary logarithm of the choices that are searched before the edge polynomials are factored, and after.
-/// The second takes about 0.3 s.
+/// The second takes about 0.3 s. A polynomial that took as long to read has more edges, and gets 4 times as long.
 const QUICK_BITS: f64 = 22.0;
 const MOST_BITS: f64 = 42.0;
+const MOST_BITS_IF_LONG: f64 = 46.0;
+const LONG_TERMS: usize = 100_000;
 
 const NO_SHADOW: &str = "no polygon of the exponents has between 3 and 64 edges, and a vertex with one term";
 const CLOSES: &str = "a proper part of the polygon's edges closes";
@@ -60,7 +62,8 @@ pub fn examine(
                 let Some((_, polynomial)) = line else { continue };
                 side.allowed = divisor_degrees(field, polynomial.clone(), context)?;
             }
-            outcome = closing(&sides(&edges), None, MOST_BITS, context)?;
+            let most_bits = if f.len() > LONG_TERMS { MOST_BITS_IF_LONG } else { MOST_BITS };
+            outcome = closing(&sides(&edges), None, most_bits, context)?;
         }
         if outcome == Closing::Trivial {
             context.record(|| Step::Polygon(proof(f, axes, shadow, edges, None)));
