@@ -32,7 +32,8 @@ ARITIES = (1, 1, 2, 2, 2, 2, 3, 3, 4)
 PRIMORIAL = math.prod(n for n in range(2, 130) if all(n % d for d in range(2, n)))
 BATCH = 100
 # What a refusal says under the limits that keep the dense engine out.
-LOW_LIMITS = ("`degree` of 10\n", "`dense` of 3000\n")
+LOW_LIMITS = ("`degree` of 10\n", "`degree` of 200\n", "`dense` of 3000\n")
+USUAL_LIMITS = "set dense = 4000000, degree = 10000"
 
 
 class Ring:
@@ -355,7 +356,7 @@ def draw_for_a_criterion(rng: random.Random) -> Case:
                 break
     start = f"{ring.statement}\nf = {f}\n"
     if criterion == "factor":
-        return Pieces(shape, criterion, ring, f"{start}set degree = 10\nfactor(f)\nset degree = 10000\n", expected)
+        return Pieces(shape, criterion, ring, f"{start}set degree = 10\nfactor(f)\n{USUAL_LIMITS}\n", expected)
     if criterion == "gcd":
         return Stretched.of(shape, ring, f)
     return Verdict(shape, criterion, ring, f"{start}isirreducible(f, by={criterion})\n", expected)
@@ -371,7 +372,7 @@ class Stretched(Case):
         left, right = (common * (1 + ring.sparse(rng.randint(1, 3), stretch, rng.choice((1, 1, 3)))) for _ in range(2))
         left, right = left + ring.constant(left == 0), rng.choice((right, right, right + left)) * ring.variables[0]
         expected = Counter({canonical(left.gcd(right), ring.prime): 1})
-        script = f"set dense = 3000\n{ring.statement}\ngcd({left}, {right})\nset dense = 4000000\n"
+        script = f"set dense = 3000, degree = 200\n{ring.statement}\ngcd({left}, {right})\n{USUAL_LIMITS}\n"
         return cls(shape, "gcd", ring, script, expected)
 
     def remark(self, answer: dict[str, Any]) -> str:

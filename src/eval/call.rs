@@ -195,27 +195,38 @@ impl<'e, 'a> Call<'e, 'a> {
         Ok(f)
     }
 
-    /// The arguments in one space, with any power expanded but no quotient.
-    pub fn compacts<const N: usize>(&mut self, arguments: [&Argument; N]) -> Outcome<[Compact; N]> {
-        let mut values = Vec::new();
-        for argument in arguments {
-            values.push(match &argument.value {
-                compact @ Value::Compact(_) => compact.clone(),
-                _ => Value::Polynomial(self.expand(argument)?),
-            });
+    /// An argument with any power expanded, but no quotient.
+    fn written_or_compact(&self, argument: &Argument) -> Outcome<Value> {
+        match &argument.value {
+            Value::Compact(_) => Ok(argument.value.clone()),
+            _ => self.expand(argument).map(Value::Polynomial),
         }
-        if let [Value::Polynomial(only)] = &values[..] {
-            self.subject = Some(only.clone());
-        }
-        let (space, compacts) = self.evaluator.algebra().compacts(std::array::from_fn(|i| &values[i]))?;
-        self.space = space;
-        Ok(compacts)
     }
 
     /// [`Self::polynomial`] for a command that also takes one too long to write.
+    pub fn subject(&mut self) -> Outcome<Value> {
+        let f = self.argument(0).and_then(|argument| self.written_or_compact(&argument))?;
+        self.space = f.space().cloned().unwrap_or_else(|| self.space.clone());
+        if let Value::Polynomial(f) = &f {
+            self.subject = Some(f.clone());
+        }
+        Ok(f)
+    }
+
+    /// [`Self::subject`] in the form that the whole factorization takes.
     pub fn compact(&mut self) -> Outcome<Compact> {
-        let argument = self.argument(0)?;
-        self.compacts([&argument]).map(|[f]| f)
+        let f = self.subject()?;
+        self.evaluator.algebra().compacts([&f]).map(|(_, [f])| f)
+    }
+
+    /// The first two arguments in that form, in one space.
+    pub fn compacts(&mut self, [f, g]: &[Argument; 2]) -> Outcome<[Compact; 2]> {
+        let (space, both) = self
+            .evaluator
+            .algebra()
+            .compacts([&self.written_or_compact(f)?, &self.written_or_compact(g)?])?;
+        self.space = space;
+        Ok(both)
     }
 
     pub fn nonzero_polynomial(&mut self) -> Outcome<Expanded> {

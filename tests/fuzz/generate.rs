@@ -3,7 +3,7 @@
 use fastrand::Rng;
 
 /// Each rule is its alternatives, with `|` between them. `<r>` stands for an expansion of the rule `r`.
-const RULES: [(&str, &str); 14] = [
+const RULES: [(&str, &str); 15] = [
     ("small", "0|1|1|2|2|3|3|4|5|6|7|12|30|-1|-2"),
     (
         "number",
@@ -22,13 +22,14 @@ const RULES: [(&str, &str); 14] = [
     (
         "poly",
         "<sum>|<sum>|<term>|f|f|g|(<poly>)*(<poly>)|(<sum>)*(<sum>)|(<sum>)^<small>*(<sum>)|(<poly>)^<number>|<poly> + <poly>|\
-         <poly> - <poly>|(<poly>)/(<term>)|(<poly>)(<sum>)/(<poly>)|<number>^<number>|<value>|(<sum>)*random(<small>, <number>)",
+         <poly> - <poly>|(<poly>)/(<term>)|(<poly>)(<sum>)/(<poly>)|<number>^<number>|(x^<number> - 1)/(x - 1)|<value>|(<sum>)*random(<small>, <number>)",
     ),
     ("bound", "1|1|2|2|3|3|<small>|<number>|[<small>, <small>]|[<number>]|[<small>, <small>, <number>]"),
     (
         "vector",
         "[<small>, <small>]|[<small>, <small>]|[<number>, <number>]|[<small>]|[<small>, <small>, <small>]|[]",
     ),
+    ("criterion", "polytope|dumas|ljunggren"),
     ("rule", "sharp|uniform|linear|multilinear|height|integer|all|strip, slopes=<vector>"),
     (
         "value",
@@ -43,7 +44,8 @@ const RULES: [(&str, &str); 14] = [
         "factor(<poly>)|factor(<poly>)|factor(<poly>, <bound>)|factor(<poly>, <bound>)|linear(<poly>)|multilinear(<poly>)|\
          unidimensional(<poly>, <bound>)|multidimensional(<poly>, <bound>)|roots(<poly>)|squarefree(<poly>)|absolute(<poly>, <bound>)|\
          absolute(<poly>, <bound>, digits=<number>)|gaps(<poly>, <bound>)|gaps(<poly>, <bound>, rule=<rule>)|newton(<poly>)|\
-         directions(<poly>, set=<small>)|project(<poly>, <vector>)|reduce(<poly>, algorithm=1)|iszero(<poly>)|divides(<poly>, <poly>)",
+         directions(<poly>, set=<small>)|project(<poly>, <vector>)|reduce(<poly>, algorithm=1)|iszero(<poly>)|divides(<poly>, <poly>)|\
+         isirreducible(<poly>)|isirreducible(<poly>, by=<criterion>)",
     ),
     (
         "field",

@@ -4,13 +4,13 @@ use std::sync::Arc;
 
 use super::{Command, Handler};
 use crate::arith::{Field, Number, Ring};
-use crate::eval::NamedField;
 use crate::eval::call::{Bound, Call};
 use crate::eval::report::{Absolute, Body, Sought};
+use crate::eval::{NamedField, Value};
 use crate::geometry::DegreeBound;
 use crate::lacunary::absolute::absolute_factors;
 use crate::lacunary::conjugates::conjugates;
-use crate::lacunary::{self, Class, whole};
+use crate::lacunary::{self, Class, Factorization, whole};
 use crate::syntax::problem::{Outcome, Problem};
 
 pub const COMMANDS: &[Command] = &[
@@ -93,20 +93,27 @@ pub const COMMANDS: &[Command] = &[
     },
 ];
 
-fn search(call: &mut Call, class: Class, sought: Sought) -> Outcome<Body> {
-    let f = call.compact()?;
-    Ok(Body::Factors {
-        found: whole::factor_up_to(&call.space.field.ground, &f, &class, call.context)?,
-        sought,
+/// The factors in a class of the first argument, which is `f`.
+fn found(call: &Call, f: &Value, class: &Class) -> Outcome<Factorization> {
+    let (field, context) = (&call.space.field.ground, call.context);
+    Ok(match f {
+        Value::Compact(f) => whole::factor_up_to(field, &f.body, class, context)?,
+        _ => lacunary::search(field, &call.evaluator.algebra().expanded(f)?.body, class, context)?,
     })
 }
 
+fn search(call: &mut Call, class: Class, sought: Sought) -> Outcome<Body> {
+    let f = call.subject()?;
+    Ok(Body::Factors { found: found(call, &f, &class)?, sought })
+}
+
 fn bounded(call: &mut Call, class: fn(DegreeBound) -> Class, sought: fn(Bound) -> Sought) -> Outcome<Body> {
-    let (f, bound) = (call.compact()?, call.argument(1)?);
+    let (f, bound) = (call.subject()?, call.argument(1)?);
     let bound = call.bound(&bound)?;
-    let found =
-        whole::factor_up_to(&call.space.field.ground, &f, &class(bound.degrees(f.arity())), call.context)?;
-    Ok(Body::Factors { found, sought: sought(bound) })
+    Ok(Body::Factors {
+        found: found(call, &f, &class(bound.degrees(call.space.names.len())))?,
+        sought: sought(bound),
+    })
 }
 
 fn factor(call: &mut Call) -> Outcome<Body> {

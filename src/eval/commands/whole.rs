@@ -71,7 +71,7 @@ pub const COMMANDS: &[Command] = &[
         options: &[],
         handler: Handler::Value(|call| {
             let arguments = [call.argument(0)?, call.argument(1)?];
-            let [g, f] = call.compacts(arguments.each_ref())?;
+            let [g, f] = call.compacts(&arguments)?;
             Ok(Value::integer(whole::multiplicity(&call.space.field.ground, &g, &f, call.context)?))
         }),
     },
@@ -135,7 +135,7 @@ fn gcd(call: &mut Call) -> Outcome<Value> {
     if let Some([a, b]) = integers(&arguments) {
         return Ok(Value::integer(euclid::gcd(a, b)));
     }
-    let [f, g] = call.compacts(arguments.each_ref())?;
+    let [f, g] = call.compacts(&arguments)?;
     match whole::gcd(&call.space.field.ground, &f, &g, call.context)? {
         Gcd::Proved(common) => Ok(call.space.compact(common)),
         Gcd::Open { found, refusal } if found.total_degree().is_zero() => Err(refused(
@@ -157,7 +157,7 @@ fn divides(call: &mut Call) -> Outcome<Body> {
     let holds = match integers(&arguments) {
         Some([g, f]) => f.is_zero() || f.checked_div_exact(g).is_some(),
         None => {
-            let [g, f] = call.compacts(arguments.each_ref())?;
+            let [g, f] = call.compacts(&arguments)?;
             whole::divides(&call.space.field.ground, &g, &f, call.context)?
         }
     };

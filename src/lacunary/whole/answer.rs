@@ -176,16 +176,13 @@ fn of_compact(field: &GroundField, f: &Compact, context: &Context) -> Result<Vec
     Ok(pieces)
 }
 
-/// The irreducible factors of `f` in a class, with their multiplicities.
+/// The irreducible factors in a class, with their multiplicities: those of the numerator, less those of the denominator.
 pub fn factor_up_to(
     field: &GroundField,
     f: &Compact,
     class: &Class,
     context: &Context,
 ) -> Result<Factorization> {
-    if let Some(f) = f.as_written() {
-        return search(field, f, class, context);
-    }
     let Some([numerator, denominator]) = f.fraction(field, context).within_limits()? else {
         return search(field, &f.expand(field, context)?, class, context);
     };

@@ -4,12 +4,12 @@ use super::driver::examine;
 use super::one_variable::{Outcome, by_dumas, by_ljunggren};
 use super::several_variables::by_polytope;
 use super::step::{Criterion, undecided};
-use super::{Compact, Doubt, Piece, Progress, Reason, Status, factor};
+use super::{Compact, Doubt, Progress, Reason, Status, factor};
 use crate::context::Context;
 use crate::error::Result;
 use crate::lacunary::Kind;
 use crate::lacunary::factors::monomial_factors;
-use crate::poly::{GroundField, Polynomial};
+use crate::poly::GroundField;
 
 const NEEDS_A_POLYGON: &str = "it needs terms that do not lie on one line";
 const NEEDS_ONE_VARIABLE: &str = "it needs one variable";
@@ -17,8 +17,8 @@ const NEEDS_ONE_VARIABLE: &str = "it needs one variable";
 pub enum Verdict {
     Irreducible(Reason),
     Constant,
-    /// With one of its factors, if a written one was found.
-    Reducible(Option<Polynomial>),
+    /// With one of its factors, if one was found.
+    Reducible(Option<Compact>),
     Open(Doubt),
     /// The criterion that was asked for does not decide, for this cause.
     Undecided(Criterion, &'static str),
@@ -48,8 +48,10 @@ pub fn is_irreducible(
 ) -> Result<Verdict> {
     let Some(f) = f.as_written() else {
         return match by {
-            None => factor(field, f, context)
-                .map(|whole| verdict(Progress::finished(whole.pieces().cloned().collect()))),
+            None => {
+                let pieces = factor(field, f, context)?.pieces().cloned().collect();
+                verdict(field, Progress::finished(pieces), context)
+            }
             Some(_) => is_irreducible(field, &f.expand(field, context)?.into(), by, context),
         };
     };
@@ -60,11 +62,11 @@ pub fn is_irreducible(
         return Ok(Verdict::Irreducible(Reason::Linear));
     }
     if let Some(variable) = monomial_factors(field, f).into_iter().next() {
-        return Ok(Verdict::Reducible(Some(variable.polynomial)));
+        return Ok(Verdict::Reducible(Some(variable.polynomial.into())));
     }
 
     let f = f.clone().primitive(field, context)?;
-    let Some(criterion) = by else { return examine(field, &f, context).map(verdict) };
+    let Some(criterion) = by else { return verdict(field, examine(field, &f, context)?, context) };
     let unknown = |why| Outcome::Unknown(undecided(&f, criterion, why, context));
     let outcome = match criterion {
         Criterion::Polytope if Kind::of(&f) != Kind::Multidimensional => unknown(NEEDS_A_POLYGON),
@@ -74,21 +76,22 @@ pub fn is_irreducible(
         Criterion::Ljunggren => by_ljunggren(field, &f, f64::INFINITY, context)?,
     };
     Ok(match outcome {
-        Outcome::Decided(progress) => verdict(progress),
+        Outcome::Decided(progress) => verdict(field, progress, context)?,
         Outcome::Reducible => Verdict::Reducible(None),
         Outcome::Unknown(why) => Verdict::Undecided(criterion, why),
     })
 }
 
-fn verdict(progress: Progress) -> Verdict {
-    match progress.only_piece().map(|piece| piece.status.clone()) {
+fn verdict(field: &GroundField, progress: Progress, context: &Context) -> Result<Verdict> {
+    Ok(match progress.only_piece().map(|piece| piece.status.clone()) {
         Some(Status::Irreducible(reason)) => Verdict::Irreducible(reason),
         Some(Status::Open(doubt)) if doubt.is_reducible => Verdict::Reducible(None),
         Some(Status::Open(doubt)) => Verdict::Open(doubt),
         None => {
-            let written = progress.pieces.iter().filter_map(|Piece { form, .. }| form.as_written());
-            let parts = written.chain(progress.pending.iter().map(|part| &part.polynomial));
-            Verdict::Reducible(parts.min_by_key(|part| (part.len(), part.total_degree())).cloned())
+            let pending = progress.pending.into_iter().map(|part| part.polynomial.into());
+            let parts = progress.pieces.into_iter().map(|piece| piece.form).chain(pending);
+            let lowest = parts.min_by_key(Compact::total_degree);
+            Verdict::Reducible(lowest.map(|part| part.tidied(field, context)).transpose()?)
         }
-    }
+    })
 }

@@ -196,7 +196,7 @@ pub fn with_irreducible_cofactor(
         match base {
             Base::Written(g) => progress.pending.push((g.clone(), times.clone()).into()),
             Base::Cyclotomic(base) => {
-                progress.absorb(Progress::finished(cyclotomic::pieces(field, base, context)?), times)
+                progress.absorb(Progress::finished(cyclotomic::pieces(field, base, &context.quiet())?), times)
             }
         }
     }

@@ -124,7 +124,7 @@ pub fn irreducibility(card: Card, space: &Space, verdict: &Verdict, style: &Styl
         ),
         Verdict::Constant => ("a constant".into(), "A constant is not an irreducible polynomial.".into()),
         Verdict::Reducible(Some(factor)) => {
-            let reason = format!("it has the factor {}", style.polynomial(space, factor, FACTOR_TERMS));
+            let reason = format!("it has the factor {}", style.compact(space, factor, FACTOR_TERMS));
             (reason.clone(), format!("Reducible over {field}: {reason}."))
         }
         Verdict::Reducible(None) => {

@@ -233,7 +233,10 @@ impl Search<'_> {
     fn by_order(&self, g: &Polynomial, order: &Int) -> Result<Option<NoPower>> {
         let (field, context) = (self.field, self.context);
         let degree = g.total_degree() * Int::from(field.degree());
-        let Some(degree) = degree.to_u64().filter(|&degree| degree <= ORDER_DEGREE) else { return Ok(None) };
+        // The power takes a product for each bit of the order of the field.
+        let is_quick =
+            |degree: &u64| degree.saturating_mul(field.characteristic().bits().isqrt()) <= ORDER_DEGREE;
+        let Some(degree) = degree.to_u64().filter(is_quick) else { return Ok(None) };
         let units = field.characteristic().pow(degree) - 1;
         if !(&units % order).is_zero() {
             return Ok(None);
