@@ -3,9 +3,11 @@
 use std::collections::BTreeMap;
 
 use super::{Polynomial, binomials, difference};
+use crate::arith::euclid::lcm;
 use crate::arith::{Field, Int};
 use crate::context::Context;
 use crate::error::Result;
+use crate::limits::Limits;
 
 /// The terms that may be formed for each term of the input, and besides. A k-th power takes about k².
 const WORK_PER_TERM: usize = 64;
@@ -28,19 +30,29 @@ impl<E: Clone + Eq> Polynomial<E> {
         let mut rest: BTreeMap<Vec<Int>, E> =
             self.terms().skip(1).map(|(row, value)| (row.to_vec(), field.mul(value, &scale))).collect();
 
-        let mut work = 0;
+        // By Gauss's lemma, a root over Q has no denominator that the polynomial lacks, once that is monic.
+        let common = if field.is_rationals() {
+            rest.values().fold(Int::ONE, |common, value| lcm(&common, &field.denominator(value)))
+        } else {
+            Int::ONE
+        };
+        let may_be_in_root =
+            |value: &E| !field.is_rationals() || (&common % field.denominator(value)).is_zero();
+
+        let mut work = 0.0;
         while let Some((row, value)) = rest.last_key_value() {
             let row = difference(row, powers[k - 1].row(0));
             let fits =
                 row.iter().zip(&widths).all(|(exponent, width)| !exponent.is_negative() && exponent <= width);
-            work += powers.iter().zip((1..=k).rev()).map(|(power, uses)| power.len() * uses).sum::<usize>();
-            if !fits
-                || work > WORK_PER_TERM * self.len() + LEAST_WORK
-                || powers[1].len().pow(2) > 4 * self.len()
-            {
+            let value = field.mul(value, &kth);
+            let formed: usize =
+                powers.iter().zip((1..=k).rev()).map(|(power, uses)| power.len() * uses).sum();
+            work += formed as f64 * Limits::weight((k as u64 * field.bits(&value)) as f64 / 64.0).powi(2);
+            if !fits || work > (WORK_PER_TERM * self.len() + LEAST_WORK) as f64 || !may_be_in_root(&value) {
                 return Ok(None);
             }
-            let term = Self::term(field, &row, field.mul(value, &kth));
+
+            let term = Self::term(field, &row, value);
             for (row, value) in Self::growth(field, &powers, &term, context)?.terms() {
                 let left = field.sub(&rest.remove(row).unwrap_or_else(|| field.zero()), value);
                 rest.extend((!field.is_zero(&left)).then(|| (row.to_vec(), left)));
