@@ -14,14 +14,18 @@ mod error;
 mod limits;
 #[path = "../src/poly/mod.rs"]
 mod poly;
+#[path = "../src/random.rs"]
+mod random;
+#[path = "../src/threads.rs"]
+mod threads;
 
 use divan::Bencher;
-use fastrand::Rng;
 
 use crate::arith::{FiniteField, Int, Integers, Ring, WordMod, convolve, euclid, kernel, schoolbook};
 use crate::context::Context;
 use crate::poly::binary::Binary;
 use crate::poly::{Dense, Euclid, Extension, Modulus, TableField};
+use crate::random::Rng;
 
 const PRIMES: [u64; 3] = [31, 65_537, (1 << 61) - 1];
 const SHORT: [usize; 5] = [16, 32, 64, 128, 256];

@@ -5,11 +5,10 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Instant;
 
-use fastrand::Rng;
-use rayon::prelude::*;
-
 use crate::error::{Error, Result};
 use crate::limits::{Limit, Limits};
+use crate::random::Rng;
+use crate::threads;
 
 /// A recorded step. Each layer has its own step type, which keeps this module below all of them.
 pub type Record = Box<dyn Any + Send + Sync>;
@@ -143,7 +142,7 @@ impl Context {
             self.trace.iter().zip([steps]).for_each(|(trace, steps)| lock(trace).extend(steps));
             result
         };
-        items.par_iter().map(apart).collect::<Vec<_>>().into_iter().map(in_order).collect()
+        threads::map(items, apart).into_iter().map(in_order).collect()
     }
 
     pub fn take_trace(&self) -> Vec<Record> {

@@ -29,13 +29,17 @@ mod geometry;
 mod lacunary;
 mod limits;
 mod poly;
+mod random;
 #[cfg(feature = "shell")]
 mod render;
 #[cfg(feature = "shell")]
 mod shell;
 mod syntax;
+mod threads;
 
-pub use api::{Engine, Error, ErrorKind, Factor, Factorization, Interrupter, LongFactor, Polynomial, Term};
+pub use api::{
+    Engine, Error, ErrorKind, Factor, Factorization, Interrupter, LongFactor, Polynomial, Term, Warning,
+};
 pub use limits::Limit;
 pub use num_bigint::BigInt;
 pub use num_rational::BigRational;

@@ -1,12 +1,13 @@
 //! The entry point of the library.
 
-use std::sync::Arc;
+use std::collections::VecDeque;
+use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use super::{Error, Factorization, Polynomial};
+use super::{Error, Factorization, Polynomial, Warning};
 use crate::arith::{Int, Rational};
 use crate::context::{Context, Control};
 use crate::eval::output::Output;
@@ -20,11 +21,15 @@ use crate::limits::Limit;
 use crate::syntax::problem::{Outcome, Problem, quote};
 use crate::syntax::{Parser, Source, name};
 
+/// The latest warnings that an engine keeps until they are taken.
+const MOST_WARNINGS: usize = 1000;
+
 /// A field of coefficients, with the limits under which work over it runs.
 ///
 /// A polynomial from another engine is carried into this one's field where a natural map exists.
 pub struct Engine {
     session: Session,
+    warnings: Mutex<VecDeque<Warning>>,
 }
 
 /// Stops the calls of one [`Engine`] from another thread.
@@ -52,7 +57,7 @@ impl Default for Engine {
 impl Engine {
     /// An engine over Q, with the default limits.
     pub fn new() -> Self {
-        Self { session: Session::new(Settings::default()) }
+        Self { session: Session::new(Settings::default()), warnings: Mutex::default() }
     }
 
     /// An engine over `Q`, `Q[a]/(m)`, `GF(p)`, `GF(p^s)` or `GF(p)[a]/(m)`.
@@ -94,15 +99,34 @@ impl Engine {
         Interrupter(self.session.control.clone())
     }
 
+    /// The warnings that the texts read so far have drawn, oldest first. Each is given once, and the last 1,000 are kept.
+    ///
+    /// ```
+    /// let engine = lacuna::Engine::new();
+    /// assert_eq!(engine.parse("x^2 // (x - 1)")?.to_string(), "x^2");
+    /// assert!(engine.take_warnings()[0].to_string().contains("comment"));
+    /// # Ok::<(), lacuna::Error>(())
+    /// ```
+    pub fn take_warnings(&self) -> Vec<Warning> {
+        self.warnings.lock().unwrap_or_else(PoisonError::into_inner).drain(..).collect()
+    }
+
     /// The output of a text that holds exactly one statement.
     fn run(&self, text: String) -> Outcome<Output> {
+        let mut drawn = Vec::new();
+        let output = self.run_one(text, &mut drawn);
+        let mut warnings = self.warnings.lock().unwrap_or_else(PoisonError::into_inner);
+        warnings.extend(drawn.into_iter().map(Warning::new));
+        let excess = warnings.len().saturating_sub(MOST_WARNINGS);
+        warnings.drain(..excess);
+        output
+    }
+
+    fn run_one(&self, text: String, warnings: &mut Vec<Problem>) -> Outcome<Output> {
         let (source, limits) = (Source::new("", text)?, &self.session.settings.limits);
-        let (mut parser, mut warnings) = (Parser::new(&source), Vec::new());
-        match (
-            parser.next(&self.session, limits, &mut warnings)?,
-            parser.next(&self.session, limits, &mut warnings)?,
-        ) {
-            (Some(only), None) => Ok(self.session.clone().execute(&only, &mut warnings)?.output),
+        let mut parser = Parser::new(&source);
+        match (parser.next(&self.session, limits, warnings)?, parser.next(&self.session, limits, warnings)?) {
+            (Some(only), None) => Ok(self.session.clone().execute(&only, warnings)?.output),
             _ => Err(Problem::new("expected exactly one expression")),
         }
     }
@@ -122,6 +146,8 @@ impl Engine {
     }
 
     /// Evaluates one expression of the shell's language, such as `(x + 1)*(y^(10^50) - 2)`.
+    ///
+    /// Doubtful input is read as the shell reads it, and [`Self::take_warnings`] gives what the shell would say.
     pub fn parse(&self, text: &str) -> Result<Polynomial, Error> {
         self.compute(|algebra, _| match self.run(text.into())? {
             Output::Value(_, value) => algebra.expanded(&value).map(Polynomial),

@@ -1,9 +1,8 @@
 //! Arithmetic modulo a number of any size.
 
-use fastrand::Rng;
-
 use super::euclid::inverse_modulo;
 use super::{FiniteField, Int, Integers, PrimeField, Rational, Ring, WordMod};
+use crate::random::Rng;
 
 /// The length from which Newton's division beats long division (`routines` bench).
 const NEWTON_FROM: usize = 48;

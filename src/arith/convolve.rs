@@ -217,7 +217,7 @@ mod tests {
 
     #[test]
     fn residue_products_match_the_schoolbook() {
-        let mut rng = fastrand::Rng::with_seed(1);
+        let mut rng = crate::random::Rng::with_seed(1);
         for modulus in [2, 101, 65537, (1 << 31) - 1, (1 << 45) - 55, (1 << 62) - 57] {
             let ring = WordMod::new(modulus);
             for (m, n) in [(1, 1), (5, 9), (64, 65), (300, 100), (9000, 90)] {
@@ -235,7 +235,7 @@ mod tests {
 
     #[test]
     fn long_products_match_those_of_num_bigint() {
-        let mut rng = fastrand::Rng::with_seed(3);
+        let mut rng = crate::random::Rng::with_seed(3);
         for bits in [[70, 65], [24_000, 24_000], [30_000, 200_000], [151_000, 151_000]] {
             let largest = bits.map(|bits| (&Int::ONE << bits) - 1);
             let random = largest.each_ref().map(|top| -Int::random_below(top, &mut rng));
@@ -247,7 +247,7 @@ mod tests {
 
     #[test]
     fn integer_products_match_the_schoolbook() {
-        let mut rng = fastrand::Rng::with_seed(2);
+        let mut rng = crate::random::Rng::with_seed(2);
         for (a_bits, b_bits) in [(1, 1), (10, 30), (62, 63), (64, 3), (200, 200), (1500, 70), (4000, 4000)] {
             let mut sample = |bits: u64, count| -> Vec<Int> {
                 let top = &Int::ONE << bits;

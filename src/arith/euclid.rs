@@ -133,7 +133,7 @@ mod tests {
 
     #[test]
     fn gcd_and_inverse_agree_with_the_binary_algorithm() {
-        let mut rng = fastrand::Rng::with_seed(1);
+        let mut rng = crate::random::Rng::with_seed(1);
         for bits in [3, 62, 64, 200, 3000, 60_000] {
             for _ in 0..4 {
                 let [a, b, common] = [bits, bits * rng.u64(1..4) / 2, bits / 3 + 1]

@@ -155,7 +155,7 @@ mod tests {
 
     #[test]
     fn small_numbers_agree_with_trial_division() {
-        let mut rng = fastrand::Rng::with_seed(1);
+        let mut rng = crate::random::Rng::with_seed(1);
         for n in (1..300).chain((0..300).map(|_| rng.u64(1..1 << 18) * rng.u64(1..1 << 18))) {
             assert_eq!(flat(&n.into()), (prime_factors(n).into_iter().map(Int::from).collect(), Int::ONE));
         }

@@ -2,10 +2,9 @@
 
 use std::sync::{LazyLock, OnceLock};
 
-use rayon::prelude::*;
-
 use super::kernel::{self, LEAF, Montgomery};
 use super::{Ring, WordMod};
+use crate::threads;
 
 /// Primes that are 1 modulo 2^22, largest first.
 pub const PRIMES: [u32; 5] = [998_244_353, 985_661_441, 943_718_401, 935_329_793, 918_552_577];
@@ -125,7 +124,7 @@ pub fn convolve(a: &[u64], b: &[u64], primes: usize) -> Vec<Vec<u32>> {
     let length = (a.len() + b.len() - 1).next_power_of_two().max(2 * LEAF);
     let image = |plan: &Plan| plan.convolve(a, b, length);
     let mut digits: Vec<_> = match length >= PARALLEL_LENGTH && primes > 1 {
-        true => PLANS[..primes].par_iter().map(image).collect(),
+        true => threads::map(&PLANS[..primes], image),
         false => PLANS[..primes].iter().map(image).collect(),
     };
     for (index, plan) in PLANS[..primes].iter().enumerate() {

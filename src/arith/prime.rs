@@ -1,10 +1,9 @@
 //! Primes: testing, finding, and factoring small numbers.
 
-use fastrand::Rng;
-
 use super::{BigMod, Int, Ring, WordMod};
 use crate::context::Context;
 use crate::error::Result;
+use crate::random::Rng;
 
 /// Strong tests to these bases decide primality below 3·10^23 (Sorenson and Webster).
 const BASES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];

@@ -3,11 +3,10 @@
 use std::fmt::Debug;
 use std::hash::Hash;
 
-use fastrand::Rng;
-
 use super::{Int, Number, Rational, convolve};
 use crate::context::Context;
 use crate::error::{Error, Result};
+use crate::random::Rng;
 
 /// A commutative ring whose elements have one representation each.
 pub trait Ring: Clone + Send + Sync {

@@ -1,8 +1,7 @@
 //! Arithmetic modulo a number that fits a word.
 
-use fastrand::Rng;
-
 use super::{FiniteField, Int, PrimeField, Rational, Ring, convolve, kernel, schoolbook};
+use crate::random::Rng;
 
 /// The length of the shorter operand from which transforms beat long multiplication, for moduli that
 /// need one transform prime, two, or more (`kernels` bench).

@@ -7,6 +7,7 @@ use crate::context::Context;
 use crate::error::{Recover, Result};
 use crate::limits::Limit;
 use crate::poly::{Coefficients, Dense, Euclid, GroundField, Over, Polynomial};
+use crate::random::Rng;
 
 const Q: &GroundField = &GroundField::RATIONALS;
 
@@ -41,7 +42,7 @@ fn norm<K: Field>(field: &K, f: &Over<K>, context: &Context) -> Result<Polynomia
 pub fn is_surely_squarefree<K: Field>(
     field: &K,
     f: &[K::Elem],
-    rng: &mut fastrand::Rng,
+    rng: &mut Rng,
     context: &Context,
 ) -> Result<bool> {
     let outcome = with_ring!(ImageRing::of(field, rng), |ring| {

@@ -1,7 +1,5 @@
 //! The gcd of sparse polynomials, from modular images and checked by division.
 
-use fastrand::Rng;
-
 use super::bivariate::{self, columns};
 use super::embedding::bits_for_random_points;
 use super::images::{divisor_bits, from_images, monic_image, with_ring};
@@ -13,6 +11,7 @@ use crate::arith::{Field, FiniteField, Int, PrimeField};
 use crate::context::Context;
 use crate::error::Result;
 use crate::poly::{Euclid, Over, Polynomial, Quotient};
+use crate::random::Rng;
 
 /// The gcd in canonical form. For Laurent polynomials it has the least exponent of each variable.
 pub fn gcd<K: Field>(field: &K, f: &Over<K>, g: &Over<K>, context: &Context) -> Result<Over<K>> {

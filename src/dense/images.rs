@@ -1,13 +1,12 @@
 //! Modular images: the concrete ring that stands in for a field, and the way back from it.
 
-use fastrand::Rng;
-
 use crate::arith::euclid::reconstruct;
 use crate::arith::prime::random_word_field;
 use crate::arith::{BigMod, Field, Int, Number, PrimeField, Rational, Ring, WordMod};
 use crate::context::Context;
 use crate::error::{Recover, Result};
 use crate::poly::{Dense, Euclid, Extension, Over, Polynomial, TableField};
+use crate::random::Rng;
 
 /// A finite field in its fastest form, or a field of characteristic zero modulo a random prime.
 /// A number field's image is a product of fields, where a zero divisor is merely bad luck.

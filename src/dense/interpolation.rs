@@ -3,7 +3,6 @@
 //! Factoring, gcd and the search for small factors differ only in how they get one such image. A
 //! coefficient that vanishes by accident makes the result wrong, so every caller checks it.
 
-use fastrand::Rng;
 use rustc_hash::FxHashSet;
 
 use super::bivariate::Columns;
@@ -11,6 +10,7 @@ use crate::arith::{FiniteField, Int};
 use crate::context::Context;
 use crate::error::Result;
 use crate::poly::{Coefficients, Dense, Over, Polynomial};
+use crate::random::Rng;
 
 /// One bivariate problem: the variables before `variable` are at a sample point, those after it at the
 /// base point.

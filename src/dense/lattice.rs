@@ -166,7 +166,7 @@ mod tests {
 
     #[test]
     fn a_planted_short_vector_is_all_that_survives() {
-        let mut rng = fastrand::Rng::with_seed(1);
+        let mut rng = crate::random::Rng::with_seed(1);
         let mut weights: Vec<f64> = (0..7).map(|_| rng.u64(..1 << 40) as f64).collect();
         weights.push(-(weights[0] + weights[3] + weights[4]));
         let row = |i: usize| (0..8).map(|j| f64::from(i == j)).chain([weights[i]]).collect();

@@ -156,7 +156,7 @@ mod tests {
 
     #[test]
     fn the_largest_numbers_come_back_and_larger_ones_do_not() {
-        let (context, mut rng) = (Context::default(), fastrand::Rng::with_seed(1));
+        let (context, mut rng) = (Context::default(), crate::random::Rng::with_seed(1));
         let field = |modulus: &[i64]| {
             let monic: Vec<_> =
                 modulus.iter().map(|&c| Rational::new(c.into(), modulus[modulus.len() - 1].into())).collect();

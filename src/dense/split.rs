@@ -1,7 +1,5 @@
 //! The factors of a separable polynomial: factor one image, then lift.
 
-use fastrand::Rng;
-
 use super::algebraic::{factor_algebraic, factor_rational, is_surely_squarefree};
 use super::bivariate::{
     Columns, columns, from_columns, height, lift_divisor, polynomial_of, recombine, shifted, transpose,
@@ -16,6 +14,7 @@ use crate::arith::{Field, FiniteField};
 use crate::context::Context;
 use crate::error::{Recover, Result};
 use crate::poly::{Coefficients, Dense, GroundField, Over, Polynomial};
+use crate::random::Rng;
 
 /// Points tried before concluding that a polynomial may have repeated factors, or a field is too small.
 const POINTS_TRIED: usize = 4;

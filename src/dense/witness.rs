@@ -1,13 +1,12 @@
 //! A quick proof that one polynomial does not divide another: a modular image where it does not.
 
-use fastrand::Rng;
-
 use super::Embedding;
 use super::images::{ImageRing, with_ring};
 use crate::arith::{Field, FiniteField, Int};
 use crate::context::Context;
 use crate::error::{Recover, Result};
 use crate::poly::{Dense, Modulus, Over, sparse_remainder};
+use crate::random::Rng;
 
 /// Smaller fields have too few points for a miss to be rare.
 const WITNESS_FIELD_BITS: u32 = 24;

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Value, commands};
+use crate::syntax::foreign;
 use crate::syntax::name::Name;
 use crate::syntax::problem::{Problem, Span, quote};
 
@@ -61,12 +62,17 @@ impl Lookalikes {
     pub fn notice(
         &mut self,
         used: &FxHashMap<Name, Span>,
+        text: &str,
         variables: &BTreeMap<Name, Value>,
         generator: &str,
     ) -> Vec<Problem> {
         let mut fresh: Vec<_> = used.iter().filter(|(name, _)| self.seen.insert((*name).clone())).collect();
         fresh.sort_by_key(|(_, span)| span.start);
         let Some(&(_, &first_place)) = fresh.first() else { return Vec::new() };
+        let mut warnings: Vec<Problem> = fresh
+            .iter()
+            .filter_map(|&(name, &span)| Some(self.as_foreign_word(name, text, span)?.at(span)))
+            .collect();
         let long = fresh
             .iter()
             .map(|(name, _)| (*name).clone())
@@ -84,22 +90,62 @@ impl Lookalikes {
         let of_stems = |name: &str| {
             as_product(name, &|piece| stems.contains(piece)).filter(|product| product.contains('*'))
         };
-        let mut warnings = Vec::new();
+        // Singular writes x^4 as `x4`. With subscripts there would be a first one, or operators beside the name.
+        let as_bare_power = |name: &str| {
+            let (stem, digits) = name
+                .split_at_checked(1)
+                .filter(|(_, digits)| digits.parse::<u64>().is_ok() && !digits.starts_with('0'))?;
+            let is_operand = |span: &Span| {
+                text[..span.start as usize].trim_end().ends_with(['*', '^'])
+                    || text[span.end as usize..].trim_start().starts_with(['*', '^'])
+            };
+            let has_family = ["0", "1"].iter().any(|first| is_known(&format!("{stem}{first}")));
+            (!has_family && used.get(name).is_some_and(|span| !is_operand(span)))
+                .then(|| format!("{stem}^{digits}"))
+        };
         self.unsuspected.retain(|name| {
-            let warning =
-                match as_product(name, &is_known).or_else(|| by_its_shape(name)).or_else(|| of_stems(name)) {
-                    Some(product) => {
-                        Problem::new(format!("{} is one name, not a product or a power", quote(name)))
-                            .hint(format!("write `{product}` if that is what you mean"))
-                    }
-                    None if commands::find(name).is_some() => {
-                        Problem::new(format!("{} is a command, but here it is an indeterminate", quote(name)))
-                    }
-                    None => return true,
-                };
+            let warning = match as_product(name, &is_known)
+                .or_else(|| by_its_shape(name))
+                .or_else(|| of_stems(name))
+                .or_else(|| as_bare_power(name))
+            {
+                Some(product) => {
+                    Problem::new(format!("{} is one name, not a product or a power", quote(name)))
+                        .hint(format!("write `{product}` if that is what you mean"))
+                }
+                None if commands::find(name).is_some() => {
+                    Problem::new(format!("{} is a command, but here it is an indeterminate", quote(name)))
+                }
+                None => return true,
+            };
             warnings.push(warning.at(used.get(name).copied().unwrap_or(first_place)));
             false
         });
         warnings
+    }
+
+    /// The warning for a name that other systems, or people, use for a number or to name a field.
+    fn as_foreign_word(&self, name: &str, text: &str, span: Span) -> Option<Problem> {
+        let is_among_letters =
+            |neighbours: [&str; 2]| neighbours.iter().any(|letter| self.seen.contains(*letter));
+        let transcendental =
+            "over Q a transcendental number behaves as an indeterminate, and no field here contains it";
+        let (meant, hint) = match name {
+            "I" if is_among_letters(["H", "J"]) => return None,
+            "E" if is_among_letters(["D", "F"]) => return None,
+            "I" | "im" => (
+                "the imaginary unit",
+                format!("write `field Q[{name}]/({name}^2 + 1)` first to make it that"),
+            ),
+            "pi" | "Pi" | "π" | "E" => {
+                ("a number", format!("{transcendental}; write `'{name}` if you mean one"))
+            }
+            "over" | "modulo" => (
+                "the start of a field",
+                foreign::hint(text, span).unwrap_or("`field Q` chooses the field".into()),
+            ),
+            _ => return None,
+        };
+        Some(Problem::new(format!("{} is an indeterminate here, not {meant}", quote(name))).hint(hint))
     }
 }

@@ -16,7 +16,7 @@ use crate::syntax::name::Name;
 use crate::syntax::problem::{Outcome, Problem, quote};
 use crate::syntax::token::Prefix;
 use crate::syntax::tree::{Action, Kind, NodeId, Statement};
-use crate::syntax::{Meaning, Vocabulary};
+use crate::syntax::{Meaning, Vocabulary, foreign};
 
 /// A statement nested more deeply than this gets a thread with a stack to match.
 const SHALLOW: u32 = 64;
@@ -69,9 +69,11 @@ impl Session {
         let response = with_stack_for(statement.tree.depth(), || respond(&mut evaluator));
         let Evaluator { indeterminates, warnings: own, draws, .. } = evaluator;
         warnings.extend(own);
-        let response = response.map_err(|problem| problem.at(statement.span))?;
+        let response = response
+            .map_err(|problem| foreign::with_hint(problem.at(statement.span), statement.source.text()))?;
         warnings.extend(self.lookalikes.notice(
             &indeterminates,
+            statement.source.text(),
             &self.variables,
             self.field.generator_name(),
         ));

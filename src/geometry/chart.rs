@@ -157,7 +157,7 @@ mod tests {
 
     #[test]
     fn a_form_maps_back_to_its_polynomial() {
-        let (field, mut rng) = (&GroundField::RATIONALS, fastrand::Rng::with_seed(1));
+        let (field, mut rng) = (&GroundField::RATIONALS, crate::random::Rng::with_seed(1));
         for round in 0..200 {
             let small = sample::sparse(field, 1 + round % 3, 5, &Int::from(6), &mut rng);
             let mut monomial = |_| (0..3).map(|_| Int::from(rng.i32(-6..=6) * 2)).collect();

@@ -187,7 +187,7 @@ mod tests {
 
     #[test]
     fn the_search_agrees_with_trying_every_choice() {
-        let (mut rng, mut trivial) = (fastrand::Rng::with_seed(1), 0);
+        let (mut rng, mut trivial) = (crate::random::Rng::with_seed(1), 0);
         for round in 0..600 {
             let mut points: Vec<Point> =
                 (0..3).map(|_| [rng.i32(0..40).into(), rng.i32(0..40).into()]).collect();

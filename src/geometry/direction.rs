@@ -99,7 +99,7 @@ mod tests {
 
     #[test]
     fn the_quick_test_never_loses_a_short_direction() {
-        let (origin, mut rng) = ([Int::ZERO, Int::ZERO], fastrand::Rng::with_seed(1));
+        let (origin, mut rng) = ([Int::ZERO, Int::ZERO], crate::random::Rng::with_seed(1));
         let mut steps: Vec<[i64; 2]> = (0..20).flat_map(|p| (-19..20).map(move |q| [p, q])).collect();
         steps.extend((0..500).map(|_| [(); 2].map(|()| rng.i64(-(1 << 32)..1 << 32))));
         for scale in [0, 50, 76, 77, 500].map(|exponent| Int::from(3).pow(exponent)) {

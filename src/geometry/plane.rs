@@ -222,7 +222,7 @@ mod tests {
 
     #[test]
     fn approximations_change_neither_hull_nor_order() {
-        let mut rng = fastrand::Rng::with_seed(1);
+        let mut rng = crate::random::Rng::with_seed(1);
         for digits in [1, 3, 12, 40, 400] {
             // Tight clusters, which the rough coordinates cannot tell apart.
             let [far, near] = [(60, Int::from(10).pow(digits)), (5, 2.into())]

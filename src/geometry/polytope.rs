@@ -1,7 +1,5 @@
 //! The Newton polytope in any number of variables.
 
-use rayon::prelude::*;
-
 use super::plane::Plane;
 use super::simplex::separate;
 use super::vector::{Scale, Vector};
@@ -10,6 +8,7 @@ use crate::arith::Int;
 use crate::context::Context;
 use crate::error::Result;
 use crate::poly::Polynomial;
+use crate::threads;
 
 /// Each pair of vertices is compared with every other vertex. So many entries are allowed for each term of the
 /// limit, which is about a minute's work at the default.
@@ -126,7 +125,8 @@ fn adjacent_pairs(vertices: &[Vec<Int>], scale: &Scale, context: &Context) -> Re
         }
         Ok(pairs)
     };
-    Ok((0..vertices.len()).into_par_iter().map(from).collect::<Result<Vec<_>>>()?.concat())
+    let pairs = threads::map(&(0..vertices.len()).collect::<Vec<_>>(), |&i| from(i));
+    Ok(pairs.into_iter().collect::<Result<Vec<_>>>()?.concat())
 }
 
 #[cfg(test)]
@@ -137,7 +137,7 @@ mod tests {
 
     #[test]
     fn a_prism_over_a_polygon_has_its_vertices_twice_and_its_edges_three_times() {
-        let (context, mut rng) = (Context::default(), fastrand::Rng::with_seed(1));
+        let (context, mut rng) = (Context::default(), crate::random::Rng::with_seed(1));
         for degree in [3.into(), 6.into(), 1_000_000.into(), Int::from(10).pow(400)] {
             let base = sparse(&Rationals, 2, 25, &degree, &mut rng);
             let sides = Polytope::of(&base, &context).unwrap().edges.len();

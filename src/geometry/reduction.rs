@@ -139,7 +139,7 @@ mod tests {
 
     #[test]
     fn the_dense_size_is_at_most_nine_times_the_convex_size() {
-        let mut rng = fastrand::Rng::with_seed(1);
+        let mut rng = crate::random::Rng::with_seed(1);
         for round in 0..300 {
             let mut skew = LatticeMap::identity(2);
             (0..6).for_each(|i| skew.shear(i % 2, 1 - i % 2, &rng.i64(-99_999..99_999).into()));

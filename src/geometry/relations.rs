@@ -157,7 +157,7 @@ mod tests {
 
     #[test]
     fn planted_generators_are_counted_and_the_points_map_back() {
-        let (mut rng, huge) = (fastrand::Rng::with_seed(1), Int::from(10).pow(40));
+        let (mut rng, huge) = (crate::random::Rng::with_seed(1), Int::from(10).pow(40));
         for (rank, arity) in [(1, 1), (2, 1), (4, 1), (3, 2), (5, 2), (4, 3)] {
             let mut monomial = |_| (0..arity).map(|_| Int::random_below(&huge, &mut rng)).collect();
             let planted = Chart { monomials: (0..rank).map(&mut monomial).collect() };

@@ -174,7 +174,7 @@ mod tests {
 
     #[test]
     fn a_skewed_box_is_recovered_with_its_dimension() {
-        let mut rng = fastrand::Rng::with_seed(1);
+        let mut rng = crate::random::Rng::with_seed(1);
         for (dimension, arity) in [(3, 3), (2, 4), (1, 3), (4, 5)] {
             let places: Vec<usize> = (0..dimension).collect();
             let compact = sparse(&Rationals, dimension, 40, &4.into(), &mut rng)

@@ -76,7 +76,7 @@ mod tests {
 
     #[test]
     fn floats_never_decide_wrongly_between_near_ties() {
-        let mut rng = fastrand::Rng::with_seed(1);
+        let mut rng = crate::random::Rng::with_seed(1);
         for bits in [2, 52, 54, 70, 511, 1023, 1100, 5000] {
             let large = &Int::ONE << bits;
             let scale = Scale::of(&[0; 3].map(|_| &large + 2));

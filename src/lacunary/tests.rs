@@ -1,7 +1,5 @@
 //! The gap theorems, tested on random input against dense arithmetic.
 
-use fastrand::Rng;
-
 use super::Kind;
 use super::certify::irreducible_multiplicity;
 use super::gaps::{Rule, partition};
@@ -13,6 +11,7 @@ use crate::dense;
 use crate::geometry::DegreeBound;
 use crate::geometry::plane::{Plane, Point, convex_hull};
 use crate::poly::{Dense, GroundField, Polynomial, cyclotomic, sample};
+use crate::random::Rng;
 
 #[test]
 fn a_partition_adds_up_and_no_factor_crosses_it() {

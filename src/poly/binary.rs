@@ -223,7 +223,8 @@ mod tests {
 
     #[test]
     fn packed_arithmetic_matches_one_coefficient_a_word() {
-        let (field, context, mut rng) = (WordMod::new(2), Context::default(), fastrand::Rng::with_seed(1));
+        let (field, context, mut rng) =
+            (WordMod::new(2), Context::default(), crate::random::Rng::with_seed(1));
         for (m, n) in [(5, 3), (127, 64), (3300, 1700), (6400, 6300)] {
             let (a, b) = (dense(&field, m, &mut rng), dense(&field, n, &mut rng));
             let (x, y) = (Binary::from_coefficients(&a), Binary::from_coefficients(&b));

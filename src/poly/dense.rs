@@ -243,7 +243,7 @@ mod tests {
 
     #[test]
     fn division_and_shifts_satisfy_their_definitions() {
-        let (field, mut rng) = (WordMod::new(65537), fastrand::Rng::with_seed(1));
+        let (field, mut rng) = (WordMod::new(65537), crate::random::Rng::with_seed(1));
         for (m, n) in [(0, 0), (3, 7), (8, 7), (40, 9), (900, 300), (700, 1)] {
             let (a, b) = (dense(&field, m, &mut rng), dense(&field, n, &mut rng));
             let (quotient, rest) = field.poly_div_rem(&a, &b).unwrap();

@@ -324,7 +324,7 @@ mod tests {
 
     #[test]
     fn products_match_the_naive_ones_and_divide_back() {
-        let (context, mut rng) = (Context::default(), fastrand::Rng::with_seed(1));
+        let (context, mut rng) = (Context::default(), crate::random::Rng::with_seed(1));
         for field in fields() {
             for (arity, terms, digits) in [(1, 9, 1), (2, 90, 1), (3, 7, 5), (2, 7, 19), (4, 5, 40)] {
                 let [f, g] =

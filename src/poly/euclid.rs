@@ -116,7 +116,7 @@ mod tests {
 
     #[test]
     fn the_half_gcd_follows_the_plain_remainder_sequence() {
-        let (context, mut rng) = (Context::default(), fastrand::Rng::with_seed(1));
+        let (context, mut rng) = (Context::default(), crate::random::Rng::with_seed(1));
         for (prime, degree) in [(2, 1500), (3, 1000), (101, 900), (101, 5)] {
             let field = WordMod::new(prime);
             let (a, b) = (dense(&field, degree, &mut rng), dense(&field, degree - 1, &mut rng));

@@ -158,7 +158,7 @@ mod tests {
 
     #[test]
     fn sparse_remainders_match_dense_division() {
-        let (field, mut rng) = (WordMod::new(101), fastrand::Rng::with_seed(1));
+        let (field, mut rng) = (WordMod::new(101), crate::random::Rng::with_seed(1));
         for (terms, degree, modulus_degree) in [(1, 5, 1), (5, 9000, 3), (400, 9000, 2), (4000, 5000, 7)] {
             let f = sparse(&field, 1, terms, &degree.into(), &mut rng);
             let modulus = field.poly_monic(&dense(&field, modulus_degree, &mut rng)).unwrap();

@@ -2,12 +2,11 @@
 
 use std::sync::Arc;
 
-use fastrand::Rng;
-
 use super::{Coefficients, Dense, Euclid, Modulus};
 use crate::arith::euclid::lcm;
 use crate::arith::{Field, FiniteField, Int, Number, PrimeField, Rational, Ring};
 use crate::context::Context;
+use crate::random::Rng;
 
 /// `R[a]/(m)`: a field when `R` is one and `m` is irreducible. Elements are reduced polynomials.
 #[derive(Clone)]

@@ -154,7 +154,7 @@ mod tests {
 
     #[test]
     fn what_is_peeled_multiplies_back_and_sparse_products_always_peel() {
-        let (mut rng, context) = (fastrand::Rng::with_seed(1), Context::default());
+        let (mut rng, context) = (crate::random::Rng::with_seed(1), Context::default());
         for field in &sample::fields() {
             for (round, bits) in [2, 4, 8, 40, 100].into_iter().cycle().take(60).enumerate() {
                 let mut part = || sample::sparse(field, 1 + round % 3, 7, &(&Int::ONE << bits), &mut rng);

@@ -220,7 +220,7 @@ mod tests {
 
     #[test]
     fn powers_are_repeated_products() {
-        let (context, mut rng) = (Context::default(), fastrand::Rng::with_seed(1));
+        let (context, mut rng) = (Context::default(), crate::random::Rng::with_seed(1));
         for field in fields() {
             for (terms, degree) in [(1, 9), (2, 5), (3, 1), (3, 1000)] {
                 let f = sparse(&field, 2, terms, &degree.into(), &mut rng);
@@ -235,7 +235,7 @@ mod tests {
 
     #[test]
     fn only_a_power_that_is_past_a_limit_is_refused_beforehand() {
-        let (mut context, mut rng, mut refusals) = (Context::default(), fastrand::Rng::with_seed(1), 0);
+        let (mut context, mut rng, mut refusals) = (Context::default(), crate::random::Rng::with_seed(1), 0);
         context.limits.set(crate::limits::Limit::Terms, 300);
         for field in fields() {
             for exponent in (0..60).map(Int::from) {

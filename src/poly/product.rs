@@ -8,6 +8,7 @@ use crate::arith::{Int, Ring};
 use crate::context::Context;
 use crate::error::Result;
 use crate::limits::Limit;
+use crate::random::Rng;
 
 /// A cell of a dense product costs about as much as this many sparse products (`routines` bench).
 const PRODUCTS_PER_CELL: f64 = 2.0;
@@ -114,7 +115,7 @@ impl<E: Clone + Eq> Polynomial<E> {
         }
         let most = layout.pack(&self.widths(), &vec![Int::ZERO; self.arity()]);
         // The session's seed must not decide whether there is an answer.
-        let (mut rng, mut sum, mut squares) = (fastrand::Rng::with_seed(1), 0.0, 0.0);
+        let (mut rng, mut sum, mut squares) = (Rng::with_seed(1), 0.0, 0.0);
         for drawn in (1..=self.len() / PRODUCTS_PER_SAMPLED).map(|drawn| drawn as f64) {
             context.check()?;
             let key = layout.add(&long_keys[rng.usize(..self.len())], &short_keys[rng.usize(..short.len())]);

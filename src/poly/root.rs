@@ -91,7 +91,7 @@ mod tests {
 
     #[test]
     fn a_power_has_its_root_and_a_neighbour_has_none() {
-        let (mut rng, context) = (fastrand::Rng::with_seed(1), Context::default());
+        let (mut rng, context) = (crate::random::Rng::with_seed(1), Context::default());
         for field in &sample::fields() {
             for k in [2, 3, 5].into_iter().filter(|&k| field.characteristic() != Int::from(k)) {
                 let g = sample::sparse(field, 2, 4, &Int::from(10).pow(30), &mut rng).without_monomial();

@@ -1,9 +1,8 @@
 //! Seeded inputs and naive references for the tests.
 
-use fastrand::Rng;
-
 use super::{Coefficients, GroundField, Over, Polynomial};
 use crate::arith::{Field, FiniteField, Int, Number, Rational, Ring};
+use crate::random::Rng;
 
 /// One field of each kind: Q, two number fields, small, word and big primes, and an extension.
 pub fn fields() -> Vec<GroundField> {

@@ -2,14 +2,13 @@
 
 use std::cmp::Ordering;
 
-use rayon::prelude::*;
-
 use super::layout::{Layout, Packed};
 use super::{Coefficients, Dense, Over};
 use crate::arith::linear::classes;
 use crate::arith::{Field, Int, Number, Rational, Ring};
 use crate::error::Result;
 use crate::limits::Limits;
+use crate::threads;
 
 /// From this many terms a sort is worth a second thread (`routines` bench).
 const PARALLEL_SORT_TERMS: usize = 1 << 18;
@@ -54,7 +53,7 @@ fn decreasing_order(exponents: &[Int], arity: usize, count: usize) -> Vec<usize>
     if count < PARALLEL_SORT_TERMS {
         keys.sort_unstable_by(compare);
     } else {
-        keys.par_sort_unstable_by(compare);
+        threads::sort_by(&mut keys, compare);
     }
     keys.into_iter().map(|(_, i)| i).collect()
 }

@@ -2,12 +2,11 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
-use fastrand::Rng;
-
 use super::{Dense, Extension};
 use crate::arith::prime::distinct_prime_factors;
 use crate::arith::{Field, FiniteField, Int, Number, Rational, Ring, WordMod, schoolbook};
 use crate::context::Context;
+use crate::random::Rng;
 
 /// Larger tables leave the cache, and take longer to build than most computations last.
 const LARGEST_ORDER: u64 = 1 << 16;

@@ -1,10 +1,12 @@
-//! Reading scripts in any usual encoding, and writing files without ever leaving half of one.
+//! Reading scripts in any usual encoding.
 
-use std::fs::{self, File};
-use std::io::{self, Read, Write};
+use std::fs::File;
+use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use super::terminal::LONGEST_GATHERED;
 
 /// Reading stops here, so that an endless source such as a device cannot exhaust memory.
 const LARGEST_SCRIPT: u64 = 1 << 29;
@@ -41,6 +43,13 @@ pub fn read(path: &Path) -> io::Result<String> {
     let mut bytes = Vec::new();
     if path == Path::new("-") {
         io::stdin().take(LARGEST_SCRIPT).read_to_end(&mut bytes)?;
+        if io::stdin().is_terminal()
+            && bytes.split(|&byte| byte == b'\n').any(|line| line.len() == LONGEST_GATHERED)
+        {
+            return Err(io::Error::other(
+                "the terminal has cut a long line; type it in the shell, or put it in a file",
+            ));
+        }
     } else {
         let file = File::open(path)?;
         bytes.reserve_exact(file.metadata()?.len().min(LARGEST_SCRIPT) as usize);
@@ -50,23 +59,4 @@ pub fn read(path: &Path) -> io::Result<String> {
         return Err(io::Error::other("it is past the fixed limit of 512 MB for one script"));
     }
     Ok(decode(bytes))
-}
-
-/// Replaces a file in one step, once the new text is safely on disk. A link is followed, not replaced.
-pub fn write(path: &Path, text: &str) -> io::Result<()> {
-    let path = fs::canonicalize(path).unwrap_or_else(|_| path.into());
-    let old = fs::metadata(&path).ok();
-    match &old {
-        Some(old) if !old.is_file() => return fs::write(&path, text),
-        Some(old) if old.permissions().readonly() => return Err(io::ErrorKind::PermissionDenied.into()),
-        _ => {}
-    }
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    // Made like any other file, so that it gets the usual permissions and the errors name no temporary path.
-    let mut draft = tempfile::Builder::new().make_in(folder, |draft| File::create_new(draft))?;
-    draft.as_file_mut().write_all(text.as_bytes())?;
-    old.map(|old| draft.as_file().set_permissions(old.permissions())).transpose()?;
-    draft.as_file().sync_all()?;
-    draft.persist(&path)?;
-    Ok(())
 }

@@ -60,7 +60,7 @@ input. In the shell, `help` lists the commands.
 Example: lacuna -e 'factor((x + y - 1)*(x^(10^100)*y - 3), 2)'
 
 Exit status: 0 success, 1 an error or a refused computation, 2 a wrong call,
-130 interrupted.";
+130 interrupted, 141 the reader closed the output.";
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
     text.parse()

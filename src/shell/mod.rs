@@ -3,60 +3,62 @@
 mod assistant;
 mod files;
 mod flags;
+mod history;
 mod page;
 mod prompt;
 mod runner;
 mod stepper;
 mod supervisor;
+#[cfg_attr(not(unix), path = "no_terminal.rs")]
+mod terminal;
+mod writing;
 
-use std::io::{IsTerminal, Write};
+use std::io::IsTerminal;
 use std::path::Path;
 use std::process::ExitCode;
-use std::sync::Arc;
-use std::sync::atomic::Ordering;
 
 use clap::{ColorChoice, CommandFactory, Parser};
-use signal_hook::consts::SIGINT;
-use signal_hook::flag::register_conditional_shutdown;
 
 use self::flags::Flags;
-use self::runner::{Runner, Stop, complain};
+use self::runner::{Flow, Runner, Stop, emit};
 use crate::eval::{Session, Settings};
 use crate::render::answers::session::reference;
-use crate::render::diagnostic;
-use crate::syntax::problem::Problem;
+use crate::threads;
 
 const FAILED: u8 = 1;
+/// What a shell reports for a program that SIGINT or SIGPIPE has ended.
 const INTERRUPTED: u8 = 130;
+const OUTPUT_CLOSED: u8 = 141;
 
 /// Runs the `lacuna` program with the arguments of this process.
 pub fn run_program() -> ExitCode {
-    let flags = Flags::parse();
-    if let Some(text) = document(&flags) {
-        // A reader that has seen enough and closed the pipe is no failure.
-        let _ = std::io::stdout().write_all(&text);
-        return ExitCode::SUCCESS;
+    let outcome = match Flags::try_parse() {
+        Ok(flags) => document(&flags).map_or_else(|| run(&flags), |text| emit(&text)),
+        // The help and the version are output like any other, which can fail.
+        Err(text) if !text.use_stderr() && !std::io::stdout().is_terminal() => emit(&text.to_string()),
+        Err(wrong_call) => wrong_call.exit(),
+    };
+    match outcome {
+        Ok(()) | Err(Stop::Quit) => ExitCode::SUCCESS,
+        Err(Stop::Failed) => FAILED.into(),
+        Err(Stop::Interrupted) => INTERRUPTED.into(),
+        Err(Stop::OutputClosed) => OUTPUT_CLOSED.into(),
     }
-    let is_set = |name: &str| std::env::var_os(name).is_some_and(|value| !value.is_empty());
-    let on_terminal = std::io::stdout().is_terminal() && std::io::stderr().is_terminal();
-    colored::control::set_override(match flags.color {
-        ColorChoice::Auto => {
-            on_terminal && !is_set("NO_COLOR") && std::env::var_os("TERM").is_none_or(|term| term != "dumb")
-        }
-        choice => choice == ColorChoice::Always,
-    });
-    if let Some(threads) = flags.threads
-        && let Err(error) = rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global()
-    {
-        complain(&diagnostic::error(&Problem::new(format!("cannot start {threads} threads: {error}")), None));
-        return FAILED.into();
-    }
+}
+
+fn run(flags: &Flags) -> Flow {
+    choose_colors(flags.color);
+    flags.threads.into_iter().for_each(|count| threads::want(count.into()));
     let has_scripts = !flags.files.is_empty() || !flags.execute.is_empty();
     let interactive = std::io::stdin().is_terminal() && (flags.interactive || !has_scripts);
+    // A batch leaves SIGINT as it found it. If it dies by the signal, a shell's loop over scripts stops too.
+    if interactive {
+        terminal::catch_interruptions();
+    }
+
     let settings =
         Settings { seed: flags.seed, timeout: flags.timeout.filter(|t| !t.is_zero()), ..Settings::default() };
     let mut runner = Runner::new(Session::new(settings), flags.json);
-    handle_interruptions(interactive);
     let mut outcome = flags.files.iter().try_for_each(|file| runner.run_file(file));
     outcome =
         outcome.and_then(|()| flags.execute.iter().try_for_each(|code| runner.run_text("-e", code.clone())));
@@ -66,32 +68,23 @@ pub fn run_program() -> ExitCode {
         outcome = outcome.and_then(|()| runner.run_file(Path::new("-")));
     }
     // Freeing a million terms one by one would only delay the exit.
-    std::mem::forget(runner);
-    match outcome {
-        Ok(()) | Err(Stop::Quit) => ExitCode::SUCCESS,
-        Err(Stop::Failed) => FAILED.into(),
-        Err(Stop::Interrupted) => INTERRUPTED.into(),
-    }
+    std::mem::forget(runner.session);
+    outcome
 }
 
-/// A failure is ignored: without a handler Ctrl-C ends the process, which loses nothing but the tidy status.
-fn handle_interruptions(interactive: bool) {
-    // With no terminal to tidy, a batch is spared the handler's thread, which costs a millisecond.
-    if !interactive && !std::io::stderr().is_terminal() {
-        let _ = register_conditional_shutdown(SIGINT, INTERRUPTED.into(), Arc::new(true.into()));
-        return;
-    }
-    let _ = ctrlc::set_handler(move || {
-        supervisor::INTERRUPTED.store(true, Ordering::Relaxed);
-        if !interactive {
-            complain("\ninterrupted\n");
-            std::process::exit(INTERRUPTED.into());
+fn choose_colors(choice: ColorChoice) {
+    let is_set = |name: &str| std::env::var_os(name).is_some_and(|value| !value.is_empty());
+    let on_terminal = std::io::stdout().is_terminal() && std::io::stderr().is_terminal();
+    colored::control::set_override(match choice {
+        ColorChoice::Auto => {
+            on_terminal && !is_set("NO_COLOR") && std::env::var_os("TERM").is_none_or(|term| term != "dumb")
         }
+        choice => choice == ColorChoice::Always,
     });
 }
 
 /// The text that a flag asks for in place of running anything.
-fn document(flags: &Flags) -> Option<Vec<u8>> {
+fn document(flags: &Flags) -> Option<String> {
     let mut text = Vec::new();
     if let Some(shell) = flags.completions {
         clap_complete::generate(shell, &mut Flags::command(), "lacuna", &mut text);
@@ -100,5 +93,5 @@ fn document(flags: &Flags) -> Option<Vec<u8>> {
     } else if flags.reference {
         text = reference().into_bytes();
     }
-    (!text.is_empty()).then_some(text)
+    (!text.is_empty()).then(|| String::from_utf8_lossy(&text).into())
 }

@@ -1,4 +1,4 @@
-//! The interactive loop, and its history.
+//! The interactive loop.
 
 use std::io::ErrorKind;
 use std::path::PathBuf;
@@ -9,8 +9,10 @@ use rustyline::history::FileHistory;
 use rustyline::{Behavior, ColorMode, CompletionType, Config, Editor};
 
 use super::assistant::Assistant;
+use super::history;
 use super::runner::{Flow, Runner, Stop, complain};
 use super::supervisor::INTERRUPTED;
+use super::terminal::{self, Terminal, Typed};
 use crate::render::diagnostic;
 use crate::syntax::problem::{Cause, Problem};
 use crate::syntax::{Parser, Source};
@@ -21,6 +23,9 @@ pub struct Prompt {
     editor: Editor<Assistant, FileHistory>,
     /// `None` once the history has turned out to be unusable.
     history: Option<PathBuf>,
+    terminal: Terminal,
+    /// A line that came where an answer to a question was due. It is the next statement.
+    typed_ahead: Option<String>,
 }
 
 impl Prompt {
@@ -35,15 +40,19 @@ impl Prompt {
         let mut editor =
             Editor::with_config(config.color_mode(colors).behavior(Behavior::PreferTerm).build())?;
         editor.set_helper(Some(Assistant::default()));
-        let mut prompt = Self {
-            editor,
-            history: dirs::data_local_dir().map(|folder| folder.join("lacuna").join("history")),
-        };
+        let mut prompt =
+            Self { editor, history: history::path(), terminal: Terminal::take()?, typed_ahead: None };
         match prompt.history.as_ref().map(|path| prompt.editor.load_history(path)) {
             Some(Err(ReadlineError::Io(error))) if error.kind() == ErrorKind::NotFound => {}
             // A file that cannot be read whole is never written over.
             Some(Err(error)) => prompt.give_up_history(&error),
             _ => {}
+        }
+        if prompt.terminal.drop_overflow() {
+            let warning = Problem::new(
+                "what was typed before the prompt is dropped, since the terminal may have cut it short",
+            );
+            complain(&diagnostic::warning(&warning, None));
         }
         Ok(prompt)
     }
@@ -56,12 +65,24 @@ impl Prompt {
 
     /// Each entry is appended at once, so that neither a crash nor a second shell loses it.
     fn remember(&mut self, entry: &str) {
-        let saved = self.editor.add_history_entry(entry).and_then(|_| {
-            let Some(path) = &self.history else { return Ok(()) };
-            path.parent().map(std::fs::create_dir_all).transpose()?;
-            self.editor.append_history(path)
+        let saved = self.editor.add_history_entry(entry).and_then(|is_new| match &self.history {
+            Some(path) if is_new => Ok(history::append(path, entry)?),
+            _ => Ok(()),
         });
         saved.unwrap_or_else(|error| self.give_up_history(&error));
+    }
+
+    fn read_line(&mut self, label: &str) -> rustyline::Result<String> {
+        if !terminal::is_dumb() {
+            return self.editor.readline(label);
+        }
+        match self.terminal.read_line(label)? {
+            Typed::Line(bytes) => {
+                String::from_utf8(bytes).map_err(|_| ReadlineError::Io(ErrorKind::InvalidData.into()))
+            }
+            Typed::Interrupted => Err(ReadlineError::Interrupted),
+            Typed::End => Err(ReadlineError::Eof),
+        }
     }
 }
 
@@ -90,7 +111,23 @@ impl Runner {
             prompt.remember(&text);
         }
         INTERRUPTED.store(false, Ordering::Relaxed);
-        if self.run_text("input", text) == Err(Stop::Quit) { Err(Stop::Quit) } else { Ok(()) }
+        match self.run_text("input", text) {
+            Err(Stop::Failed | Stop::Interrupted) => Ok(()),
+            flow => flow,
+        }
+    }
+
+    /// Asks a question to which only "yes" is yes.
+    pub fn confirm(&mut self, situation: &str, question: &str) -> bool {
+        complain(&format!("{situation}\n"));
+        let Ok(line) = self.read_line(&format!("{question} [y/N] ")) else { return false };
+        let answer = line.trim().to_lowercase();
+        if let Some(prompt) =
+            self.prompt.as_mut().filter(|_| !["y", "yes", "n", "no", ""].contains(&answer.as_str()))
+        {
+            prompt.typed_ahead = Some(line);
+        }
+        answer == "y" || answer == "yes"
     }
 
     /// Reads lines until they make whole statements, or until one is empty.
@@ -106,11 +143,14 @@ impl Runner {
     }
 
     fn read_line(&mut self, label: &str) -> Result<String, Stop> {
-        let editor = &mut self.prompt.as_mut().ok_or(Stop::Quit)?.editor;
-        if let Some(assistant) = editor.helper_mut() {
+        let prompt = self.prompt.as_mut().ok_or(Stop::Quit)?;
+        if let Some(line) = prompt.typed_ahead.take() {
+            return Ok(line);
+        }
+        if let Some(assistant) = prompt.editor.helper_mut() {
             assistant.variables = self.session.variables.keys().cloned().collect();
         }
-        editor.readline(label).map_err(|error| match error {
+        prompt.read_line(label).map_err(|error| match error {
             ReadlineError::Interrupted => Stop::Interrupted,
             ReadlineError::Io(error) if error.kind() == ErrorKind::InvalidData => {
                 complain(&diagnostic::error(&Problem::new("the terminal sent text that is not UTF-8"), None));

@@ -8,12 +8,13 @@ use std::time::Instant;
 
 use super::page::{Audience, Page};
 use super::prompt::Prompt;
+use super::writing::{self, Document, Foreign, Kind, Written};
 use super::{files, supervisor};
 use crate::error::Error;
 use crate::eval::output::{Output, Response};
 use crate::eval::{Session, script};
 use crate::limits::Limit;
-use crate::render::{diagnostic, picture};
+use crate::render::{diagnostic, harmless, picture};
 use crate::syntax::problem::{Cause, Problem};
 use crate::syntax::token::Prefix;
 use crate::syntax::tree::Statement;
@@ -24,6 +25,8 @@ use crate::syntax::{Parser, Source};
 pub enum Stop {
     Failed,
     Interrupted,
+    /// The reader of the output has gone.
+    OutputClosed,
     Quit,
 }
 
@@ -52,6 +55,10 @@ fn fail(problem: &Problem, source: Option<&Source>) -> Stop {
     Stop::Failed
 }
 
+fn warn(warnings: &[Problem], source: &Source) {
+    warnings.iter().for_each(|warning| complain(&diagnostic::warning(warning, Some(source))));
+}
+
 pub fn emit(text: &str) -> Flow {
     /// A terminal is slow, so Ctrl-C is looked at after each stretch of this many bytes.
     const STRETCH: usize = 1 << 16;
@@ -62,7 +69,7 @@ pub fn emit(text: &str) -> Flow {
             return Err(Stop::Interrupted);
         }
         out.write_all(stretch).and_then(|()| out.flush()).map_err(|error| match error.kind() {
-            io::ErrorKind::BrokenPipe => Stop::Quit,
+            io::ErrorKind::BrokenPipe => Stop::OutputClosed,
             _ => fail(&Problem::new(format!("cannot write the output: {error}")), None),
         })?;
     }
@@ -73,18 +80,7 @@ pub fn emit(text: &str) -> Flow {
 struct Prepared {
     response: Response,
     page: Page,
-    file: Option<(String, String)>,
-}
-
-fn write(file: &str, text: &str) -> Result<(), Problem> {
-    files::write(&files::path(file), text).map_err(|error| {
-        let cause = if error.kind() == io::ErrorKind::NotFound {
-            "its folder does not exist".into()
-        } else {
-            error.kind().to_string()
-        };
-        Problem::new(format!("cannot write {file}: {cause}")).hint("any older file is as it was")
-    })
+    file: Option<(Arc<str>, Document)>,
 }
 
 impl Runner {
@@ -127,18 +123,31 @@ impl Runner {
             let (own, audience) = (statement.clone(), self.audience());
             let prepare = move |session: &Session, response: Response| {
                 let file = match &response.output {
-                    Output::Save(file) => Some((file.to_string(), script::restoring(session))),
+                    Output::Save(file) => {
+                        Some((file.clone(), Document::new(Kind::Session, script::restoring(session))))
+                    }
                     Output::Plot(plot) => {
-                        plot.file.as_ref().map(|file| (file.to_string(), picture::svg(plot)))
+                        plot.file.clone().map(|file| (file, Document::new(Kind::Picture, picture::svg(plot))))
                     }
                     _ => None,
                 };
                 Prepared { page: Page::new(&own, &response, audience, start.elapsed()), response, file }
             };
             let prepared = supervisor::execute(&mut self.session, &statement, &mut warnings, prepare);
-            warnings.iter().for_each(|warning| complain(&diagnostic::warning(warning, Some(&source))));
+            warn(&warnings, &source);
             let flow = prepared.and_then(|prepared| self.carry_out(&statement, prepared, start));
-            flow.map_err(|problem| fail(&problem.at(statement.span), Some(&source)))??;
+            let flow = flow.map_err(|problem| fail(&problem.at(statement.span), Some(&source)))?;
+            if flow == Err(Stop::OutputClosed)
+                && !matches!(
+                    parser.next(&self.session, &self.session.settings.limits, &mut warnings),
+                    Ok(None)
+                )
+            {
+                let problem =
+                    Problem::new("the output was closed, so the statements after this one were not run");
+                fail(&problem.at(statement.span), Some(&source));
+            }
+            flow?;
         }
     }
 
@@ -150,7 +159,7 @@ impl Runner {
     ) -> Result<Flow, Problem> {
         let Prepared { response, mut page, file } = prepared;
         let has_effect = file.is_some() || matches!(response.output, Output::Load(_));
-        file.map_or(Ok(()), |(file, text)| write(&file, &text))?;
+        file.map_or(Ok(()), |(file, document)| self.write(&file, &document))?;
         let flow = match &response.output {
             Output::Quit => Err(Stop::Quit),
             Output::Load(file) => self.load(file)?,
@@ -161,6 +170,39 @@ impl Runner {
             page = Page::new(statement, &response, self.audience(), start.elapsed());
         }
         Ok(flow.and_then(|()| self.show(page)))
+    }
+
+    /// A file that Lacuna did not write is replaced only if the typist says so. A script keeps a backup of it.
+    fn write(&mut self, file: &str, document: &Document) -> Result<(), Problem> {
+        let (is_typed, foreign) = (
+            self.prompt.is_some() && self.scripts.is_empty(),
+            "was not written by Lacuna, or has been changed since",
+        );
+        let decide = || match is_typed
+            .then(|| self.confirm(&format!("{} {foreign}.", harmless(file)), "Replace it?"))
+        {
+            Some(true) => Foreign::Replace,
+            Some(false) => Foreign::Leave,
+            None => Foreign::BackUp,
+        };
+        match writing::write(&files::path(file), document, decide) {
+            Ok(Written::Yes) => Ok(()),
+            Ok(Written::No) => Err(Problem::new(format!("nothing was written, and {file} is as it was"))),
+            Ok(Written::WithBackup(backup)) => {
+                let warning =
+                    Problem::new(format!("the old {file} {foreign}, so it is kept as {}", backup.display()));
+                complain(&diagnostic::warning(&warning, None));
+                Ok(())
+            }
+            Err(error) => {
+                let cause = match error.kind() {
+                    io::ErrorKind::NotFound => "its folder does not exist".into(),
+                    io::ErrorKind::Other => error.to_string(),
+                    kind => kind.to_string(),
+                };
+                Err(Problem::new(format!("cannot write {file}: {cause}")).hint("any older file is as it was"))
+            }
+        }
     }
 
     fn load(&mut self, file: &str) -> Result<Flow, Problem> {

@@ -25,6 +25,8 @@ pub struct Lexer<'a, 'v> {
     /// Whether a line end or a semicolon, and not the end of the text, closed the statement.
     pub terminated: bool,
     pub warnings: Vec<Problem>,
+    /// A comment such as that in `(1//2)`, which is the cause if the statement cannot be read.
+    pub swallowed_bracket: Option<Problem>,
 }
 
 /// The next token; the end of the text, or a stray character, counts as a line end.
@@ -62,6 +64,7 @@ impl<'a, 'v> Lexer<'a, 'v> {
             has_bound: false,
             terminated: false,
             warnings,
+            swallowed_bracket: None,
         }
     }
 
@@ -85,14 +88,7 @@ impl<'a, 'v> Lexer<'a, 'v> {
         {
             let token = match token.map_err(|()| mistakes::stray(self.raw.source(), self.raw.span().start))? {
                 Token::Comment => {
-                    let follows_operand = self.previous.is_some_and(|(token, span)| {
-                        token.ends_operand()
-                            && !self.raw.source()[span.end as usize..self.raw.span().start].contains('\n')
-                    });
-                    self.warnings.extend(
-                        mistakes::check_comment(self.raw.slice(), self.raw.span().into())
-                            .filter(|_| follows_operand),
-                    );
+                    self.check_comment();
                     continue;
                 }
                 Token::Newline | Token::Semicolon if self.previous.is_none() => continue,
@@ -119,6 +115,23 @@ impl<'a, 'v> Lexer<'a, 'v> {
             return Ok(self.previous);
         }
         Ok(None)
+    }
+
+    fn check_comment(&mut self) {
+        let (comment, span) = (self.raw.slice(), self.raw.span());
+        let follows_operand = self.previous.is_some_and(|(token, before)| {
+            (token.ends_operand() || token == Token::Run)
+                && !self.raw.source()[before.end as usize..span.start].contains('\n')
+        });
+        let Some(warning) =
+            mistakes::check_comment(comment, span.into(), self.vocabulary).filter(|_| follows_operand)
+        else {
+            return;
+        };
+        if comment.matches([')', ']']).count() > comment.matches(['(', '[']).count() {
+            self.swallowed_bracket = Some(warning.clone());
+        }
+        self.warnings.push(warning);
     }
 
     fn in_context(&mut self, token: Token) -> Outcome<Token> {

@@ -1,6 +1,9 @@
 //! Input that could be read somehow but is surely meant otherwise, and what to say about it.
 
+use logos::Logos;
+
 use super::problem::{Outcome, Problem, Span, quote};
+use super::token::Token;
 use super::{Meaning, Vocabulary};
 
 /// Functions of other systems that people apply without brackets.
@@ -31,6 +34,7 @@ fn is_symbol(name: &str) -> bool {
 fn unknown(what: &str, name: &str, vocabulary: &dyn Vocabulary) -> Problem {
     let hint = match (name, nearest(name, vocabulary.commands())) {
         ("Mod", _) => "`field GF(p)` computes modulo p; in PARI/GP, `lift` removes the Mod".into(),
+        ("GF", _) => "the field is a statement of its own, as in `field GF(7)`".into(),
         ("Poly", _) => "write just the polynomial; in SymPy, `as_expr()` gives it".into(),
         ("O", _) => "a power series is not a polynomial, so leave out its error term".into(),
         (_, Some(command)) => format!("did you mean `{command}`?"),
@@ -73,14 +77,35 @@ pub fn check_subscripted(name: &str, vocabulary: &dyn Vocabulary) -> Outcome<()>
     if is_capitalized_word && !is_greek(name) { Err(unknown("function", name, vocabulary)) } else { Ok(()) }
 }
 
-/// Warns of a comment that looks like the exact quotient of Python and Sage.
-pub fn check_comment(comment: &str, span: Span) -> Option<Problem> {
-    let rest = comment.strip_prefix("//")?.trim();
-    let is_operand = rest.starts_with('(')
-        && !rest.contains(|c: char| !c.is_ascii())
-        && rest.split(|c: char| !c.is_alphabetic()).all(|word| word.len() < 3)
-        || !rest.is_empty() && rest.starts_with(char::is_alphanumeric) && is_symbol(rest);
-    is_operand.then(|| Problem::new("`//` starts a comment").hint("write `/` for an exact quotient").at(span))
+/// Warns of a comment that reads as a divisor, as in Python's exact quotient and Julia's fractions.
+pub fn check_comment(comment: &str, span: Span, vocabulary: &dyn Vocabulary) -> Option<Problem> {
+    let rest = comment.strip_prefix("//")?;
+    let (mut previous, mut has_operand, mut has_word, mut has_arithmetic) =
+        (None::<(Token, usize)>, false, false, false);
+    for (token, range) in Token::lexer(rest).spanned() {
+        let (token, touches) = (token.ok()?, previous.is_some_and(|(_, end)| end == range.start));
+        let follows = |wanted: fn(Token) -> bool| previous.is_some_and(|(token, _)| wanted(token));
+        match token {
+            Token::Semicolon | Token::Comment => break,
+            // Prose has words side by side, and punctuation.
+            Token::Colon | Token::Question | Token::Text | Token::Equals => return None,
+            _ if token.is_word() && follows(Token::ends_operand) && !touches => return None,
+            _ if previous.is_none() && !(token.is_word() || token.opens() || token == Token::Minus) => {
+                return None;
+            }
+            _ => {}
+        }
+        has_operand |= token.is_word();
+        let name = &rest[range.clone()];
+        let is_known = || is_symbol(name) || is_greek(name) || vocabulary.meaning(name) != Meaning::Unbound;
+        has_word |= token == Token::Name && !is_known();
+        has_arithmetic |= matches!(token, Token::Caret | Token::Times | Token::Plus)
+            || token.opens() && touches && follows(Token::is_word);
+        previous = Some((token, range.end));
+    }
+    let warning = Problem::new("`//` starts a comment, so the rest of the line is left out");
+    (has_operand && (has_arithmetic || !has_word))
+        .then(|| warning.hint("write `/` for a fraction or an exact quotient").at(span))
 }
 
 /// Refuses an unbound name before another operand when it looks like a command.

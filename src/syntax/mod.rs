@@ -1,5 +1,6 @@
 //! Text to statements, and polynomials back to text.
 
+pub mod foreign;
 mod lexer;
 mod mistakes;
 pub mod name;

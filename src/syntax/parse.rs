@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use lalrpop_util::ParseError;
 
-use super::Source;
 use super::grammar::StatementParser;
 use super::lexer::Lexer;
 use super::problem::{Outcome, Problem, Span, quote};
 use super::token::Token;
 use super::tree::{Builder, Statement};
+use super::{Source, foreign};
 use crate::limits::{Limit, Limits};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,6 +47,16 @@ impl<'a> Parser<'a> {
         limits: &Limits,
         warnings: &mut Vec<Problem>,
     ) -> Outcome<Option<Statement>> {
+        self.statement(vocabulary, limits, warnings)
+            .map_err(|problem| foreign::with_hint(problem, self.source.text()))
+    }
+
+    fn statement(
+        &mut self,
+        vocabulary: &dyn Vocabulary,
+        limits: &Limits,
+        warnings: &mut Vec<Problem>,
+    ) -> Outcome<Option<Statement>> {
         let (mut lexer, mut builder) =
             (Lexer::new(self.source.text(), self.position, vocabulary, limits), Builder::default());
         let Some(first) = lexer.next().transpose()? else { return Ok(None) };
@@ -56,7 +66,9 @@ impl<'a> Parser<'a> {
             (before, last) = (last, token.as_ref().map_or(last, |token| token.1));
         });
         let parsed = StatementParser::new().parse(&mut builder, tokens);
-        let action = parsed.map_err(|error| self.explain(error, before, &lexer))?;
+        let action = parsed.map_err(|error| {
+            lexer.swallowed_bracket.take().unwrap_or_else(|| self.explain(error, before, &lexer))
+        })?;
         let span = Span { start: first.0, end: lexer.previous.map_or(first.2, |(_, span)| span.end) };
         let depth = limits.allow(Limit::Nesting, builder.tree.depth().into(), "the depth of the expression");
         depth.map_err(|error| Problem::from(error).at(span))?;

@@ -78,3 +78,11 @@ fn sessions_in_the_docs_are_real() {
         assert_current(&page, &expected);
     }
 }
+
+#[test]
+fn a_recipe_that_resumes_adds_to_its_results() {
+    let page = fs::read_to_string(project("docs/performance.md")).unwrap();
+    let recipe =
+        page.split("```").find(|block| block.starts_with("sh") && block.contains("--resume")).unwrap();
+    assert!(recipe.contains(" >> ") && !recipe.contains(" > "));
+}

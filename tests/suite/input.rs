@@ -91,6 +91,15 @@ fn lookalikes_draw_a_warning_that_names_them() {
         ("2e-3", "`2*e - 3`"),
         ("x2+2xy+y2", "`x*y`"),
         ("(x^2 - 1) // (x - 1)", "`/`"),
+        ("f = x^2; g = x; h = f // gcd(f, g)", "`/`"),
+        ("f = x^2; g = x; f + 3*x // g^2", "`/`"),
+        ("lead = x; x^2 // lead", "`/`"),
+        ("x + 1//2*y", "`/`"),
+        ("gcd(x**2 + I*x, x**2 + 1)", "`field Q[I]/(I^2 + 1)`"),
+        ("x^2 - pi", "transcendental"),
+        ("factor(x4-1)", "`x^4`"),
+        ("factor(x10-3x5+2)", "`x^10`"),
+        ("factor x^2+1 over Q", "`field Q; factor x^2+1`"),
         ("g(x + 1)", "`g*(…)`"),
         ("f = x\n\n- 1", "its operator"),
     ] {
@@ -101,7 +110,14 @@ fn lookalikes_draw_a_warning_that_names_them() {
             run.errors
         );
     }
-    assert_eq!(run(&[], "x1 + x10 + alpha*beta + m1*u2 // (a remark)").errors, "");
+    for remark in ["(a remark)", "done", "step 1", "TODO: x + 1", "see f(x) above", "well-known", "-----", ""]
+    {
+        assert_eq!(
+            run(&[], &format!("x1 + x10 + alpha*beta + m1*u2 + z3^2 + 'I + D*E // {remark}")).errors,
+            "",
+            "{remark}"
+        );
+    }
 }
 
 #[test]
@@ -135,5 +151,53 @@ fn long_and_deep_input_needs_no_deep_stack() {
         [("(", ")"), ("1*(0 + ", ")"), ("--", ""), ("expand(", ")"), ("sum(", ", i, 1, 1)"), ("[", "][1]")]
     {
         assert_eq!(value(&format!("{}x{}", open.repeat(12_000), close.repeat(12_000))), "x", "{open}");
+    }
+}
+
+#[test]
+fn a_line_for_another_system_gets_the_one_to_write() {
+    for (foreign, own) in [
+        ("factor(x^2+1) mod 2", "field GF(2); factor(x^2+1)"),
+        ("factor(x^2+1 mod 2)", "field GF(2); factor(x^2+1)"),
+        ("factor x^2+1 mod 2", "field GF(2); factor x^2+1"),
+        ("factor(x**2+1, modulus=2)", "field GF(2); factor(x**2+1)"),
+        ("factor(x**2+1, gaussian=True)", "field Q[I]/(I^2 + 1); factor(x**2+1)"),
+        ("Factor[x^2+1, Modulus -> 2]", "field GF(2); factor(x^2+1)"),
+        ("factormod(x^2+1, 2)", "field GF(2); factor(x^2+1)"),
+        ("factor x^2+1 over GF(7)", "field GF(7); factor x^2+1"),
+        ("R.<x,y> = QQ[]", "field Q"),
+        ("R.<x> = PolynomialRing(GF(7))", "field GF(7)"),
+        ("ring r = 5,(x,y),dp;", "field GF(5)"),
+        ("f.factor()", "factor(f)"),
+        ("g = (x^2 - 1).gcd(x - 1)", "g = gcd(x^2 - 1, x - 1)"),
+        ("polisirreducible(x^2+1)", "isirreducible(x^2+1)"),
+    ] {
+        let refused = run(&[], &format!("f = x\n{foreign}"));
+        assert!(
+            refused.status == 1 && refused.errors.contains(&format!("write `{own}`")),
+            "{foreign}: {}",
+            refused.errors
+        );
+        assert_eq!(run(&[], &format!("f = x\n{own}")).status, 0, "{own}");
+    }
+}
+
+#[test]
+fn a_fraction_of_julia_in_brackets_is_named() {
+    for script in ["(1//2)*x", "factor(x^2 - 1//4)\nf = 2", "[1//2, 3]"] {
+        let refused = run(&[], script);
+        assert!(
+            refused.status == 1 && refused.errors.starts_with("error: `//` starts a comment"),
+            "{}",
+            refused.errors
+        );
+    }
+}
+
+#[test]
+fn a_constant_is_not_said_to_be_factored() {
+    for script in ["factor(12)", "factor(12, 2)", "squarefree(12)"] {
+        let out = run(&[], script).out;
+        assert!(out.contains("integers are not factored") && !out.contains("complete"), "{out}");
     }
 }

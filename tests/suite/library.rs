@@ -71,3 +71,16 @@ fn a_complete_factorization_succeeds_at_any_degree() {
     let open = factor("47*x^(10^12) + 43*x^987654321987 - 31*x^123456789123 + 38*x^31415926535 + 9");
     assert_eq!(open.unwrap_err().kind(), ErrorKind::Limit(Limit::Dense));
 }
+
+#[test]
+fn warnings_reach_the_caller_once() {
+    let engine = Engine::new();
+    engine.parse("x^2 // (x - 1)").and(engine.parse("x + I")).unwrap();
+    let hints: Vec<_> =
+        engine.take_warnings().iter().map(|warning| warning.hint().unwrap().to_owned()).collect();
+    assert!(
+        matches!(&hints[..], [comment, unit] if comment.contains("`/`") && unit.contains("field")),
+        "{hints:?}"
+    );
+    assert_eq!(engine.take_warnings(), []);
+}

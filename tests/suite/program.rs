@@ -42,11 +42,62 @@ fn colour_is_off_in_a_pipe_unless_asked_for() {
 }
 
 #[test]
-fn a_closed_pipe_is_a_quiet_exit() {
-    let mut child = program().args(["-e", "random(100000, 10^9); 1/0"]).spawn().unwrap();
-    child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
-    let output = child.wait_with_output().unwrap();
-    assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+fn a_closed_pipe_is_no_success() {
+    for (script, is_cut_short) in
+        [("random(100000, 10^9)", false), ("random(100000, 10^9); save \"r.lac\"", true)]
+    {
+        let mut child = program().args(["-e", script]).spawn().unwrap();
+        child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
+        let output = child.wait_with_output().unwrap();
+        assert_eq!(output.status.code(), Some(141));
+        assert_eq!(String::from_utf8(output.stderr).unwrap().contains("were not run"), is_cut_short);
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn output_that_cannot_be_written_is_a_failure() {
+    for flags in [
+        &["--man"][..],
+        &["--reference"],
+        &["--help"],
+        &["--version"],
+        &["--completions", "bash"],
+        &["-e", "1"],
+    ] {
+        let output =
+            program().args(flags).stdout(std::fs::File::create("/dev/full").unwrap()).output().unwrap();
+        assert!(
+            output.status.code() == Some(1)
+                && String::from_utf8(output.stderr).unwrap().contains("cannot write"),
+            "{flags:?}"
+        );
+    }
+}
+
+#[cfg(target_pointer_width = "64")]
+#[test]
+fn where_no_thread_can_be_started_one_does_the_work() {
+    for flags in [&[][..], &["--threads", "1"], &["--threads", "4"]] {
+        // No thread can have a stack of this size.
+        let mut command = program();
+        command.env("RUST_MIN_STACK", (1_u64 << 60).to_string()).args(flags);
+        let output =
+            command.args(["-e", "length(factor((x + y + 2)*(1 + random(3000, 10^9)), 1))"]).output().unwrap();
+        assert_eq!((output.status.code(), &output.stdout[..]), (Some(0), &b"1\n"[..]), "{flags:?}");
+    }
+}
+
+#[test]
+fn seeded_random_polynomials_never_change() {
+    let drawn = run(
+        &["--seed", "7"],
+        "random(3, 10^30, [x], seed=1); random(3, 99, seed=-5); random(2, 9); field GF(3); random(2, 9)",
+    );
+    assert_eq!(
+        drawn.out,
+        "54*x^743171088296990076385723784728 + 72*x^140677883679968405543140811484 + 24*x^6453055926031135190587155580\n69*x^70*y^74 - 81*x^36*y^14 + 73*x^32*y^37\n82*x^8*y^2 + 57*x*y^9\nfield GF(3)\nx^5*y + 2*x^4*y^7\n"
+    );
 }
 
 #[test]

@@ -199,6 +199,7 @@ fn parallel_edges_hide_no_factor() {
 #[test]
 fn a_root_of_high_order_is_soon_given_up() {
     assert_eq!(value("n = 499*10^20; isirreducible(x^n + 2x^(n - 600)*(x^600 - 1)/(x - 1) + 2)"), "true");
+    assert_eq!(value("set dense = 3000, degree = 200; length(factor(x^5625 - x^5398 + x^1008 - 1))"), "2");
 }
 
 #[test]

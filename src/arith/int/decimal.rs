@@ -3,6 +3,7 @@
 use std::sync::OnceLock;
 
 use super::Int;
+use crate::threads;
 
 /// The digits of 63 words. Longer numbers are split at this times a power of two.
 const RUN: usize = 63 * 19;
@@ -42,7 +43,7 @@ impl Int {
                 let (high, low) = if length < PARALLEL_DIGITS {
                     (halves.0(), halves.1())
                 } else {
-                    rayon::join(halves.0, halves.1)
+                    threads::join(halves.0, halves.1)
                 };
                 high + low
             }

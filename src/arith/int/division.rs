@@ -75,7 +75,7 @@ mod tests {
 
     #[test]
     fn quotients_and_remainders_match_those_of_big_integers() {
-        let mut rng = fastrand::Rng::with_seed(1);
+        let mut rng = crate::random::Rng::with_seed(1);
         // Extreme words make the guesses of the quotient go wrong.
         let mut number = |most: usize| {
             let words: Vec<u64> = (0..rng.usize(1..=most))

@@ -9,10 +9,11 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::sync::Arc;
 
-use fastrand::Rng;
 use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
+
+use crate::random::Rng;
 
 /// An integer of any size. Division rounds down, so remainders have the divisor's sign.
 #[derive(Clone, PartialEq, Eq, Hash)]

@@ -85,7 +85,7 @@ mod tests {
 
     #[test]
     fn vector_kernels_match_their_portable_twins() {
-        let mut rng = fastrand::Rng::with_seed(1);
+        let mut rng = crate::random::Rng::with_seed(1);
         let field = Montgomery { prime: 998_244_353, twist: 998_244_351 };
         let mut below = |bound: u32| -> Vec<u32> { (0..128).map(|_| rng.u32(..bound)).collect() };
         let (roots, a, b) = (below(field.prime), below(2 * field.prime), below(2 * field.prime));

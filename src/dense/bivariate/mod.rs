@@ -10,6 +10,7 @@ use crate::arith::{FiniteField, Ring};
 use crate::context::Context;
 use crate::error::Result;
 use crate::poly::{Coefficients, Dense, Euclid, Over, Polynomial};
+use crate::random::Rng;
 
 /// A polynomial in `x`, whose entry `i` is the coefficient of `x^i`: a polynomial in `y`.
 pub type Columns<R> = Vec<Coefficients<R>>;
@@ -92,7 +93,7 @@ pub fn gcd<F: FiniteField>(
     field: &F,
     [f, g]: [&Columns<F>; 2],
     degree: usize,
-    rng: &mut fastrand::Rng,
+    rng: &mut Rng,
     context: &Context,
 ) -> Result<Option<Columns<F>>> {
     let lead = field.poly_gcd(&f[f.len() - 1], &g[g.len() - 1], context)?;

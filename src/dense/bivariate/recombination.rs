@@ -9,6 +9,7 @@ use crate::dense::Step;
 use crate::error::Result;
 use crate::geometry::plane::convex_hull;
 use crate::poly::{Coefficients, Dense};
+use crate::threads;
 
 /// From this many coefficients in a node, its branches are lifted side by side (`routines` bench).
 const PARALLEL_COEFFICIENTS: usize = 20_000;
@@ -29,7 +30,7 @@ impl<R: Ring> Tree<R> {
         let branches = || Self::new(field, &g, left, context);
         let (low, high) = match f.len() * f[0].len() < PARALLEL_COEFFICIENTS {
             true => (branches(), Self::new(field, &h, right, context)),
-            false => rayon::join(branches, || Self::new(field, &h, right, context)),
+            false => threads::join(branches, || Self::new(field, &h, right, context)),
         };
         Ok(Self::Split(Box::new([(g, low?), (h, high?)])))
     }

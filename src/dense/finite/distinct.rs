@@ -1,12 +1,11 @@
 //! Distinct-degree factorization by baby steps and giant steps (Shoup 1995).
 
-use rayon::prelude::*;
-
 use super::frobenius::Frobenius;
 use crate::arith::FiniteField;
 use crate::context::Context;
 use crate::error::Result;
 use crate::poly::{Coefficients, Composer, Dense, Euclid, Modulus};
+use crate::threads;
 
 /// From this degree the products of one giant step are shared between threads (`routines` bench).
 const PARALLEL_DEGREE: usize = 400;
@@ -79,6 +78,7 @@ fn product<F: FiniteField>(
     if modulus.degree() < PARALLEL_DEGREE {
         return run(factors);
     }
-    let length = factors.len().div_ceil(rayon::current_num_threads());
-    run(&factors.par_chunks(length).map(run).collect::<Result<Vec<_>>>()?)
+    let length = factors.len().div_ceil(threads::count());
+    let shares: Vec<_> = factors.chunks(length).collect();
+    run(&threads::map(&shares, |share| run(share)).into_iter().collect::<Result<Vec<_>>>()?)
 }

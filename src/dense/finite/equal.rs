@@ -1,12 +1,11 @@
 //! Equal-degree factorization: Cantor and Zassenhaus's splitting, through the trace.
 
-use fastrand::Rng;
-
 use super::frobenius::Frobenius;
 use crate::arith::{FiniteField, PrimeField};
 use crate::context::Context;
 use crate::error::Result;
 use crate::poly::{Coefficients, Dense, Euclid, Modulus};
+use crate::random::Rng;
 
 /// The factors of a monic squarefree polynomial whose irreducible factors all have this degree.
 pub fn equal_degree<F: FiniteField>(

@@ -5,15 +5,14 @@ mod distinct;
 mod equal;
 mod frobenius;
 
-pub use binary::factor_binary;
-pub use distinct::distinct_degree;
-pub use equal::equal_degree;
-use fastrand::Rng;
-
 use crate::arith::{FiniteField, Int, PrimeField};
 use crate::context::Context;
 use crate::error::Result;
 use crate::poly::{Coefficients, Dense, Euclid, Modulus};
+use crate::random::Rng;
+pub use binary::factor_binary;
+pub use distinct::distinct_degree;
+pub use equal::equal_degree;
 
 /// The monic irreducible factors of a monic squarefree polynomial.
 pub fn factor<F: FiniteField>(field: &F, f: &[F::Elem], context: &Context) -> Result<Vec<Coefficients<F>>> {

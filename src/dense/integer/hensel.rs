@@ -5,6 +5,7 @@ use crate::context::Context;
 use crate::dense::Step;
 use crate::error::Result;
 use crate::poly::{Dense, Euclid, Modulus};
+use crate::threads;
 
 /// From this many bits in a node, its branches are lifted side by side (`routines` bench).
 const PARALLEL_BITS: u64 = 1 << 14;
@@ -93,7 +94,8 @@ impl Node {
         if g.len() as u64 * rings.known.bits() < PARALLEL_BITS {
             return small.lift(g, rings, context).and_then(|()| large.lift(h, rings, context));
         }
-        let (first, second) = rayon::join(|| small.lift(g, rings, context), || large.lift(h, rings, context));
+        let (first, second) =
+            threads::join(|| small.lift(g, rings, context), || large.lift(h, rings, context));
         first.and(second)
     }
 

@@ -118,7 +118,8 @@ pub const COMMANDS: &[Command] = &[
         name: "save",
         usage: &["save \"file.lac\""],
         summary: "write a script that restores the session",
-        details: "It holds the field, the limits and every variable. If writing fails, an older file is left as it was.",
+        details: "It holds the field, the limits and every variable. A file that Lacuna did not write is never lost: the \
+            prompt asks, and a script keeps it under a numbered name.",
         example: "f = x^(10^20) - y\nsave \"session.lac\"",
         arguments: 1..=1,
         options: &[],

@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use fastrand::Rng;
 use rustc_hash::FxHashSet;
 
 use super::{ANY_NAME, Command, Handler};
@@ -17,6 +16,7 @@ use crate::eval::{Space, Value};
 use crate::lacunary::whole::{Compact, Cyclotomic};
 use crate::limits::Limit;
 use crate::poly::Polynomial;
+use crate::random::Rng;
 use crate::syntax::name::Name;
 use crate::syntax::problem::{Outcome, Problem, quote};
 

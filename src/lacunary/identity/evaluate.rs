@@ -1,7 +1,5 @@
 //! Evaluation of an unexpanded sum at a random point of a finite ring.
 
-use fastrand::Rng;
-
 use super::{ERROR_BITS, Formal};
 use crate::arith::prime::random_prime;
 use crate::arith::{Field, FiniteField, Int, Ring};
@@ -12,6 +10,7 @@ use crate::error::{Recover, Result};
 use crate::lacunary::Step;
 use crate::limits::Limit;
 use crate::poly::Over;
+use crate::random::Rng;
 
 /// The size of a field in which a nonzero sum is seldom zero, though nothing is promised.
 const QUICK_BITS: u64 = 40;

@@ -1,7 +1,5 @@
 //! The small factors of a univariate image: the pieces that every small factor is made of.
 
-use fastrand::Rng;
-
 use super::{Attempt, Luck};
 use crate::arith::{Field, FiniteField, Int, Ring};
 use crate::context::Context;
@@ -10,6 +8,7 @@ use crate::error::Result;
 use crate::lacunary::Step;
 use crate::lacunary::univariate::finite::image_factors;
 use crate::poly::{Coefficients, Dense, Euclid, Modulus, Over, sparse_remainder};
+use crate::random::Rng;
 
 /// More pieces than this seldom come about by chance.
 pub const FEW_PIECES: usize = 16;

@@ -1,7 +1,5 @@
 //! Lifts the image of a small factor along each other variable, without ever writing `f` densely.
 
-use fastrand::Rng;
-
 use super::Attempt;
 use crate::arith::{Field, FiniteField, Int};
 use crate::context::Context;
@@ -12,6 +10,7 @@ use crate::error::{Error, Recover, Result};
 use crate::geometry::DegreeBound;
 use crate::lacunary::certify::irreducible_multiplicity;
 use crate::poly::{Dense, Euclid, Modulus, Over, Polynomial, binomials, sparse_remainder};
+use crate::random::Rng;
 
 pub enum Verdict<E> {
     /// A factor with this image and exactly this multiplicity.

@@ -1,7 +1,5 @@
 //! Characteristic zero: the pieces modulo a prime, lifted by Newton's method on the sparse polynomial.
 
-use fastrand::Rng;
-
 use super::height::{Height, Integral};
 use super::image::{FEW_PIECES, Image, Piece, sizes};
 use super::primes::lucky_place;
@@ -13,6 +11,7 @@ use crate::dense::place::Completion;
 use crate::error::{Error, Recover, Result};
 use crate::lacunary::PARALLEL_TERMS;
 use crate::poly::{Dense, Euclid, Modulus, Over, Polynomial, sparse_remainder};
+use crate::random::Rng;
 
 /// So many primes are passed over for a crowd at most.
 const MOST_PASSES: i32 = 3;

@@ -3,8 +3,6 @@
 //! The smaller the prime, the further the exponents fold and the cheaper a Frobenius power is. But tiny
 //! primes are often unlucky, so each is first tried on the pieces of lowest degree, which cost little.
 
-use fastrand::Rng;
-
 use super::image::{Piece, pieces};
 use super::padic::{lift_repeated, padic_image};
 use super::{Attempt, HIGH_MULTIPLICITY, Luck};
@@ -15,6 +13,7 @@ use crate::error::Result;
 use crate::geometry::Direction;
 use crate::geometry::plane::{Point, convex_hull, edge_vectors};
 use crate::poly::{Dense, Modulus, Over, Polynomial, sparse_remainder};
+use crate::random::Rng;
 
 /// Primes tried at one point.
 const PRIMES_TRIED: usize = 8;

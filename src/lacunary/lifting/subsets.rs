@@ -1,7 +1,5 @@
 //! One attempt at the small factors: every choice of pieces is accepted or refuted, or the attempt fails.
 
-use fastrand::Rng;
-
 use super::exact::COST_PER_CHOICE;
 use super::image::{self, Image};
 use super::lines::{self, Verdict};
@@ -14,6 +12,7 @@ use crate::geometry::DegreeBound;
 use crate::lacunary::Factor;
 use crate::lacunary::certify::irreducible_multiplicity;
 use crate::poly::{Over, Polynomial};
+use crate::random::Rng;
 
 /// Choices allowed before another prime is likely to be quicker, unless the dense engine is; refuting one counts as `LIFT_COST`.
 const CHOICES: usize = 400_000;

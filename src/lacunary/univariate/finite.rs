@@ -5,8 +5,6 @@
 
 use std::collections::BTreeMap;
 
-use fastrand::Rng;
-
 use super::cyclotomic::fold;
 use crate::arith::{Field, FiniteField, Int, Ring};
 use crate::context::Context;
@@ -17,6 +15,7 @@ use crate::lacunary::Factor;
 use crate::lacunary::certify::record;
 use crate::limits::Limit;
 use crate::poly::{Coefficients, Dense, Euclid, Extension, Over, Polynomial, binomials};
+use crate::random::Rng;
 
 /// The distinct monic irreducible factors of degree at most `degree` of a nonzero `f`, other than `x`.
 ///

@@ -1,7 +1,5 @@
 //! A proof that `g` does not divide `f`, at any degree: a zero of `g` in a small field at which `f` does not vanish.
 
-use fastrand::Rng;
-
 use crate::arith::{Field, FiniteField};
 use crate::context::Context;
 use crate::dense::images::{ImageRing, with_ring};
@@ -9,6 +7,7 @@ use crate::dense::place::Place;
 use crate::error::{Recover, Result};
 use crate::lacunary::univariate::finite::image_factors;
 use crate::poly::{GroundField, Modulus, Over, Polynomial, sparse_remainder};
+use crate::random::Rng;
 
 /// The images that are tried. Each has one zero on average.
 const IMAGES: u64 = 24;
@@ -66,7 +65,11 @@ fn has_lone_zero<F: FiniteField>(
     rng: &mut Rng,
     context: &Context,
 ) -> Result<bool> {
-    let Some(variable) = rng.choice(g.active_variables()) else { return Ok(false) };
+    let active = g.active_variables();
+    if active.is_empty() {
+        return Ok(false);
+    }
+    let variable = active[rng.usize(..active.len())];
     let point: Vec<_> = (0..g.arity()).map(|_| ring.random_nonzero(rng)).collect();
     let image = |f: &Over<F>| -> Result<Over<F>> {
         let values = f.term_values(ring, f.coefficients().to_vec(), &point, &[variable], context)?;
@@ -76,7 +79,7 @@ fn has_lone_zero<F: FiniteField>(
     let factors = if g.len() < 2 {
         None
     } else {
-        image_factors(ring, &g, degree, &mut rng.fork(), context).within_limits()?
+        image_factors(ring, &g, degree, &mut context.rng(), context).within_limits()?
     };
     let Some(factors) = factors.filter(|factors| !factors.is_empty()) else { return Ok(false) };
 

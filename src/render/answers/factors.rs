@@ -14,6 +14,8 @@ use crate::render::{Card, Style, decimal};
 /// The most terms of a factor that a terminal shows.
 pub const FACTOR_TERMS: usize = 15;
 
+pub const CONSTANT: &str = "A constant has no polynomial factors, and integers are not factored into primes.";
+
 pub fn bound_words(bound: &Bound, space: &Space, style: &Style) -> String {
     match bound {
         Bound::Total(degree) => format!("of degree at most {}", style.integer(degree)),
@@ -150,11 +152,13 @@ pub fn factors(card: Card, space: &Space, sought: &Sought, found: &Factorization
         Sought::Linear | Sought::Multilinear => format!("irreducible {adjective}factors over {field}"),
         _ => format!("irreducible {adjective}factors {} over {field}", bound_words(bound, space, style)),
     };
+    let card = card.prose(if space.names.is_empty() { CONSTANT } else { "" });
     guarantee(card.fact("bound", bound_json(bound)), &class, found.factors.len(), &found.omissions, style)
 }
 
 pub fn squarefree(card: Card, space: &Space, unit: &Number, parts: &[Factor], style: &Style) -> Card {
     let card = with_unit(with_factors(card, space, parts, "", style), space, unit, style);
+    let card = card.prose(if parts.is_empty() { CONSTANT } else { "" });
     card.verdict(format!("This is the squarefree decomposition over {}.", style.field(space)), true)
 }
 

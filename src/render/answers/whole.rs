@@ -2,7 +2,7 @@
 
 use serde_json::{Value as Json, json};
 
-use super::factors::{FACTOR_TERMS, kind_cells, omission_note, with_unit};
+use super::factors::{CONSTANT, FACTOR_TERMS, kind_cells, omission_note, with_unit};
 use crate::eval::Space;
 use crate::lacunary::whole::{Criterion, Doubt, Piece, Reason, SMALL_DEGREE, Status, Verdict, Whole};
 use crate::render::card::Part;
@@ -87,7 +87,10 @@ pub fn whole(card: Card, space: &Space, whole: &Whole, style: &Style) -> Card {
         .fact("bound", if whole.rest.is_empty() { Json::Null } else { SMALL_DEGREE.into() })
         .fact("exhaustive", omissions.is_empty())
         .fact("complete", whole.is_complete());
-    let complete = format!("This is the complete factorization over {field}.");
+    let complete = match whole.pieces().next() {
+        Some(_) => format!("This is the complete factorization over {field}."),
+        None => CONSTANT.into(),
+    };
     let listed = format!("`factors` holds those of degree at most {SMALL_DEGREE}, and `rest` the others.");
 
     let doubts: Vec<&Doubt> = whole.rest.iter().filter_map(Piece::doubt).collect();
@@ -122,7 +125,10 @@ pub fn irreducibility(card: Card, space: &Space, verdict: &Verdict, style: &Styl
             reason_words(*reason).into(),
             format!("Irreducible over {field}, by: {}.", reason_words(*reason)),
         ),
-        Verdict::Constant => ("a constant".into(), "A constant is not an irreducible polynomial.".into()),
+        Verdict::Constant => (
+            "a constant".into(),
+            "A constant is not an irreducible polynomial, and integers are not tested for primality.".into(),
+        ),
         Verdict::Reducible(Some(factor)) => {
             let reason = format!("it has the factor {}", style.compact(space, factor, FACTOR_TERMS));
             (reason.clone(), format!("Reducible over {field}: {reason}."))

@@ -1,13 +1,12 @@
 //! The Newton polytope seen in a plane. The shadow of a product is the Minkowski sum of those of its factors.
 
-use fastrand::Rng;
-
 use crate::arith::{Int, Integers, Ring};
 use crate::context::Context;
 use crate::error::Result;
 use crate::geometry::difference;
 use crate::geometry::plane::{Plane, Point, determinant, edge_vectors};
 use crate::poly::Polynomial;
+use crate::random::Rng;
 
 /// No search over more edges than this could finish.
 const MOST_EDGES: usize = 64;
