@@ -12,7 +12,7 @@ use crate::geometry::reduction::Reduction;
 use crate::lacunary::absolute::AbsoluteFactor;
 use crate::lacunary::conjugates::Conjugate;
 use crate::lacunary::gaps::{Partition, Rule};
-use crate::lacunary::unidimensional::Component;
+use crate::lacunary::projection::Component;
 use crate::lacunary::whole::{Verdict, Whole};
 use crate::lacunary::{Factor, Factorization, Omission};
 use crate::poly::Polynomial;

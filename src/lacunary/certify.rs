@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::unidimensional::{project, projection};
+use super::projection::{project, projection};
 use super::univariate::{cyclotomic, finite, height};
 use super::{Factor, Kind, Step};
 use crate::arith::euclid::content;

@@ -8,9 +8,10 @@ pub mod gaps;
 pub mod identity;
 mod lifting;
 mod multidimensional;
+pub mod projection;
 mod search;
 mod step;
-pub mod unidimensional;
+mod unidimensional;
 mod univariate;
 pub mod whole;
 

@@ -1,8 +1,9 @@
 //! Factors whose Newton polytope is a segment (Grenet 2016, section 3).
 
 use super::certify::{Multiplicities, certify, record, sparse_quotient};
+use super::projection::{Component, lift, project, projection};
 use super::{Factor, Factorization, Omission, PARALLEL_TERMS, Step, univariate};
-use crate::arith::{Field, Int, Ring};
+use crate::arith::{Field, Int};
 use crate::context::Context;
 use crate::dense;
 use crate::error::{Recover, Result};
@@ -16,44 +17,6 @@ const SCREENED_LINES: usize = 5;
 const SHORT_LINE: u64 = 64;
 /// Above this degree the gcd of two lines costs more than the search that it is meant to shorten.
 const LONG_LINE: u64 = 20_000;
-
-/// The terms of a polynomial on one line, and their polynomial in the step along the line.
-pub struct Component<E> {
-    pub terms: Vec<usize>,
-    pub projection: Polynomial<E>,
-}
-
-/// The projection of these terms, which lie on one line. It has a nonzero constant term.
-pub fn projection<R: Ring>(ring: &R, f: &Over<R>, terms: &[usize], direction: &Direction) -> Over<R> {
-    let (mut projection, lowest) = (Polynomial::zero(1), f.row(terms[terms.len() - 1]));
-    for &term in terms {
-        projection.push(ring, [direction.steps(lowest, f.row(term))], f.coefficients()[term].clone());
-    }
-    projection
-}
-
-pub fn project<R: Ring>(
-    ring: &R,
-    f: &Over<R>,
-    direction: &Direction,
-    context: &Context,
-) -> Result<Vec<Component<R::Elem>>> {
-    context.check()?;
-    let lines =
-        if f.arity() == 1 && !f.is_zero() { vec![(0..f.len()).collect()] } else { direction.lines(f) };
-    Ok(lines
-        .into_iter()
-        .map(|terms| Component { projection: projection(ring, f, &terms, direction), terms })
-        .collect())
-}
-
-/// The polynomial without monomial content whose projection along `direction` is `g`.
-pub fn lift<R: Ring>(ring: &R, g: &Over<R>, direction: &[Int]) -> Over<R> {
-    g.map_exponents(ring, direction.len(), |row| {
-        direction.iter().map(|step| step * &row[0]).collect::<Vec<_>>()
-    })
-    .without_monomial()
-}
 
 /// The unidimensional factors of `f` that fit `bound`.
 pub fn search<K: Field>(

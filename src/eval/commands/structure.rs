@@ -12,7 +12,7 @@ use crate::geometry::plane::Plane;
 use crate::geometry::polytope::Polytope;
 use crate::geometry::reduction::{Method, Reduction};
 use crate::lacunary::gaps::{Rule, partition};
-use crate::lacunary::unidimensional;
+use crate::lacunary::projection;
 use crate::syntax::problem::{Outcome, Problem};
 
 pub const RULES: [&str; 8] =
@@ -69,8 +69,7 @@ pub const COMMANDS: &[Command] = &[
         handler: Handler::Report(|call| {
             let (f, vector) = (call.polynomial()?, call.argument(1)?);
             let direction = call.direction(&vector, &f.space.names)?;
-            let components =
-                unidimensional::project(&f.space.field.ground, &f.body, &direction, call.context)?;
+            let components = projection::project(&f.space.field.ground, &f.body, &direction, call.context)?;
             Ok(Body::Projection { f, direction, components })
         }),
     },
@@ -206,8 +205,7 @@ fn lift(call: &mut Call) -> Outcome<Value> {
     let words =
         g.body.row_words() * names.len() as f64 + direction.iter().map(Int::bits).sum::<u64>() as f64 / 64.0;
     call.context.limits.allow_terms(g.body.len() as f64, words, "the lifting")?;
-    let lifted =
-        unidimensional::lift(&field.ground, &g.body.place_variables(&field.ground, &[0], 1), &direction);
+    let lifted = projection::lift(&field.ground, &g.body.place_variables(&field.ground, &[0], 1), &direction);
     let space = Space::new(field, names.iter().cloned());
     Ok(space.value(space.place(&names, &lifted).into_owned()))
 }

@@ -11,7 +11,7 @@ use crate::error::{Error, Recover, Result};
 use crate::geometry::Direction;
 use crate::lacunary::Kind;
 use crate::lacunary::certify::irreducible_multiplicity;
-use crate::lacunary::unidimensional::project;
+use crate::lacunary::projection::project;
 use crate::limits::Limit;
 use crate::poly::{GroundField, Polynomial, Quotient};
 

@@ -11,7 +11,7 @@ use crate::context::Context;
 use crate::dense;
 use crate::error::{Error, Recover, Result};
 use crate::lacunary::certify::sparse_quotient;
-use crate::lacunary::unidimensional::lift;
+use crate::lacunary::projection::lift;
 use crate::lacunary::{Factor, Kind};
 use crate::poly::{GroundField, Polynomial};
 

@@ -13,7 +13,7 @@ use crate::geometry::DegreeBound;
 use crate::geometry::directions::pairing;
 use crate::lacunary::certify::strip;
 use crate::lacunary::lifting::has_long_norm;
-use crate::lacunary::unidimensional::lift;
+use crate::lacunary::projection::lift;
 use crate::lacunary::{Class, Factor, Factorization, Kind, Omission, search};
 use crate::poly::{GroundField, Polynomial};
 

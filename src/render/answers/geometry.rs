@@ -9,7 +9,7 @@ use crate::geometry::plane::{Plane, convex_size};
 use crate::geometry::polytope::Polytope;
 use crate::geometry::reduction::{Move, Reduction};
 use crate::geometry::{Direction, dense_size};
-use crate::lacunary::unidimensional::Component;
+use crate::lacunary::projection::Component;
 use crate::poly::Polynomial;
 use crate::render::style::counted;
 use crate::render::{Card, Style};
