@@ -1,10 +1,10 @@
 //! The factors over the algebraic closure that have three or more terms.
 
-use super::certify::{Multiplicities, certify};
+use super::bounded::lifting::block_factors;
+use super::bounded::multidimensional::{candidates, small_blocks};
+use super::divisibility::certify::{Multiplicities, certify};
+use super::factors::refuse_zero;
 use super::gaps::sharp::View;
-use super::lifting::block_factors;
-use super::multidimensional::{candidates, small_blocks};
-use super::search::refuse_zero;
 use super::{Omission, Step};
 use crate::arith::euclid::content;
 use crate::arith::linear::Span;

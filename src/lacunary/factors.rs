@@ -1,6 +1,7 @@
 //! What a search returns.
 
 use crate::arith::{Field, Int, Number};
+use crate::error::{Error, Result};
 use crate::geometry::{Direction, difference};
 use crate::poly::{Over, Polynomial};
 
@@ -58,6 +59,14 @@ impl<E> Default for Factorization<E> {
 }
 
 impl<E: Clone> Factorization<E> {
+    /// The same list for a power of the polynomial.
+    pub fn raised_to(mut self, power: &Int) -> Self {
+        for factor in &mut self.factors {
+            factor.multiplicity = &factor.multiplicity * power;
+        }
+        self
+    }
+
     pub fn sorted<K: Field<Elem = E>>(mut self, field: &K) -> Self {
         self.factors.sort_by_cached_key(|factor| sort_key(field, &factor.polynomial));
         self
@@ -89,4 +98,12 @@ pub fn monomial_factors<K: Field>(field: &K, f: &Over<K>) -> Vec<Factor<K::Elem>
     present
         .map(|(variable, exponent)| (Polynomial::variable(field, f.arity(), variable), exponent).into())
         .collect()
+}
+
+pub fn refuse_zero<E: Clone>(f: &Polynomial<E>) -> Result<()> {
+    if f.is_zero() {
+        Err(Error::invalid("every polynomial divides zero, so zero has no list of factors"))
+    } else {
+        Ok(())
+    }
 }

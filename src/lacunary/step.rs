@@ -2,7 +2,7 @@
 //!
 //! A polynomial in a step is in the variables of the input, or else in the one variable of a projection.
 
-use super::gaps::Cut;
+use super::cut::Cut;
 use crate::arith::{Int, Number};
 use crate::geometry::Direction;
 use crate::geometry::plane::{Normal, Point};

@@ -1,7 +1,7 @@
 //! The gap theorems, tested on random input against dense arithmetic.
 
 use super::Kind;
-use super::certify::irreducible_multiplicity;
+use super::divisibility::multiplicity::irreducible_multiplicity;
 use super::gaps::{Rule, partition};
 use crate::arith::linear::Kernel;
 use crate::arith::prime::random_word_field;
@@ -34,7 +34,7 @@ fn a_partition_adds_up_and_no_factor_crosses_it() {
             } else if arity == 1 && !field.is_finite() {
                 let monic = field.poly_monic(&g.to_dense(field, 0)).unwrap();
                 let is_torsion =
-                    super::univariate::cyclotomic::order_of(field, &monic, &context).unwrap().is_some();
+                    super::divisibility::folding::order_of(field, &monic, &context).unwrap().is_some();
                 rules.extend((!is_torsion).then_some(Rule::Height(bound.total_degree())));
             }
             for rule in rules.iter().filter(|rule| rule.check(field, &f).is_ok()) {

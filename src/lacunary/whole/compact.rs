@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use crate::arith::{Int, Integers, Number, Ring};
 use crate::context::Context;
 use crate::error::{Error, Recover, Result};
-use crate::lacunary::certify::sparse_terms;
+use crate::lacunary::divisibility::quotient::sparse_terms;
 use crate::limits::Limit;
 use crate::poly::{self, GroundField, Polynomial};
 

@@ -6,7 +6,7 @@ use crate::arith::factoring::{Factored, remove};
 use crate::arith::{Field, Int, Ring};
 use crate::context::Context;
 use crate::error::Result;
-use crate::lacunary::univariate::cyclotomic::order_of;
+use crate::lacunary::divisibility::folding::order_of;
 use crate::limits::Limit;
 use crate::poly::{GroundField, Polynomial};
 

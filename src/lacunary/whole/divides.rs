@@ -10,8 +10,8 @@ use crate::dense;
 use crate::error::{Error, Recover, Result};
 use crate::geometry::Direction;
 use crate::lacunary::Kind;
-use crate::lacunary::certify::irreducible_multiplicity;
-use crate::lacunary::projection::project;
+use crate::lacunary::divisibility::multiplicity::irreducible_multiplicity;
+use crate::lacunary::divisibility::projection::project;
 use crate::limits::Limit;
 use crate::poly::{GroundField, Polynomial, Quotient};
 

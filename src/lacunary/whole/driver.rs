@@ -7,7 +7,7 @@ use crate::context::Context;
 use crate::dense::pth_root;
 use crate::error::Result;
 use crate::geometry::{Chart, Direction};
-use crate::lacunary::projection::{lift, projection};
+use crate::lacunary::divisibility::projection::{lift, projection};
 use crate::lacunary::{Factor, Kind, Omission};
 use crate::poly::{GroundField, Polynomial};
 

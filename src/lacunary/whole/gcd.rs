@@ -10,8 +10,8 @@ use crate::arith::Int;
 use crate::context::Context;
 use crate::dense;
 use crate::error::{Error, Recover, Result};
-use crate::lacunary::certify::sparse_quotient;
-use crate::lacunary::projection::lift;
+use crate::lacunary::divisibility::projection::lift;
+use crate::lacunary::divisibility::quotient::sparse_quotient;
 use crate::lacunary::{Factor, Kind};
 use crate::poly::{GroundField, Polynomial};
 

@@ -11,9 +11,9 @@ use crate::dense;
 use crate::error::{Error, Recover, Result};
 use crate::geometry::DegreeBound;
 use crate::geometry::directions::pairing;
-use crate::lacunary::certify::strip;
-use crate::lacunary::lifting::has_long_norm;
-use crate::lacunary::projection::lift;
+use crate::lacunary::bounded::lifting::has_long_norm;
+use crate::lacunary::divisibility::projection::lift;
+use crate::lacunary::divisibility::quotient::strip;
 use crate::lacunary::{Class, Factor, Factorization, Kind, Omission, search};
 use crate::poly::{GroundField, Polynomial};
 

@@ -12,7 +12,7 @@ use crate::arith::{Field, Int};
 use crate::context::Context;
 use crate::error::{Recover, Result};
 use crate::geometry::{Chart, DegreeBound};
-use crate::lacunary::certify::sparse_quotient;
+use crate::lacunary::divisibility::quotient::sparse_quotient;
 use crate::lacunary::{Class, Factor, search};
 use crate::limits::Limit;
 use crate::poly::{GroundField, Polynomial};

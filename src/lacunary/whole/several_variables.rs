@@ -14,7 +14,7 @@ use crate::arith::{Field, Int};
 use crate::context::Context;
 use crate::error::{Recover, Result};
 use crate::geometry::{Chart, compacting_map, dense_size, offsets};
-use crate::lacunary::projection::lift;
+use crate::lacunary::divisibility::projection::lift;
 use crate::poly::{GroundField, Polynomial};
 
 /// Below this many cells, or this many for each term, the dense engine is quicker than any search for shortcuts

@@ -5,7 +5,7 @@ use crate::context::Context;
 use crate::dense::images::{ImageRing, with_ring};
 use crate::dense::place::Place;
 use crate::error::{Recover, Result};
-use crate::lacunary::univariate::finite::image_factors;
+use crate::lacunary::divisibility::finite::image_factors;
 use crate::poly::{GroundField, Modulus, Over, Polynomial, sparse_remainder};
 use crate::random::Rng;
 

@@ -4,7 +4,7 @@ use super::{Effort, gcd};
 use crate::context::Context;
 use crate::error::Result;
 use crate::geometry::Direction;
-use crate::lacunary::projection::project;
+use crate::lacunary::divisibility::projection::project;
 use crate::lacunary::whole::LONGEST_WRITTEN;
 use crate::poly::{GroundField, Polynomial};
 

@@ -22,7 +22,7 @@ use crate::context::Context;
 use crate::dense;
 use crate::error::{Recover, Result};
 use crate::geometry::DegreeBound;
-use crate::lacunary::certify::irreducible_multiplicity;
+use crate::lacunary::divisibility::multiplicity::irreducible_multiplicity;
 use crate::lacunary::{Class, Factor, search};
 use crate::poly::{GroundField, Polynomial};
 

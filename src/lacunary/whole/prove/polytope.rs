@@ -13,7 +13,7 @@ use crate::geometry::Direction;
 use crate::geometry::closing::{Closing, Side, closing};
 use crate::geometry::plane::{determinant, edge_vectors};
 use crate::lacunary::Kind;
-use crate::lacunary::projection::projection;
+use crate::lacunary::divisibility::projection::projection;
 use crate::lacunary::whole::step::{Criterion, PolygonProof, Step, undecided};
 use crate::poly::{GroundField, Polynomial};
 

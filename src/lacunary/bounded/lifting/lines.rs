@@ -8,7 +8,7 @@ use crate::dense::images::{ImageRing, divisor_bits, from_images, is_image, monic
 use crate::dense::interpolation::{Sample, interpolate};
 use crate::error::{Error, Recover, Result};
 use crate::geometry::DegreeBound;
-use crate::lacunary::certify::irreducible_multiplicity;
+use crate::lacunary::divisibility::multiplicity::irreducible_multiplicity;
 use crate::poly::{Dense, Euclid, Modulus, Over, Polynomial, binomials, sparse_remainder};
 use crate::random::Rng;
 

@@ -1,17 +1,18 @@
 //! The factors of low degree of a polynomial in one variable (Lenstra 1999).
 
-pub mod cyclotomic;
-pub mod finite;
-pub mod height;
+mod cyclotomic;
+mod finite;
 mod unity;
 
-use super::certify::{Multiplicities, certify, strip};
-use super::gaps::{Rule, partition};
-use super::{Factor, Step, lifting};
+use super::lifting;
 use crate::arith::Field;
 use crate::context::Context;
 use crate::error::{Recover, Result};
 use crate::geometry::DegreeBound;
+use crate::lacunary::divisibility::certify::{Multiplicities, certify};
+use crate::lacunary::divisibility::quotient::strip;
+use crate::lacunary::gaps::{Rule, partition};
+use crate::lacunary::{Factor, Step};
 use crate::poly::Over;
 
 /// In a block above this degree, the factors up to `LOWEST_DEGREE` are taken out first (`routines` bench).

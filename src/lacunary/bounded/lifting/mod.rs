@@ -9,15 +9,15 @@ mod padic;
 mod primes;
 mod subsets;
 
-use super::certify::irreducible_multiplicity;
-use super::multidimensional::outer_slice;
-use super::unidimensional::without_long_line;
-use super::{Factor, Kind, Step};
 use crate::arith::{Field, Int};
 use crate::context::Context;
 use crate::dense::{self, Embedding};
 use crate::error::{Recover, Result};
 use crate::geometry::DegreeBound;
+use crate::lacunary::divisibility::lines::without_long_line;
+use crate::lacunary::divisibility::multiplicity::irreducible_multiplicity;
+use crate::lacunary::divisibility::projection::outer_slice;
+use crate::lacunary::{Factor, Kind, Step};
 use crate::poly::Over;
 
 /// Unlucky primes and points are rare, so this many in a row mean an obstacle that is really there.

@@ -4,12 +4,12 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::cyclotomic::{residues, whole_multiplicity};
 use crate::arith::prime::{distinct_prime_factors, orders_with_totient_up_to};
 use crate::arith::{Field, Int};
 use crate::context::Context;
 use crate::error::Result;
-use crate::lacunary::certify::{sparse_quotient, sparse_terms};
+use crate::lacunary::divisibility::folding::{residues, whole_multiplicity};
+use crate::lacunary::divisibility::quotient::{sparse_quotient, sparse_terms};
 use crate::poly::{Over, Polynomial};
 
 /// `f` without the cyclotomic polynomials that its small ones lead to; `None` if there are none, or if the

@@ -10,7 +10,7 @@ use crate::dense::images::random_point;
 use crate::error::Result;
 use crate::geometry::DegreeBound;
 use crate::lacunary::Factor;
-use crate::lacunary::certify::irreducible_multiplicity;
+use crate::lacunary::divisibility::multiplicity::irreducible_multiplicity;
 use crate::poly::{Over, Polynomial};
 use crate::random::Rng;
 

@@ -1,20 +1,15 @@
-//! One variable over a finite field, where every root is a root of unity and no gap helps.
-//!
-//! Deciding whether there is a root at all is NP-hard (Bi, Cheng and Rojas), so the search runs only
-//! where the degree, or the size of the field, is small enough.
+//! Divisors in one variable over a finite field, where every root is a root of unity.
 
 use std::collections::BTreeMap;
 
-use super::cyclotomic::fold;
+use super::folding::fold;
 use crate::arith::{Field, FiniteField, Int, Ring};
 use crate::context::Context;
+use crate::dense::finite;
 use crate::dense::images::{ImageRing, with_ring};
-use crate::dense::{finite, pth_root};
-use crate::error::{Recover, Result};
-use crate::lacunary::Factor;
-use crate::lacunary::certify::record;
+use crate::error::Result;
 use crate::limits::Limit;
-use crate::poly::{Coefficients, Dense, Euclid, Extension, Over, Polynomial, binomials};
+use crate::poly::{Coefficients, Dense, Euclid, Extension, Over, binomials};
 use crate::random::Rng;
 
 /// The distinct monic irreducible factors of degree at most `degree` of a nonzero `f`, other than `x`.
@@ -53,32 +48,6 @@ pub fn image_factors<F: FiniteField>(
     let mut seen = rustc_hash::FxHashSet::default();
     factors.retain(|g| !field.is_zero(&g[0]) && seen.insert(g.clone()));
     Ok(factors)
-}
-
-/// See [`super::small_factors`].
-pub fn small_factors<K: Field>(
-    field: &K,
-    f: &Over<K>,
-    degree: usize,
-    context: &Context,
-) -> Result<Option<Vec<Factor<K::Elem>>>> {
-    let (root, mut rng) = (pth_root(field, f, context)?, context.rng());
-    let radical = root.as_ref().map_or(f, |(root, _)| root);
-    let found = with_ring!(ImageRing::of(field, &mut rng), |ring| {
-        let found = image_factors(&ring, &radical.carried(field, &ring)?, degree, &mut rng, context)
-            .within_limits()?;
-        found.map(|found| found.iter().map(|g| field.carry_all(&ring, g)).collect::<Result<Vec<_>>>())
-    });
-    let Some(found) = found.transpose()? else { return Ok(None) };
-    let with_multiplicity = |g: &Coefficients<K>| {
-        Ok(Factor {
-            polynomial: Polynomial::from_dense(field, 1, 0, g),
-            multiplicity: multiplicity(field, g, f, context)?,
-        })
-    };
-    let factors = found.iter().map(with_multiplicity).collect::<Result<Vec<_>>>()?;
-    record(field, &factors, context);
-    Ok(Some(factors))
 }
 
 /// The multiplicity, of any size, of a monic irreducible `g` other than `x` in a nonzero `f`.

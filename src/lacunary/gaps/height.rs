@@ -1,7 +1,10 @@
 //! Lenstra's gap: a root of positive height cannot cancel across a wide enough gap.
 
+use super::blocks::Block;
+use super::line::Line;
 use crate::arith::{Field, Int, Number, Rational};
 use crate::context::Context;
+use crate::lacunary::cut::Theorem;
 use crate::poly::Over;
 
 /// Floating-point logarithms are stretched by this much, in the safe direction.
@@ -33,13 +36,18 @@ fn log_norm<'a>(values: impl Iterator<Item = &'a Rational> + Clone) -> f64 {
 ///
 /// Crossing it needs `gap · h(ξ) ≤ log ‖f‖₁`. Over a number field the norm is that of the integer
 /// coordinates, and the powers of the generator add at most the logarithm of its polynomial's norm.
-pub fn widest_crossable_gap<'a, K: Field<Elem: 'a>>(
+fn widest_crossable_gap<'a, K: Field<Elem: 'a>>(
     field: &K,
     coefficients: impl Iterator<Item = &'a K::Elem>,
     degree: u64,
 ) -> Int {
     let least = least_height(degree.saturating_mul(field.degree() as u64));
     ((log_size(field, coefficients) * SAFETY / least) as i128).into()
+}
+
+pub(super) fn cut<K: Field>(field: &K, f: &Over<K>, terms: &[usize], degree: u64) -> Vec<Block> {
+    let threshold = widest_crossable_gap(field, terms.iter().map(|&term| &f.coefficients()[term]), degree);
+    Line::along(f, terms, 0).blocks(Theorem::Height, |_| threshold.clone())
 }
 
 fn log_size<'a, K: Field<Elem: 'a>>(field: &K, coefficients: impl Iterator<Item = &'a K::Elem>) -> f64 {

@@ -1,23 +1,20 @@
 //! Factors whose Newton polytope is a segment (Grenet 2016, section 3).
 
-use super::certify::{Multiplicities, certify, record, sparse_quotient};
-use super::projection::{Component, lift, project, projection};
-use super::{Factor, Factorization, Omission, PARALLEL_TERMS, Step, univariate};
+use super::univariate;
 use crate::arith::{Field, Int};
 use crate::context::Context;
-use crate::dense;
-use crate::error::{Recover, Result};
+use crate::error::Result;
 use crate::geometry::directions::{Anchored, anchored};
 use crate::geometry::{DegreeBound, Direction};
-use crate::poly::{Over, Polynomial};
+use crate::lacunary::divisibility::certify::{Multiplicities, certify, record};
+use crate::lacunary::divisibility::lines::sampled_gcd;
+use crate::lacunary::divisibility::projection::{Component, lift, project};
+use crate::lacunary::{Factor, Factorization, Omission, PARALLEL_TERMS, Step};
+use crate::poly::Over;
 
 /// Above this many terms, a few short lines are compared before all of them are formed (`routines` bench).
 const SCREENED_TERMS: usize = 100;
-const SCREENED_LINES: usize = 5;
 const SHORT_LINE: u64 = 64;
-/// Above this degree the gcd of two lines costs more than the search that it is meant to shorten.
-const LONG_LINE: u64 = 20_000;
-
 /// The unidimensional factors of `f` that fit `bound`.
 pub fn search<K: Field>(
     field: &K,
@@ -53,61 +50,6 @@ pub fn search<K: Field>(
         }
     }
     Ok(found)
-}
-
-/// A multiple of the gcd of all the projections, from a few that have at most the degree `longest`; zero if
-/// there are none. It stops once the degree is down to `enough`.
-fn sampled_gcd<K: Field>(
-    field: &K,
-    f: &Over<K>,
-    (direction, lines): &Anchored,
-    [enough, longest]: [u64; 2],
-    context: &Context,
-) -> Result<Over<K>> {
-    let (mut common, mut seen) = (Polynomial::zero(1), lines.concat());
-    let others =
-        (0..SCREENED_LINES).map(|i| (i * f.len() / SCREENED_LINES + 1) % f.len()).filter_map(|anchor| {
-            let line = (!seen.contains(&anchor)).then(|| direction.line_through(f, anchor))?;
-            seen.extend(&line);
-            Some(line)
-        });
-    for line in lines.iter().cloned().chain(others) {
-        let g = projection(field, f, &line, direction);
-        if g.total_degree() <= longest.into() {
-            common = dense::gcd(field, &common, &g, &context.quiet())?;
-        }
-        if !common.is_zero() && common.total_degree() <= enough.into() {
-            break;
-        }
-    }
-    Ok(common)
-}
-
-/// `f` without a unidimensional divisor well beyond the bound, if one is easily found and leaves it sparse.
-/// The images of such a divisor tend to fall into many small pieces.
-pub fn without_long_line<K: Field>(
-    field: &K,
-    f: &Over<K>,
-    bound: &DegreeBound,
-    context: &Context,
-) -> Result<Option<Over<K>>> {
-    let short = 2 * bound.largest();
-    for anchored in anchored(f, Some(bound.largest()), context)? {
-        let Some(common) = sampled_gcd(field, f, &anchored, [short, LONG_LINE], context).within_limits()?
-        else {
-            continue;
-        };
-        if common.total_degree() > short.into()
-            && let Some(rest) = sparse_quotient(field, f, &lift(field, &common, &anchored.0), context)?
-        {
-            context.record(|| Step::Lightened {
-                degree: f.reduced_degree() - rest.reduced_degree(),
-                terms: rest.len(),
-            });
-            return Ok(Some(rest));
-        }
-    }
-    Ok(None)
 }
 
 /// The irreducible factors of `f` along `direction` whose projections have at most this degree; `None`

@@ -4,7 +4,8 @@ use super::Attempt;
 use crate::arith::{Field, Int, Integers, Number, Rational, Rationals, Ring};
 use crate::dense::place::integer_modulus;
 use crate::error::{Error, Result};
-use crate::lacunary::{Class, Factor, search};
+use crate::lacunary::Factor;
+use crate::lacunary::bounded::search::factors_of_lead;
 use crate::poly::{Dense, Over};
 
 /// A multiple of a polynomial whose coefficients are algebraic integers with integer coordinates.
@@ -65,9 +66,7 @@ impl Height {
         let top = f.polynomial.column(0).take_while(|exponent| **exponent == f.polynomial.row(0)[0]).count();
         let lead = f.polynomial.select(&(0..top).collect::<Vec<_>>()).keep_variables(field, &others);
         let most_degree = Int::from(bound_in_others.total_degree());
-        for Factor { polynomial, multiplicity } in
-            search(field, &lead, &Class::All(bound_in_others), &context.quiet())?.factors
-        {
+        for Factor { polynomial, multiplicity } in factors_of_lead(field, &lead, bound_in_others, context)? {
             let (degree, factor) = (polynomial.total_degree(), Integral::of(field, &polynomial)?);
             let times = multiplicity.min(&most_degree / &degree);
             let value = factor.polynomial.value_at(field, &point[1..], context)?;

@@ -6,7 +6,7 @@ use crate::context::Context;
 use crate::dense::images::{ImageRing, with_ring};
 use crate::error::Result;
 use crate::lacunary::Step;
-use crate::lacunary::univariate::finite::image_factors;
+use crate::lacunary::divisibility::finite::image_factors;
 use crate::poly::{Coefficients, Dense, Euclid, Modulus, Over, sparse_remainder};
 use crate::random::Rng;
 

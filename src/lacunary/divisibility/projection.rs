@@ -43,3 +43,11 @@ pub fn lift<R: Ring>(ring: &R, g: &Over<R>, direction: &[Int]) -> Over<R> {
     })
     .without_monomial()
 }
+
+/// The shorter of the lowest and the highest slice in a variable.
+pub fn outer_slice<E: Clone>(f: &Polynomial<E>, variable: usize) -> Polynomial<E> {
+    let at =
+        |exponent| (0..f.len()).filter(|&term| Some(&f.row(term)[variable]) == exponent).collect::<Vec<_>>();
+    let (low, high) = (at(f.column(variable).min()), at(f.column(variable).max()));
+    f.select(if low.len() <= high.len() { &low } else { &high })
+}

@@ -1,0 +1,103 @@
+//! The exact multiplicity of an irreducible polynomial.
+
+use super::projection::{project, projection};
+use super::{finite, folding};
+use crate::arith::euclid::content;
+use crate::arith::{Field, Int};
+use crate::context::Context;
+use crate::dense::{exact_quotient, pth_root_beyond_monomial};
+use crate::error::Result;
+use crate::lacunary::Kind;
+use crate::lacunary::gaps::height;
+use crate::limits::{Limit, Limits};
+use crate::poly::{Dense, Over};
+
+/// The multiplicity in a nonzero `f` of an irreducible `g` that is no monomial. In characteristic zero, the
+/// result for a reducible `g` is never too high.
+pub fn irreducible_multiplicity<K: Field>(
+    field: &K,
+    g: &Over<K>,
+    f: &Over<K>,
+    context: &Context,
+) -> Result<Int> {
+    Ok(divide_out(field, g, f, None, context)?.0)
+}
+
+/// The multiplicity, and the quotient by that power where it was formed.
+///
+/// In characteristic zero the gap theorems split a quotient into those of blocks, so it is small unless
+/// the roots of `g` are roots of unity. There the exponents are folded instead.
+pub(super) fn divide_out<K: Field>(
+    field: &K,
+    g: &Over<K>,
+    f: &Over<K>,
+    at_most: Option<&Int>,
+    context: &Context,
+) -> Result<(Int, Option<Over<K>>)> {
+    if at_most.is_some_and(Int::is_zero) {
+        return Ok((Int::ZERO, None));
+    }
+    let obeys_heights = match torsion(field, g, f, context)? {
+        Torsion::Divides(multiplicity) => return Ok((multiplicity, None)),
+        Torsion::Absent => true,
+        Torsion::Unknown => false,
+    };
+    if let Some((root, power)) = pth_root_beyond_monomial(field, f, context)? {
+        return Ok((irreducible_multiplicity(field, g, &root, context)? * power, None));
+    }
+    let (mut multiplicity, mut rest) = (Int::ZERO, None);
+    while at_most != Some(&multiplicity) {
+        let dividend = rest.as_ref().unwrap_or(f);
+        if obeys_heights
+            && let Some(block) = height::leading_block(field, dividend, g, context)
+            && exact_quotient(field, &block, g, context)?.is_none()
+        {
+            break;
+        }
+        let Some(quotient) = exact_quotient(field, dividend, g, context)? else { break };
+        (multiplicity, rest) = (multiplicity + 1, Some(quotient));
+    }
+    Ok((multiplicity, rest))
+}
+
+/// Whether an irreducible polynomial is unidimensional, with roots of unity for the roots of its projection.
+enum Torsion {
+    /// It is, and has this multiplicity: the least over the projections (Grenet 2016, Theorem 3.1).
+    Divides(Int),
+    Absent,
+    /// It is past the limit, or a reducible candidate, so that only plain division may be trusted.
+    Unknown,
+}
+
+fn torsion<K: Field>(field: &K, g: &Over<K>, f: &Over<K>, context: &Context) -> Result<Torsion> {
+    let Kind::Unidimensional(direction) = Kind::of(g) else { return Ok(Torsion::Absent) };
+    let g = projection(field, g, &(0..g.len()).collect::<Vec<_>>(), &direction);
+    // Over Q an irreducible `Φ_m(x^s)` is `Φ_(m·s)`, and its order is all that is needed of it.
+    let stride = if field.is_rationals() { content(g.column(0)) } else { Int::ONE };
+    let g = g.map_exponents(field, 1, |row| [&row[0] / &stride]);
+    let is_small = g.total_degree() <= context.limits.get(Limit::Degree).into();
+    let Some(stride) = stride.to_u64().filter(|&stride| is_small && stride <= Limits::CEILING / 64) else {
+        return Ok(Torsion::Unknown);
+    };
+    let g = field.poly_monic(&g.to_dense(field, 0))?;
+    let mut order = None;
+    if !field.is_finite() {
+        let Some(own) = folding::order_of(field, &g, context)? else { return Ok(Torsion::Absent) };
+        if field.is_rationals() && !folding::is_cyclotomic(field, &g, own, stride, context)? {
+            return Ok(Torsion::Unknown);
+        }
+        order = Some(own * stride);
+    }
+    let mut multiplicities = Vec::new();
+    for component in project(field, f, &direction, context)? {
+        let multiplicity = match order {
+            Some(order) => folding::multiplicity(field, &g, order, &component.projection, context)?,
+            None => finite::multiplicity(field, &g, &component.projection, context)?,
+        };
+        if multiplicity.is_zero() {
+            return Ok(Torsion::Divides(multiplicity));
+        }
+        multiplicities.push(multiplicity);
+    }
+    Ok(Torsion::Divides(multiplicities.into_iter().min().unwrap_or_default()))
+}

@@ -1,0 +1,20 @@
+//! The gap for multilinear factors (Chattopadhyay et al., Theorem 3.4 and Proposition 4.4).
+
+use super::blocks::Block;
+use super::line::Line;
+use super::linear;
+use crate::lacunary::cut::Theorem;
+use crate::poly::Polynomial;
+
+/// A multilinear factor has an edge on the left, which the upward cuts respect, or is a triangle with an edge
+/// on the right, which the downward cuts do. So only a cut that both make is kept.
+pub fn cut<E: Clone>(f: &Polynomial<E>, terms: &[usize], variable: usize) -> Vec<Block> {
+    let line = Line::along(f, terms, variable);
+    let downward = line.mirrored().cuts(Theorem::Linear, linear::threshold);
+    let mut upward = line.cuts(Theorem::Multilinear, |block| linear::threshold(block) * 2);
+
+    upward.retain(|(position, _)| {
+        downward.binary_search_by_key(&(terms.len() - position), |(mirrored, _)| *mirrored).is_ok()
+    });
+    line.split(upward)
+}
