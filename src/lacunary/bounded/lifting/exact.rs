@@ -3,7 +3,7 @@
 //! Lifting a piece is cheap, but trying their subsets takes exponential time. So once lifting has cost, or
 //! would cost, as much as the dense engine, that takes over.
 
-use super::Attempt;
+use super::attempt::Attempt;
 use super::image::{Image, Piece};
 use crate::arith::{Field, Int, WordMod};
 use crate::dense;

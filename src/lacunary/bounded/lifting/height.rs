@@ -1,6 +1,6 @@
 //! How large the image of a small factor can be, in characteristic zero (see docs/algorithms.md).
 
-use super::Attempt;
+use super::attempt::Attempt;
 use crate::arith::{Field, Int, Integers, Number, Rational, Rationals, Ring};
 use crate::dense::place::integer_modulus;
 use crate::error::{Error, Result};

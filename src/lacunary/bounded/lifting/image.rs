@@ -1,13 +1,15 @@
 //! The small factors of a univariate image: the pieces that every small factor is made of.
 
-use super::{Attempt, Luck};
+use super::attempt::{Attempt, Outcome, Setback};
+use super::plan::Plan;
 use crate::arith::{Field, FiniteField, Int, Ring};
 use crate::context::Context;
 use crate::dense::images::{ImageRing, with_ring};
-use crate::error::Result;
+use crate::dense::place::Completion;
+use crate::error::{Error, Result};
 use crate::lacunary::Step;
 use crate::lacunary::divisibility::finite::image_factors;
-use crate::poly::{Coefficients, Dense, Euclid, Modulus, Over, sparse_remainder};
+use crate::poly::{Coefficients, Dense, Euclid, Modulus, Over, Polynomial, sparse_remainder};
 use crate::random::Rng;
 
 /// More pieces than this seldom come about by chance.
@@ -69,6 +71,19 @@ impl<K: Field> Attempt<'_, K> {
     }
 }
 
+/// The image of `f`, which is the attempt's polynomial with integer coordinates; see [`Attempt::image`].
+pub fn padic_image<K: Field>(
+    attempt: &Attempt<K>,
+    f: &Over<K>,
+    completion: &Completion,
+) -> Result<Option<Polynomial<Int>>> {
+    let images = |values: &[K::Elem]| {
+        let images = values.iter().map(|value| completion.image(&attempt.field.export(value)));
+        images.collect::<Option<Vec<_>>>().ok_or(Error::NotInvertible)
+    };
+    attempt.image(&completion.ring, images(f.coefficients())?, &images(attempt.point)?)
+}
+
 /// The irreducible factors of at most this degree of a nonzero image, other than the variable.
 /// Multiplicities are counted up to `most`.
 pub fn pieces<F: FiniteField>(
@@ -125,22 +140,21 @@ fn multiplicity<R: Ring>(
     }
 }
 
-/// `None` if unlucky.
+/// The pieces over a finite field, which need no lifting.
 pub fn over_finite_field<'a, K: Field>(
     attempt: &Attempt<'a, K>,
-    luck: &mut Luck,
+    plan: &Plan,
     rng: &mut Rng,
-) -> Result<Option<Image<'a, K>>> {
+) -> Result<Outcome<Image<'a, K>>> {
     let Attempt { field, f, point, context, .. } = *attempt;
     // From the characteristic on, derivatives cannot isolate a repeated piece.
-    let most = field.characteristic().to_usize().unwrap_or(usize::MAX).min(luck.most_repeats());
+    let most = field.characteristic().to_usize().unwrap_or(usize::MAX).min(plan.most_repeats());
     let found = with_ring!(ImageRing::of(field, rng), |ring| {
         let (values, point) = (ring.carry_all(field, f.coefficients())?, ring.carry_all(field, point)?);
-        let Some(image) = attempt.image(&ring, values, &point)? else { return Ok(None) };
+        let Some(image) = attempt.image(&ring, values, &point)? else { return Ok(Outcome::Failed(Setback::Unlucky)) };
         let found = pieces(&ring, &image, attempt.degree(), most, rng, context)?;
         if found.iter().any(|(_, times)| *times == most) {
-            luck.repeats_met += 1;
-            return Ok(None);
+return Ok(Outcome::Failed(Setback::Repeated));
         }
         attempt.record(&ring, &found);
         found
@@ -148,5 +162,5 @@ pub fn over_finite_field<'a, K: Field>(
             .map(|(piece, times)| Ok((field.carry_all(&ring, piece)?, *times)))
             .collect::<Result<Vec<_>>>()?
     });
-    Ok(Some(Image::exact(field, found)))
+    Ok(Outcome::Reached(Image::exact(field, found)))
 }

@@ -1,7 +1,8 @@
 //! Thins a crowd of pieces over Q in one variable, by the lattice of the dense engine.
 
 use super::image::FEW_PIECES;
-use super::{Attempt, Luck};
+use super::attempt::Attempt;
+use super::plan::Plan;
 use crate::arith::{BigMod, Field, Int, Integers};
 use crate::dense;
 use crate::error::Result;
@@ -14,19 +15,21 @@ use crate::poly::{Dense, Over};
 const QUICK_LATTICE: usize = 200;
 const QUICK_SUBSETS_DEGREE: usize = 4;
 
-/// The precision, beyond the height of a factor, that a lattice on so many pieces needs.
-pub fn extra_bits(pieces: usize) -> u64 {
-    64 + pieces as u64
+/// Beyond the height of a factor, a lattice needs about a bit of precision for each piece, and a word to spare.
+const SPARE_BITS: u64 = 64;
+
+pub fn lattice_bits(pieces: usize) -> u64 {
+    pieces as u64 + SPARE_BITS
 }
 
 impl<K: Field> Attempt<'_, K> {
     /// Whether the lattice applies, and is likely to be quicker than the subsets of so many pieces.
-    pub fn prefers_knapsack(&self, pieces: usize, luck: &Luck) -> bool {
+    pub fn prefers_knapsack(&self, pieces: usize, plan: &Plan) -> bool {
         let applies = self.field.is_rationals()
             && self.f.arity() == 1
             && self.f.row(0)[0] < self.context.limits.get(Limit::Dense).into();
         let is_quick = pieces <= QUICK_LATTICE && self.degree() > QUICK_SUBSETS_DEGREE;
-        applies && pieces > FEW_PIECES && (is_quick || luck.crowds_met > 0)
+        applies && pieces > FEW_PIECES && (is_quick || plan.crowds_met > 0)
     }
 
     /// Larger pieces, of which every small factor is still a product. `f` has integer coefficients.
@@ -35,12 +38,12 @@ impl<K: Field> Attempt<'_, K> {
         f: &Over<K>,
         ring: &BigMod,
         pieces: &[Vec<Int>],
-        luck: &Luck,
+        plan: &Plan,
     ) -> Result<Vec<Vec<Int>>> {
         let integer = |value: &K::Elem| self.field.export(value).coordinates()[0].numerator().clone();
         let f = f.gather(&Integers, 0, &f.coefficients().iter().map(integer).collect::<Vec<_>>());
         // A factor is determined by as many power sums of its roots as its degree.
-        let per_end = self.degree() * (2 + luck.crowds_met as usize);
+        let per_end = self.degree() * (2 + plan.crowds_met);
         let product =
             |group: &Vec<usize>| ring.poly_product(&group.iter().map(|&i| &pieces[i]).collect::<Vec<_>>());
         let mut tied: Vec<_> = dense::tied_groups(&f, ring, pieces, per_end, &self.context.quiet())?

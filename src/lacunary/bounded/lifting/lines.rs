@@ -1,6 +1,6 @@
 //! Lifts the image of a small factor along each other variable, without ever writing `f` densely.
 
-use super::Attempt;
+use super::attempt::Attempt;
 use crate::arith::{Field, FiniteField, Int};
 use crate::context::Context;
 use crate::dense::bivariate::{Columns, Series, height, lift_divisor, series_product, shifted, transpose};

@@ -1,15 +1,25 @@
 //! The small factors of a block: all of its factors if it is small, else only the small ones, by lifting.
+//!
+//! An attempt sets all variables but one to a point, finds the small factors of that image modulo a prime (its *pieces*),
+//! lifts them, and accepts or refutes every product of pieces that fits the bound. See docs/algorithms.md.
 
+mod attempt;
 mod exact;
 mod height;
 mod image;
 mod knapsack;
 mod lines;
+mod newton;
 mod padic;
+mod plan;
 mod primes;
 mod subsets;
 
-use crate::arith::{Field, Int};
+use rustc_hash::FxHashSet;
+
+use self::attempt::Outcome;
+use self::plan::{Plan, Remedy};
+use crate::arith::{Field, Int, Ring};
 use crate::context::Context;
 use crate::dense::{self, Embedding};
 use crate::error::{Recover, Result};
@@ -18,58 +28,43 @@ use crate::lacunary::divisibility::lines::without_long_line;
 use crate::lacunary::divisibility::multiplicity::irreducible_multiplicity;
 use crate::lacunary::divisibility::projection::outer_slice;
 use crate::lacunary::{Factor, Kind, Step};
-use crate::poly::Over;
+use crate::poly::{Over, Polynomial};
+use crate::random::Rng;
 
 /// Unlucky primes and points are rare, so this many in a row mean an obstacle that is really there.
 const ATTEMPTS: u32 = 16;
+/// The first attempt needs a field of this many bits to draw its point from, and each later one a bit more.
+const FIELD_BITS: u32 = 7;
 
 /// Up to this much above three times the bound, complete factorization is as quick as lifting (`routines` bench).
 const SMALL_DEGREE: u64 = 12;
 /// Over a number field, up to this degree of the norm (`routines` bench).
 const SMALL_NORM: usize = 150;
-/// From this multiplicity, dividing out the gcd with the derivative is quicker than lifting powers
-/// (`routines` bench).
-const HIGH_MULTIPLICITY: usize = 6;
-/// Above this degree that gcd would take longer than the rest of the search.
+/// Above this degree the gcd with the derivative would take longer than the rest of the search.
 const GCD_DEGREE: usize = 50_000;
 
-/// A polynomial, and the point at which one attempt looks at it. The first coordinate is not used.
-struct Attempt<'a, K: Field> {
-    field: &'a K,
-    f: &'a Over<K>,
-    point: &'a [K::Elem],
-    bound: &'a DegreeBound,
-    context: &'a Context,
-}
+type Factors<K> = Vec<Factor<<K as Ring>::Elem>>;
 
-impl<K: Field> Attempt<'_, K> {
-    /// The bound on the degree of a factor's image.
-    fn degree(&self) -> usize {
-        self.bound.in_variable(0) as usize
+/// The irreducible factors within the bound, other than monomials, with their multiplicities. In two or more
+/// variables only the multidimensional ones are sure to be there.
+pub fn block_factors<K: Field>(field: &K, block: &Over<K>, bound: &DegreeBound, context: &Context) -> Result<Factors<K>> {
+    let block = block.clone().without_monomial();
+    let bound = bound.clamped(&block.widths());
+    let is_univariate = block.arity() == 1;
+    if bound.largest() == 0 || !is_univariate && Kind::of(&block) != Kind::Multidimensional {
+        return Ok(Vec::new());
     }
-}
+    block.allow_clearing(field, context)?;
 
-/// What the failed attempts have shown, for the next one to go by.
-#[derive(Default)]
-struct Luck {
-    attempt: u32,
-    next_prime: u64,
-    /// Whether to give an attempt up at a high multiplicity, and how many have been.
-    avoids_repeats: bool,
-    repeats_met: u32,
-    /// Whether repeated pieces are lifted far enough to refute them, and not only to find their factors.
-    refutes_repeats: bool,
-    /// How many attempts ran out of choices, and about the nanoseconds that all attempts took.
-    crowds_met: u32,
-    spent: f64,
-    /// How many primes were passed over because their pieces would be dear to lift.
-    passes: i32,
-}
-
-impl Luck {
-    /// The multiplicity at which an attempt is given up.
-    fn most_repeats(&self) -> usize {
-        if self.avoids_repeats { HIGH_MULTIPLICITY } else { usize::MAX }
+    if is_small(field, &block, &bound) {
+        return factor_block(field, &block.normalized(field), &bound, context);
+    }
+    if !is_univariate && let Some(rest) = without_long_line(field, &block, &bound, context)? {
+        return block_factors(field, &rest, &bound, context);
+    }
+    match by_lifting(field, &block, &bound, context)? {
+        Some(factors) => Ok(factors),
+        None => factor_block(field, &block.normalized(field), &bound, context),
     }
 }
 
@@ -93,7 +88,7 @@ pub fn factor_block<K: Field>(
     block: &Over<K>,
     bound: &DegreeBound,
     context: &Context,
-) -> Result<Vec<Factor<K::Elem>>> {
+) -> Result<Factors<K>> {
     let mut factors = dense::factor(field, block, &context.quiet())?;
     context.record(|| Step::Block {
         block: block.exported(field),
@@ -106,116 +101,112 @@ pub fn factor_block<K: Field>(
     Ok(factors.into_iter().map(Factor::from).collect())
 }
 
-/// The irreducible factors within the bound, other than monomials, with their multiplicities. In two or more
-/// variables only the multidimensional ones are sure to be there.
-pub fn block_factors<K: Field>(
-    field: &K,
-    block: &Over<K>,
-    bound: &DegreeBound,
-    context: &Context,
-) -> Result<Vec<Factor<K::Elem>>> {
-    let (block, widths) = (block.clone().without_monomial(), block.widths());
-    let (bound, is_univariate) = (bound.clamped(&widths), block.arity() == 1);
-    if bound.largest() == 0 || !is_univariate && Kind::of(&block) != Kind::Multidimensional {
-        return Ok(Vec::new());
-    }
-    block.allow_clearing(field, context)?;
-    let completely = || factor_block(field, &block.clone().normalized(field), &bound, context);
-    if is_small(field, &block, &bound) {
-        return completely();
-    }
-    if !is_univariate && let Some(rest) = without_long_line(field, &block, &bound, context)? {
-        return block_factors(field, &rest, &bound, context);
-    }
+/// The factors that involve a main variable, and then those that are free of it; `None` if no attempt was conclusive.
+fn by_lifting<K: Field>(field: &K, block: &Over<K>, bound: &DegreeBound, context: &Context) -> Result<Option<Factors<K>>> {
     // Only the main variable is written densely, so it is the narrowest.
-    let mut order = block.active_variables();
+    let (mut order, widths) = (block.active_variables(), block.widths());
     order.sort_by_key(|&variable| (bound.in_variable(variable) == 0, &widths[variable]));
-    let lifted =
-        involving_first(field, &block.keep_variables(field, &order), &bound.restricted(&order), context)?;
-    let Some(lifted) = lifted else { return completely() };
-    let place = |g: Over<K>| g.place_variables(field, &order, block.arity()).normalized(field);
-    let mut factors: Vec<Factor<_>> =
-        lifted.into_iter().map(|g| Factor { polynomial: place(g.polynomial), ..g }).collect();
-    factors.retain(|factor| bound.admits(&factor.polynomial));
-    // The factors free of the main variable divide each of its slices.
-    for Factor { polynomial, .. } in
-        block_factors(field, &outer_slice(&block, order[0]), &bound, &context.quiet())?
-    {
-        let multiplicity = irreducible_multiplicity(field, &polynomial, &block, context)?;
-        factors.extend(multiplicity.is_positive().then_some(Factor { polynomial, multiplicity }));
+    let reordered = block.keep_variables(field, &order);
+
+    let Some(mut factors) = involving_first(field, &reordered, &bound.restricted(&order), context)? else {
+        return Ok(None);
+    };
+    for Factor { polynomial, .. } in &mut factors {
+        *polynomial = polynomial.place_variables(field, &order, block.arity()).normalized(field);
     }
+    factors.retain(|factor| bound.admits(&factor.polynomial));
+
+    // The factors free of the main variable divide each of its slices.
+    let of_slice = block_factors(field, &outer_slice(block, order[0]), bound, &context.quiet())?;
+    factors.extend(divisors_among(field, polynomials(of_slice), block, context)?);
+
     context.record(|| Step::Block {
-        block: block.normalized(field).exported(field),
-        factors: factors
-            .iter()
-            .map(|g| (g.polynomial.exported(field), g.multiplicity.clone(), true))
-            .collect(),
+        block: block.clone().normalized(field).exported(field),
+        factors: factors.iter().map(|g| (g.polynomial.exported(field), g.multiplicity.clone(), true)).collect(),
     });
-    Ok(factors)
+    Ok(Some(factors))
 }
 
 /// Irreducible factors of `f` that include all those within the bound that involve its first variable;
 /// `None` if no attempt was conclusive.
-fn involving_first<K: Field>(
-    field: &K,
-    f: &Over<K>,
-    bound: &DegreeBound,
-    context: &Context,
-) -> Result<Option<Vec<Factor<K::Elem>>>> {
-    let with_multiplicities = |factors: Vec<Over<K>>| {
-        let counted = factors.into_iter().map(|g| Ok((irreducible_multiplicity(field, &g, f, context)?, g)));
-        let present =
-            counted.collect::<Result<Vec<_>>>()?.into_iter().filter(|(times, _)| times.is_positive());
-        Ok(Some(present.map(|(times, g)| Factor::from((g, times))).collect()))
-    };
-    let (mut rng, next_prime) = (context.rng(), primes::first_prime(f, bound.in_variable(0)));
-    let mut luck = Luck { next_prime, avoids_repeats: f.row(0)[0] <= GCD_DEGREE.into(), ..Luck::default() };
-    while luck.attempt < ATTEMPTS {
-        if let Some(larger) = Embedding::enlarging(field, 7 + luck.attempt, context)? {
-            if let Some(found) =
-                subsets::attempt(&larger.target, &larger.raise(f), bound, &mut luck, &mut rng, context)?
-            {
-                let found = found.into_iter().map(|factor| factor.polynomial).collect();
-                return with_multiplicities(larger.lower_factors(found, context)?);
+fn involving_first<K: Field>(field: &K, f: &Over<K>, bound: &DegreeBound, context: &Context) -> Result<Option<Factors<K>>> {
+    let (first_prime, affords_gcd) = (primes::first_prime(f, bound.in_variable(0)), f.row(0)[0] <= GCD_DEGREE.into());
+    let mut plan = Plan::new(field.is_finite(), first_prime, affords_gcd);
+    let mut rng = context.rng();
+
+    for _ in 0..ATTEMPTS {
+        let setback = match attempt_in_ample_field(field, f, bound, &mut plan, &mut rng, context)? {
+            Outcome::Reached(factors) => return Ok(Some(factors)),
+            Outcome::Failed(setback) => setback,
+        };
+        match plan.learn_from(setback) {
+            Remedy::TryAgain => {}
+            Remedy::RemoveRepeats => {
+                let found = without_repeats(field, f, bound, &context.quiet()).within_limits()?;
+                if let Some(factors) = found.flatten() {
+                    return divisors_among(field, factors, f, context).map(Some);
+                }
             }
-        } else if let Some(found) = subsets::attempt(field, f, bound, &mut luck, &mut rng, context)? {
-            return Ok(Some(found));
-        }
-        luck.attempt += 1;
-        if luck.repeats_met > 0
-            && std::mem::take(&mut luck.avoids_repeats)
-            && let Some(factors) =
-                without_repeats(field, f, bound, &context.quiet()).within_limits()?.flatten()
-        {
-            return with_multiplicities(factors);
-        }
-        // No larger field changes a multiplicity that reaches the characteristic, or thins a lasting crowd.
-        if field.is_finite() && (luck.repeats_met > 3 || luck.crowds_met > 1) {
-            break;
+            Remedy::GiveUp => break,
         }
     }
     Ok(None)
 }
 
-/// The factors within the bound that involve the first variable, through the gcd with the derivative;
-/// `None` if that does not split `f`.
-fn without_repeats<K: Field>(
+/// One attempt, over an extension if the field has too few points.
+fn attempt_in_ample_field<K: Field>(
     field: &K,
     f: &Over<K>,
     bound: &DegreeBound,
+    plan: &mut Plan,
+    rng: &mut Rng,
     context: &Context,
-) -> Result<Option<Vec<Over<K>>>> {
-    let repeated = dense::gcd(field, f, &f.derivative(field, 0), context)?;
-    let is_proper = repeated.row(0)[0].is_positive() && repeated.row(0)[0] < f.row(0)[0];
-    let Some(radical) = is_proper.then(|| f.divide(field, &repeated, context)).transpose()?.flatten() else {
-        return Ok(None);
+) -> Result<Outcome<Factors<K>>> {
+    let Some(larger) = Embedding::enlarging(field, FIELD_BITS + plan.attempts, context)? else {
+        return subsets::attempt(field, f, bound, plan, rng, context);
     };
-    let mut factors = block_factors(field, &radical, bound, context)?;
-    // The radical lacks the factors that are inseparable, or whose multiplicity the characteristic divides.
-    if field.is_finite() && field.characteristic() <= f.row(0)[0] {
-        factors.extend(block_factors(field, &repeated, bound, context)?);
+    match subsets::attempt(&larger.target, &larger.raise(f), bound, plan, rng, context)? {
+        Outcome::Reached(factors) => {
+            let lowered = larger.lower_factors(polynomials(factors), context)?;
+            divisors_among(field, lowered, f, context).map(Outcome::Reached)
+        }
+        Outcome::Failed(setback) => Ok(Outcome::Failed(setback)),
     }
-    let (factors, mut seen) =
-        (factors.into_iter().map(|factor| factor.polynomial), rustc_hash::FxHashSet::default());
-    Ok(Some(factors.filter(|g| g.row(0)[0].is_positive() && seen.insert(g.clone())).collect()))
+}
+
+/// The factors within the bound that involve the first variable, through the gcd with the derivative;
+/// `None` if that does not split `f`.
+fn without_repeats<K: Field>(field: &K, f: &Over<K>, bound: &DegreeBound, context: &Context) -> Result<Option<Vec<Over<K>>>> {
+    let degree = |g: &Over<K>| g.row(0)[0].clone();
+    let repeated = dense::gcd(field, f, &f.derivative(field, 0), context)?;
+    if degree(&repeated).is_zero() || degree(&repeated) >= degree(f) {
+        return Ok(None);
+    }
+    let Some(radical) = f.divide(field, &repeated, context)? else { return Ok(None) };
+
+    let mut factors = polynomials(block_factors(field, &radical, bound, context)?);
+    // The radical lacks the factors that are inseparable, or whose multiplicity the characteristic divides.
+    if field.is_finite() && field.characteristic() <= degree(f) {
+        factors.extend(polynomials(block_factors(field, &repeated, bound, context)?));
+    }
+
+    let mut seen = FxHashSet::default();
+    factors.retain(|g| degree(g).is_positive() && seen.insert(g.clone()));
+    Ok(Some(factors))
+}
+
+fn polynomials<E>(factors: Vec<Factor<E>>) -> Vec<Polynomial<E>> {
+    factors.into_iter().map(|factor| factor.polynomial).collect()
+}
+
+/// Those of these irreducible polynomials that divide `f`, with their multiplicities in it.
+fn divisors_among<K: Field>(field: &K, candidates: Vec<Over<K>>, f: &Over<K>, context: &Context) -> Result<Factors<K>> {
+    let mut divisors = Vec::new();
+    for polynomial in candidates {
+        let multiplicity = irreducible_multiplicity(field, &polynomial, f, context)?;
+        if multiplicity.is_positive() {
+            divisors.push(Factor { polynomial, multiplicity });
+        }
+    }
+    Ok(divisors)
 }

@@ -1,175 +1,133 @@
 //! Characteristic zero: the pieces modulo a prime, lifted by Newton's method on the sparse polynomial.
 
+use super::attempt::{Attempt, Outcome, Setback};
 use super::height::{Height, Integral};
-use super::image::{FEW_PIECES, Image, Piece, sizes};
+use super::image::{FEW_PIECES, Image, Piece, padic_image, sizes};
+use super::knapsack::lattice_bits;
+use super::newton::{lift_piece, lift_repeated};
+use super::plan::Plan;
 use super::primes::lucky_place;
-use super::{Attempt, Luck, knapsack};
 use crate::arith::{BigMod, Field, Int, PrimeField, Ring, WordMod};
-use crate::context::Context;
 use crate::dense::Recovery;
-use crate::dense::place::Completion;
+use crate::dense::place::Place;
 use crate::error::{Error, Recover, Result};
 use crate::lacunary::PARALLEL_TERMS;
-use crate::poly::{Dense, Euclid, Modulus, Over, Polynomial, sparse_remainder};
+use crate::poly::{Coefficients, Dense, Over};
 use crate::random::Rng;
 
-/// So many primes are passed over for a crowd at most.
-const MOST_PASSES: i32 = 3;
-
-/// The image of `f`, which is the attempt's polynomial with integer coordinates; see [`Attempt::image`].
-pub fn padic_image<K: Field>(
-    attempt: &Attempt<K>,
-    f: &Over<K>,
-    completion: &Completion,
-) -> Result<Option<Polynomial<Int>>> {
-    let images = |values: &[K::Elem]| {
-        let images = values.iter().map(|value| completion.image(&attempt.field.export(value)));
-        images.collect::<Option<Vec<_>>>().ok_or(Error::NotInvertible)
-    };
-    attempt.image(&completion.ring, images(f.coefficients())?, &images(attempt.point)?)
-}
-
-/// The small p-adic factors of the image, precisely enough to decide which of their products lie over the
-/// field. `None` if unlucky.
+/// The small p-adic factors of the image, precisely enough to decide which of their products lie over the field.
 pub fn over_number_field<'a, K: Field>(
     attempt: &Attempt<'a, K>,
-    luck: &mut Luck,
+    plan: &mut Plan,
     rng: &mut Rng,
-) -> Result<Option<Image<'a, K>>> {
-    let Attempt { field, context, .. } = *attempt;
+) -> Result<Outcome<Image<'a, K>>> {
+    let field = attempt.field;
     let f = Integral::of(field, attempt.f)?;
-    let Some((place, pieces)) = lucky_place(attempt, &f.polynomial, luck, rng)? else { return Ok(None) };
+
+    let (place, pieces) = match lucky_place(attempt, &f.polynomial, plan, rng)? {
+        Outcome::Reached(lucky) => lucky,
+        Outcome::Failed(setback) => return Ok(Outcome::Failed(setback)),
+    };
     if pieces.is_empty() {
         attempt.record(&place.residues, &pieces);
-        return Ok(Some(Image::exact(field, Vec::new())));
+        return Ok(Outcome::Reached(Image::exact(field, Vec::new())));
     }
     // The knapsack takes no repeated pieces, so a crowd of them goes to the gcd with the derivative.
-    if luck.avoids_repeats
-        && attempt.prefers_knapsack(pieces.iter().filter(|(_, times)| *times > 1).count(), luck)
-    {
-        luck.repeats_met += 1;
-        return Ok(None);
+    let repeated = pieces.iter().filter(|(_, times)| *times > 1).count();
+    if plan.avoids_repeats && attempt.prefers_knapsack(repeated, plan) {
+        return Ok(Outcome::Failed(Setback::Repeated));
     }
-    let most = pieces.iter().map(|(_, times)| *times as u64).max().unwrap_or(1);
-    let (depth, mut height) = (if luck.refutes_repeats { most } else { 1 }, Height::of(attempt, &f)?);
-    let is_crowd = most == 1 && attempt.prefers_knapsack(pieces.len(), luck);
-    if is_crowd {
-        height.bits += knapsack::extra_bits(pieces.len());
+
+    // How precisely to lift.
+    let highest_multiplicity = pieces.iter().map(|(_, times)| *times as u64).max().unwrap_or(1);
+    let depth = if plan.refutes_repeats { highest_multiplicity } else { 1 };
+    let uses_knapsack = repeated == 0 && attempt.prefers_knapsack(pieces.len(), plan);
+    let mut height = Height::of(attempt, &f)?;
+    if uses_knapsack {
+        height.bits += lattice_bits(pieces.len());
     }
+
+    // Whether the dense engine, or another prime, would be quicker.
     let cost = attempt.lifting_cost(&pieces, height.bits * depth);
-    if luck.spent + cost > attempt.dense_cost()
+    if plan.spent + cost > attempt.dense_cost()
         && let Some(image) = attempt.exact_image()?
     {
-        return Ok(Some(image));
+        return Ok(Outcome::Reached(image));
     }
-    // A crowd may be peculiar to the prime.
-    if luck.passes < MOST_PASSES
-        && pieces.len() > FEW_PIECES
-        && cost > attempt.prime_cost() * 4f64.powi(luck.passes + 1)
-    {
-        luck.passes += 1;
-        return Ok(None);
+    if pieces.len() > FEW_PIECES && plan.is_too_dear(cost, attempt.prime_cost()) {
+        return Ok(Outcome::Failed(Setback::Dear));
     }
-    luck.spent += cost;
+    plan.spent += cost;
+
     attempt.record(&place.residues, &pieces);
-    let Some(recovery) = Recovery::new(&place, height.bits, context).if_lucky()? else { return Ok(None) };
-
-    context.begin("lifting the small modular factors")?;
-    let (prime, exponent) = (place.residues.prime(), recovery.exponent);
-    let words = (exponent * depth) as f64 * prime.log2() / 64.0;
-    context.limits.allow_terms(attempt.f.len() as f64, words, "the p-adic image of a block")?;
-    let finest = place.completion(exponent * depth, context)?;
-    let Some(image) = padic_image(attempt, &f.polynomial, &finest)? else { return Ok(None) };
-    let lift = |(piece, times): &Piece<WordMod>, context: &Context| match depth {
-        1 => lift_piece(&image, piece, *times, &prime, exponent, context).map(Some),
-        _ => lift_repeated(&image, piece, *times, &prime, exponent, context),
+    let Some(mut lifted) = Lifted::new(attempt, &f.polynomial, &place, &pieces, &height, depth)? else {
+        return Ok(Outcome::Failed(Setback::Unlucky));
     };
-    let lifted = context.each(&pieces, image.len() as f64 * words.max(1.0) >= PARALLEL_TERMS as f64, lift)?;
-    let Some(lifted) = lifted.into_iter().collect::<Option<Vec<_>>>() else { return Ok(None) };
-
-    let ring = BigMod::new(prime.pow(exponent));
-    let (mut lifted, mut pieces) = (lifted, sizes(&pieces));
-    if is_crowd {
-        lifted = attempt.tied_pieces(&f.polynomial, &ring, &lifted, luck)?;
-        pieces = lifted.iter().map(|piece| (piece.len() - 1, 1)).collect();
+    let mut sizes = sizes(&pieces);
+    if uses_knapsack {
+        lifted.pieces = attempt.tied_pieces(&f.polynomial, &lifted.ring, &lifted.pieces, plan)?;
+        sizes = lifted.pieces.iter().map(|piece| (piece.len() - 1, 1)).collect();
     }
-    let scale = ring.integer(&finest.image(&height.scale).ok_or(Error::NotInvertible)?);
-    let assemble = move |choice: &[usize]| {
+
+    Ok(Outcome::Reached(Image {
+        pieces: sizes,
+        assemble: Box::new(move |choice| lifted.product_over(field, choice)),
+        repeats_are_true: depth == highest_multiplicity,
+    }))
+}
+
+/// Pieces modulo a power of the prime, at which a factor's image times `scale` can be told from its residues.
+struct Lifted {
+    ring: BigMod,
+    pieces: Vec<Vec<Int>>,
+    scale: Int,
+    recovery: Recovery,
+}
+
+impl Lifted {
+    /// With a `depth` above one, repeated pieces are checked to that many times the precision. `None` if unlucky.
+    fn new<K: Field>(
+        attempt: &Attempt<K>,
+        f: &Over<K>,
+        place: &Place,
+        pieces: &[Piece<WordMod>],
+        height: &Height,
+        depth: u64,
+    ) -> Result<Option<Self>> {
+        let context = attempt.context;
+        let Some(recovery) = Recovery::new(place, height.bits, context).if_lucky()? else { return Ok(None) };
+        let (prime, exponent) = (place.residues.prime(), recovery.exponent);
+
+        context.begin("lifting the small modular factors")?;
+        let words = (exponent * depth) as f64 * prime.log2() / 64.0;
+        context.limits.allow_terms(f.len() as f64, words, "the p-adic image of a block")?;
+        let finest = place.completion(exponent * depth, context)?;
+        let Some(image) = padic_image(attempt, f, &finest)? else { return Ok(None) };
+
+        let in_parallel = image.len() as f64 * words.max(1.0) >= PARALLEL_TERMS as f64;
+        let lifted = context.each(pieces, in_parallel, |(piece, times), context| match depth {
+            1 => lift_piece(&image, piece, *times, &prime, exponent, context).map(Some),
+            _ => lift_repeated(&image, piece, *times, &prime, exponent, context),
+        })?;
+        let Some(pieces) = lifted.into_iter().collect() else { return Ok(None) };
+
+        let ring = BigMod::new(prime.pow(exponent));
+        let scale = ring.integer(&finest.image(&height.scale).ok_or(Error::NotInvertible)?);
+        Ok(Some(Self { ring, pieces, scale, recovery }))
+    }
+
+    /// The product of a choice of pieces, if it lies over the field with the height of a factor.
+    fn product_over<K: Field>(&self, field: &K, choice: &[usize]) -> Option<Coefficients<K>> {
+        let ring = &self.ring;
+        let chosen = || choice.iter().map(|&i| &self.pieces[i]);
+        let recover = |value: &Int| self.recovery.number(&ring.mul(value, &self.scale));
+
         // The trace and the norm rule out nearly every choice before its product is formed.
-        let trace: Int = choice.iter().map(|&i| &lifted[i][lifted[i].len() - 2]).sum();
-        recovery.number(&ring.mul(&ring.integer(&trace), &scale))?;
-        recovery
-            .number(&choice.iter().fold(scale.clone(), |constant, &i| ring.mul(&constant, &lifted[i][0])))?;
-        let product = ring.poly_product(&choice.iter().map(|&i| &lifted[i]).collect::<Vec<_>>());
-        let recover = |value: &Int| field.import(&recovery.number(&ring.mul(value, &scale))?);
-        field.poly_monic(&product.iter().map(recover).collect::<Option<Vec<_>>>()?).ok()
-    };
-    Ok(Some(Image { pieces, assemble: Box::new(assemble), repeats_are_true: depth == most }))
-}
+        recover(&ring.integer(&chosen().map(|piece| &piece[piece.len() - 2]).sum()))?;
+        recover(&chosen().fold(ring.one(), |norm, piece| ring.mul(&norm, &piece[0])))?;
 
-/// [`lift_piece`], or `None` if the roots above the piece are not truly repeated `times` times.
-///
-/// If the lift's `times`-th power divides `f` to `times` times the precision, every root of `f` above the
-/// piece agrees with a root of the lift to the precision.
-pub fn lift_repeated(
-    f: &Polynomial<Int>,
-    piece: &[u64],
-    times: usize,
-    prime: &Int,
-    exponent: u64,
-    context: &Context,
-) -> Result<Option<Vec<Int>>> {
-    let finer = exponent * times as u64;
-    let (factor, ring) = (lift_piece(f, piece, times, prime, finer, context)?, BigMod::new(prime.pow(finer)));
-    let is_repeated =
-        times == 1 || remainder(&ring, f, f.coefficients(), &factor, times, context)?.is_empty();
-    Ok(is_repeated.then(|| BigMod::new(prime.pow(exponent)).reduce_all(&factor)))
-}
-
-/// `f`, with these values for its coefficients, modulo a power of `factor`.
-fn remainder(
-    ring: &BigMod,
-    f: &Polynomial<Int>,
-    values: &[Int],
-    factor: &[Int],
-    power: usize,
-    context: &Context,
-) -> Result<Vec<Int>> {
-    let modulus = Modulus::new(ring, &ring.poly_product(&vec![factor; power]));
-    sparse_remainder(&modulus, &f.column(0).collect::<Vec<_>>(), &ring.reduce_all(values), context)
-}
-
-/// A piece modulo `prime^exponent`, as the simple factor of `(x·d/dx)^(times-1) f` that it is.
-fn lift_piece(
-    f: &Polynomial<Int>,
-    piece: &[u64],
-    times: usize,
-    prime: &Int,
-    exponent: u64,
-    context: &Context,
-) -> Result<Vec<Int>> {
-    let finest = BigMod::new(prime.pow(exponent));
-    let derived: Vec<Int> =
-        f.terms().map(|(row, value)| finest.integer(&(value * row[0].pow(times as u64 - 1)))).collect();
-    let mut precisions: Vec<u64> =
-        std::iter::successors(Some(exponent), |&e| (e > 2).then(|| e.div_ceil(2))).collect();
-    let (mut factor, mut inverse) =
-        (piece.iter().map(|&value| Int::from(value)).collect::<Vec<_>>(), Vec::new());
-    let mut ring = BigMod::new(prime.clone());
-    while let Some(precision) = precisions.pop() {
-        let coarse = std::mem::replace(&mut ring, BigMod::new(prime.pow(precision)));
-        let modulus = Modulus::new(&ring, &factor);
-        // Modulo the factor's square, `f = cofactor · factor + error`.
-        let (cofactor, error) = modulus.div_rem(remainder(&ring, f, &derived, &factor, 2, context)?);
-        if inverse.is_empty() {
-            inverse = coarse.poly_inverse_modulo(
-                &coarse.trimmed(coarse.reduce_all(&cofactor)),
-                &factor,
-                context,
-            )?;
-        }
-        inverse = modulus.mul(&inverse, &ring.poly_sub(&[2.into()], &modulus.mul(&inverse, &cofactor)));
-        factor = ring.poly_add(&factor, &modulus.mul(&error, &inverse));
+        let product = ring.poly_product(&chosen().collect::<Vec<_>>());
+        let coefficients: Option<Vec<_>> = product.iter().map(|value| field.import(&recover(value)?)).collect();
+        field.poly_monic(&coefficients?).ok()
     }
-    Ok(factor)
 }

@@ -3,9 +3,10 @@
 //! The smaller the prime, the further the exponents fold and the cheaper a Frobenius power is. But tiny
 //! primes are often unlucky, so each is first tried on the pieces of lowest degree, which cost little.
 
-use super::image::{Piece, pieces};
-use super::padic::{lift_repeated, padic_image};
-use super::{Attempt, HIGH_MULTIPLICITY, Luck};
+use super::image::{Piece, padic_image, pieces};
+use super::attempt::{Attempt, Outcome, Setback};
+use super::newton::lift_repeated;
+use super::plan::{HIGH_MULTIPLICITY, LUCKY_PRIME, Plan};
 use crate::arith::{Field, Int, PrimeField, Ring, WordMod};
 use crate::context::Context;
 use crate::dense::place::Place;
@@ -17,9 +18,6 @@ use crate::random::Rng;
 
 /// Primes tried at one point.
 const PRIMES_TRIED: usize = 8;
-/// From here on a prime is seldom unlucky. The primes stop growing where their squares still fit a word.
-const LUCKY_PRIME: u64 = 24;
-const LARGEST_START: u64 = 1 << 22;
 /// Below this product of the degree and the bound, any prime is quick (`routines` bench).
 const CHEAP_WORK: f64 = 2000.0;
 /// The first trial of a prime folds the exponents to at most this length, and this share of the degree.
@@ -36,38 +34,54 @@ pub fn first_prime<E: Clone>(f: &Polynomial<E>, degree: u64) -> u64 {
 }
 
 /// A place, and the residues of the irreducible p-adic factors of the image that fit the bound, which are
-/// coprime. `f` is the attempt's polynomial with integer coordinates. `None` if every prime was unlucky.
+/// coprime. `f` is the attempt's polynomial with integer coordinates.
 pub fn lucky_place<K: Field>(
     attempt: &Attempt<K>,
     f: &Over<K>,
-    luck: &mut Luck,
+    plan: &mut Plan,
     rng: &mut Rng,
-) -> Result<Option<(Place, Vec<Piece<WordMod>>)>> {
-    let (degree, context) = (attempt.degree(), attempt.context);
+) -> Result<Outcome<(Place, Vec<Piece<WordMod>>)>> {
     for _ in 0..PRIMES_TRIED {
-        let place = Place::first_from(attempt.field, luck.next_prime, context)?;
-        let (residues, prime) = (place.residues, place.residues.modulus());
-        luck.next_prime =
-            prime.min(LARGEST_START) + 1 + if prime < LUCKY_PRIME { 0 } else { rng.u64(..prime) };
-        let digits = u64::from(((1_u64 << WordMod::MAX_BITS) - 1).ilog(prime));
-        let Some(image) = padic_image(attempt, f, &place.completion(digits, context)?)? else { continue };
-        let reduced = image.map_terms(&residues, |_, value| residues.integer(value));
-        if reduced.is_zero() || !small_roots_are_units(&image, prime, degree) {
-            continue;
-        }
-        let local = Local { residues, image, reduced, digits, degree, context };
-        let trial =
-            (TRIAL_LENGTH.min(TRIAL_SHARE * f.row(0)[0].to_f64()).log(prime as f64) as usize).min(degree);
-        if (trial == 0 || trial == degree || local.factors(trial, luck, rng)?.is_some())
-            && let Some(factors) = local.factors(degree, luck, rng)?
-        {
-            return Ok(Some((place, factors)));
-        }
-        if luck.avoids_repeats && luck.repeats_met > 0 {
-            break;
+        let place = Place::first_from(attempt.field, plan.next_prime, attempt.context)?;
+        plan.move_past(place.residues.modulus(), rng);
+
+        match pieces_at(attempt, f, &place, plan, rng)? {
+            Outcome::Reached(pieces) => return Ok(Outcome::Reached((place, pieces))),
+            Outcome::Failed(Setback::Unlucky) => {}
+            Outcome::Failed(setback) => return Ok(Outcome::Failed(setback)),
         }
     }
-    Ok(None)
+    Ok(Outcome::Failed(Setback::Unlucky))
+}
+
+fn pieces_at<K: Field>(
+    attempt: &Attempt<K>,
+    f: &Over<K>,
+    place: &Place,
+    plan: &Plan,
+    rng: &mut Rng,
+) -> Result<Outcome<Vec<Piece<WordMod>>>> {
+    let (degree, context) = (attempt.degree(), attempt.context);
+    let (residues, prime) = (place.residues, place.residues.modulus());
+    let digits = u64::from(((1_u64 << WordMod::MAX_BITS) - 1).ilog(prime));
+
+    let Some(image) = padic_image(attempt, f, &place.completion(digits, context)?)? else {
+        return Ok(Outcome::Failed(Setback::Unlucky));
+    };
+    let reduced = image.map_terms(&residues, |_, value| residues.integer(value));
+    if reduced.is_zero() || !small_roots_are_units(&image, prime, degree) {
+        return Ok(Outcome::Failed(Setback::Unlucky));
+    }
+    let local = Local { residues, image, reduced, digits, degree, context };
+
+    let trial_degree = TRIAL_LENGTH.min(TRIAL_SHARE * f.row(0)[0].to_f64()).log(prime as f64) as usize;
+    if (1..degree).contains(&trial_degree) {
+        let trial = local.factors(trial_degree, plan, rng)?;
+        if matches!(trial, Outcome::Failed(_)) {
+            return Ok(trial);
+        }
+    }
+    local.factors(degree, plan, rng)
 }
 
 /// Whether each root of at most this degree over the p-adic numbers is a unit, and so has a residue.
@@ -105,30 +119,28 @@ struct Local<'a> {
 }
 
 impl Local<'_> {
-    /// The residues of the small p-adic factors above the pieces of at most this degree; `None` if some
+    /// The residues of the small p-adic factors above the pieces of at most this degree. It is unlucky if some
     /// different factors cannot be told apart.
-    fn factors(
-        &self,
-        piece_degree: usize,
-        luck: &mut Luck,
-        rng: &mut Rng,
-    ) -> Result<Option<Vec<Piece<WordMod>>>> {
-        let (prime, most, mut factors) = (self.residues.modulus(), luck.most_repeats(), Vec::new());
+    fn factors(&self, piece_degree: usize, plan: &Plan, rng: &mut Rng) -> Result<Outcome<Vec<Piece<WordMod>>>> {
+        let (prime, most) = (self.residues.modulus(), plan.most_repeats());
+        let mut factors = Vec::new();
         for (piece, times) in pieces(&self.residues, &self.reduced, piece_degree, most, rng, self.context)? {
             if times == most {
-                luck.repeats_met += u32::from(prime > HIGH_MULTIPLICITY as u64);
-                return Ok(None);
+                // Modulo a tiny prime even a squarefree polynomial often has high multiplicities.
+                let is_tiny = prime <= HIGH_MULTIPLICITY as u64;
+                return Ok(Outcome::Failed(if is_tiny { Setback::Unlucky } else { Setback::Repeated }));
             }
+
             if times == 1 || self.is_ramified(&piece)? {
                 let fits = (piece.len() - 1) * times <= self.degree;
                 factors.extend(fits.then(|| (self.residues.poly_product(&vec![&piece; times]), 1)));
             } else if (times as u64) < prime && self.may_be_repeated(&piece, times)? {
                 factors.push((piece, times));
             } else {
-                return Ok(None);
+                return Ok(Outcome::Failed(Setback::Unlucky));
             }
         }
-        Ok(Some(factors))
+        Ok(Outcome::Reached(factors))
     }
 
     /// Schönemann's criterion: if the remainder by a repeated piece is not zero modulo the prime's square,

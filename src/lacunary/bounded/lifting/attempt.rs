@@ -1,0 +1,43 @@
+//! One look at a polynomial, at one point and one prime, and what can come of it.
+
+use crate::arith::Field;
+use crate::context::Context;
+use crate::geometry::DegreeBound;
+use crate::poly::Over;
+
+/// A polynomial, and the point at which one attempt looks at it. The first coordinate is not used.
+pub struct Attempt<'a, K: Field> {
+    pub field: &'a K,
+    pub f: &'a Over<K>,
+    pub point: &'a [K::Elem],
+    pub bound: &'a DegreeBound,
+    pub context: &'a Context,
+}
+
+impl<K: Field> Attempt<'_, K> {
+    /// The bound on the degree of a factor's image.
+    pub fn degree(&self) -> usize {
+        self.bound.in_variable(0) as usize
+    }
+}
+
+/// How an attempt, or a stage of one, ends.
+pub enum Outcome<T> {
+    Reached(T),
+    Failed(Setback),
+}
+
+/// Why an attempt decided nothing.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Setback {
+    /// The point or the prime loses a coefficient, or makes different factors meet.
+    Unlucky,
+    /// A piece has so high a multiplicity that lifting it is slow, or impossible in this characteristic.
+    Repeated,
+    /// A repeated piece led to no factor, but was not lifted far enough to rule one out.
+    RepeatUnrefuted,
+    /// The pieces have too many subsets to try.
+    Crowded,
+    /// The pieces would be dearer to lift than another prime is to try.
+    Dear,
+}
