@@ -16,6 +16,8 @@ mod limits;
 mod poly;
 #[path = "../src/random.rs"]
 mod random;
+#[path = "../src/refusal.rs"]
+mod refusal;
 #[path = "../src/threads.rs"]
 mod threads;
 

@@ -30,6 +30,7 @@ mod lacunary;
 mod limits;
 mod poly;
 mod random;
+mod refusal;
 #[cfg(feature = "shell")]
 mod render;
 #[cfg(feature = "shell")]

@@ -1,7 +1,5 @@
 //! The sizes past which work is refused before it starts.
 
-use crate::error::{Error, Result};
-
 /// A size that is checked before the work it bounds is started.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -74,19 +72,6 @@ impl Limits {
         self.0[limit as usize] = value.min(limit.ceiling());
     }
 
-    pub fn exceeded(&self, limit: Limit, size: f64, what: &'static str) -> Error {
-        Error::Limit { limit, allowed: self.get(limit), needed: size.ceil() as u64, what }
-    }
-
-    /// Sizes are estimates and may be astronomical, hence floating point.
-    pub fn allow(&self, limit: Limit, size: f64, what: &'static str) -> Result<()> {
-        if size <= self.get(limit) as f64 { Ok(()) } else { Err(self.exceeded(limit, size, what)) }
-    }
-
-    pub fn allow_bits(&self, bits: f64, what: &'static str) -> Result<()> {
-        self.allow(Limit::Digits, bits * std::f64::consts::LOG10_2, what)
-    }
-
     /// How many terms one term of `words` machine words counts as.
     pub fn weight(words: f64) -> f64 {
         (words / WORDS_PER_TERM).max(1.0)
@@ -100,10 +85,5 @@ impl Limits {
     /// How many bits each of so many terms is allowed.
     pub fn bits_for(&self, terms: usize) -> u64 {
         (64.0 * WORDS_PER_TERM * (self.get(Limit::Terms) as f64 / terms.max(1) as f64).max(1.0)) as u64
-    }
-
-    /// Allows `terms` terms of `words` machine words each.
-    pub fn allow_terms(&self, terms: f64, words: f64, what: &'static str) -> Result<()> {
-        self.allow(Limit::Terms, terms * Self::weight(words), what)
     }
 }

@@ -1,7 +1,7 @@
 //! One field inside a larger one: the way up, and the way back down.
 
-use super::finite::first_irreducible;
-use super::{Step, factor_dense};
+use super::Step;
+use super::finite::{factor_in_fastest_ring, first_irreducible};
 use crate::arith::linear::Span;
 use crate::arith::{BigMod, Field, Int, Number, PrimeField, Rational, Ring, WordMod};
 use crate::context::Context;
@@ -77,7 +77,7 @@ impl<'a, K: Field> Embedding<'a, K> {
         let generator = match source.defining_polynomial() {
             Some(modulus) => {
                 let modulus: Vec<Number> = modulus.into_iter().map(Number::Rational).collect();
-                target.neg(&factor_dense(&target, &modulus, &quiet)?[0].0[0])
+                target.neg(&factor_in_fastest_ring(&target, &modulus, &quiet)?[0][0])
             }
             None => target.one(),
         };

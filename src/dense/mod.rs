@@ -1,27 +1,22 @@
 //! Complete factorization and gcd, at a cost that grows with the degree.
 
-mod algebraic;
-pub mod bivariate;
 mod embedding;
+mod factoring;
 pub mod finite;
-mod gcd;
 pub mod images;
 mod integer;
-pub mod interpolation;
 mod lattice;
 mod multivariate;
 pub mod place;
 mod recovery;
-mod split;
-mod squarefree;
 mod step;
-mod witness;
 
 pub use embedding::Embedding;
-pub use gcd::{exact_quotient, gcd};
+pub use factoring::complete::{factor, factor_dense};
 pub use integer::ties::tied_groups;
-pub use multivariate::{factor, factor_dense};
+pub use multivariate::gcd::gcd;
+pub use multivariate::quotient::{exact_quotient, refutes};
+pub use multivariate::squarefree::{pth_root, pth_root_beyond_monomial, squarefree};
+pub use multivariate::{bivariate, interpolation};
 pub use recovery::Recovery;
-pub use squarefree::{pth_root, pth_root_beyond_monomial, squarefree};
 pub use step::Step;
-pub use witness::refutes;

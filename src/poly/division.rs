@@ -1,14 +1,16 @@
 //! Exact division of sparse Laurent polynomials.
 
 use std::collections::BinaryHeap;
+use std::collections::binary_heap::PeekMut;
 
+use super::budget::Budget;
+use super::integer_division::DENSE_DIVISOR_TERMS;
 use super::layout::{Grid, Layout, Packed, Wide, difference};
 use super::{Dense, Polynomial};
-use crate::arith::prime::random_word_field;
-use crate::arith::{Field, Int, Integers, Ring};
+use crate::arith::{Field, Int, Integers};
 use crate::context::Context;
 use crate::error::Result;
-use crate::limits::{Limit, Limits};
+use crate::limits::Limit;
 
 /// What a division with a budget found out.
 pub enum Quotient<E> {
@@ -24,9 +26,6 @@ impl<E> Quotient<E> {
     }
 }
 
-/// From this many terms of the divisor, transforms can beat the heap (`routines` bench).
-const DENSE_DIVISOR_TERMS: usize = 48;
-
 /// Where the quotient's exponents must lie: `low`, up to `low + widths`.
 struct Frame {
     dividend_low: Vec<Int>,
@@ -35,99 +34,8 @@ struct Frame {
     widths: Vec<Int>,
 }
 
-/// The products of terms within one gap of the dividend after which the quotient's density there is trusted.
-const TRUSTED_PRODUCTS: usize = 1 << 17;
-/// A quotient may thin out, as a triangle does toward its tip, to this share of its first density.
-const THINNING: f64 = 0.5;
-
-/// The stretch of a division since it last took a term of the dividend.
-///
-/// The quotient cannot stop before it is within the divisor's width of the dividend's next term, or else that
-/// part of it, times the divisor, would end in a term that the dividend lacks.
-struct Run {
-    /// The terms of the dividend taken before it.
-    taken: usize,
-    terms: f64,
-    products: usize,
-    next_look: usize,
-}
-
-impl Run {
-    fn after(taken: usize) -> Self {
-        Self { taken, terms: 0.0, products: 0, next_look: TRUSTED_PRODUCTS }
-    }
-
-    /// True each time that the products have doubled.
-    fn is_due(&mut self) -> bool {
-        let is_due = self.products >= self.next_look;
-        if is_due {
-            self.next_look *= 2;
-        }
-        is_due
-    }
-
-    /// The terms still to come in this gap, at the density of the quotient so far.
-    fn terms_to_come<E: Clone>(
-        &self,
-        dividend: &Polynomial<E>,
-        divisor: &Polynomial<E>,
-        quotient: &Polynomial<E>,
-    ) -> f64 {
-        if self.taken == dividend.len() {
-            return 0.0;
-        }
-        let (from, to) = (dividend.row(self.taken - 1), dividend.row(self.taken));
-        let Some(variable) = (0..from.len()).find(|&i| from[i] != to[i]) else { return 0.0 };
-        let here = &quotient.row(quotient.len() - 1)[variable] + &divisor.row(0)[variable];
-        let (behind, ahead) =
-            (&from[variable] - &here + 1, here - &to[variable] - &divisor.widths()[variable]);
-        if ahead.is_positive() { self.terms * (ahead.log2() - behind.log2()).exp2() } else { 0.0 }
-    }
-}
-
 fn integers<K: Field>(field: &K, values: &[K::Elem]) -> Option<Vec<Int>> {
     values.iter().map(|value| field.export(value).as_integer().cloned()).collect()
-}
-
-impl Integers {
-    /// `a/b`, found modulo one prime and then checked; `None` if that does not give it.
-    pub fn small_quotient(a: &[Int], b: &[Int], context: &Context) -> Option<Vec<Int>> {
-        let field = random_word_field(&mut context.rng());
-        let [a_image, b_image] =
-            [a, b].map(|f| f.iter().map(|value| field.integer(value)).collect::<Vec<_>>());
-        let modulus = Int::from(field.modulus());
-        let image = field.poly_div(&a_image, &b_image).ok()?;
-        let quotient: Vec<Int> = image.into_iter().map(|value| Int::from(value).balanced(&modulus)).collect();
-        (Self.poly_mul(&quotient, b) == a).then_some(quotient)
-    }
-
-    /// The quotient of dense polynomials over Z, if it is exact.
-    pub fn exact_quotient(a: &[Int], b: &[Int], context: &Context) -> Result<Option<Vec<Int>>> {
-        let (degree, largest) = (b.len() - 1, a.iter().map(Int::bits).max().unwrap_or(0));
-        if a.len() < b.len() || !b[0].is_zero() && a[0].checked_div_exact(&b[0]).is_none() {
-            return Ok(None);
-        }
-        let small = largest < 100 && degree.min(a.len() - degree) >= DENSE_DIVISOR_TERMS;
-        if let Some(quotient) = small.then(|| Self::small_quotient(a, b, context)).flatten() {
-            return Ok(Some(quotient));
-        }
-        let reversed: Vec<Int> = b.iter().rev().cloned().collect();
-        let mut quotient = vec![Int::ZERO; a.len() - degree];
-        for i in (0..quotient.len()).rev() {
-            context.check()?;
-            let lead = &a[i + degree] - Self.dot(&quotient[i + 1..], &reversed[1..]);
-            // Mignotte's bound ends a hopeless division before its numbers swell.
-            match lead
-                .checked_div_exact(&b[degree])
-                .filter(|value| value.bits() <= largest + 2 * a.len() as u64)
-            {
-                Some(value) => quotient[i] = value,
-                None => return Ok(None),
-            }
-        }
-        Ok((Self.poly_mul_low(&quotient, b, degree) == Self.trimmed(a[..degree].to_vec()))
-            .then_some(quotient))
-    }
 }
 
 impl<E: Clone + Eq> Polynomial<E> {
@@ -246,34 +154,30 @@ impl<E: Clone + Eq> Polynomial<E> {
         divisor: &Self,
         layout: &L,
         frame: &Frame,
-        mut budget: f64,
+        budget: f64,
         context: &Context,
     ) -> Result<Quotient<E>> {
         let divisor_keys: Vec<_> = divisor.rows().map(|row| layout.pack(row, &frame.divisor_low)).collect();
         let negated: Vec<E> = divisor.coefficients().iter().map(|value| field.neg(value)).collect();
-        let lead = &divisor.coefficients()[0];
-        let (lead_inverse, row_words) = (field.inverse(lead)?, self.row_words());
+        let lead = Lead::of(field, self, divisor)?;
         let most = layout.pack(&frame.widths, &vec![Int::ZERO; self.arity()]);
-        // By Gauss's lemma, a primitive divisor of an integer polynomial leaves an integer quotient.
-        let is_integer = |value: &E| field.export(value).as_integer().is_some();
-        let integral = field.is_rationals()
-            && divisor.coefficients().iter().chain(self.coefficients()).all(is_integer)
-            && divisor.unit(field) == field.one();
-        let integer_lead = field.export(lead).as_integer().cloned().filter(|_| integral);
 
+        let mut budget = Budget::new(self, divisor, budget);
         let mut dividend =
             self.terms().map(|(row, value)| (layout.pack(row, &frame.dividend_low), value)).peekable();
         let (mut quotient, mut keys) = (Self::zero(self.arity()), Vec::new());
         let mut heap: BinaryHeap<(L::Key, usize)> = BinaryHeap::new();
-        // For each term of the divisor, the term of the quotient that it multiplies next.
+        // For each term of the divisor, the term of the quotient that it multiplies next; it waits until that exists.
         let (mut cursors, mut waiting) = (vec![0; divisor.len()], (1..divisor.len()).collect::<Vec<_>>());
-        let mut run = Run::after(0);
+
         for round in 0.. {
             context.tick(round)?;
+
+            // The leading term of the remainder: that of the dividend, less the products that fall on it.
             let (key, mut value) =
                 match dividend.next_if(|(key, _)| heap.peek().is_none_or(|top| top.0 <= *key)) {
                     Some((key, value)) => {
-                        run = Run::after(run.taken + 1);
+                        budget.enter_gap();
                         (key, value.clone())
                     }
                     None if heap.is_empty() => break,
@@ -282,38 +186,66 @@ impl<E: Clone + Eq> Polynomial<E> {
             while let Some(mut top) = heap.peek_mut().filter(|top| top.0 == key) {
                 let term = top.1;
                 field.add_product(&mut value, &quotient.coefficients()[cursors[term]], &negated[term]);
+                budget.count_product();
                 cursors[term] += 1;
-                run.products += 1;
                 match keys.get(cursors[term]) {
                     Some(next) => top.0 = layout.add(next, &divisor_keys[term]),
-                    None => waiting.push(std::collections::binary_heap::PeekMut::pop(top).1),
+                    None => waiting.push(PeekMut::pop(top).1),
                 }
             }
             if field.is_zero(&value) {
                 continue;
             }
-            let value = match &integer_lead {
-                None => Some(field.mul(&value, &lead_inverse)),
-                Some(lead) => field
-                    .export(&value)
-                    .as_integer()
-                    .and_then(|value| value.checked_div_exact(lead))
-                    .map(|value| field.integer(&value)),
-            };
-            let Some((key, value)) = layout.sub_within(&key, &divisor_keys[0], &most).zip(value) else {
+
+            // Divided by the leading term of the divisor, it is the next term of the quotient.
+            let Some((key, value)) =
+                layout.sub_within(&key, &divisor_keys[0], &most).zip(lead.divide(field, &value))
+            else {
                 return Ok(Quotient::Inexact);
             };
-            let weight = Limits::weight(field.bits(&value) as f64 / 64.0 + row_words);
-            (budget, run.terms) = (budget - weight, run.terms + weight);
+            let bits = field.bits(&value);
             heap.extend(waiting.drain(..).map(|term| (layout.add(&key, &divisor_keys[term]), term)));
             quotient.push(field, layout.unpack(&key, &frame.low), value);
-            if budget < 0.0 || run.is_due() && THINNING * run.terms_to_come(self, divisor, &quotient) > budget
-            {
+            keys.push(key);
+
+            budget.pay_for_term(&quotient, bits);
+            if budget.is_overdrawn() {
                 return Ok(Quotient::TooLarge);
             }
-            keys.push(key);
         }
         Ok(Quotient::Exact(quotient))
+    }
+}
+
+/// How to divide by the leading coefficient of the divisor.
+enum Lead<E> {
+    Inverse(E),
+    /// By Gauss's lemma, a primitive divisor of an integer polynomial leaves an integer quotient. So a remainder here
+    /// ends the division.
+    Integer(Int),
+}
+
+impl<E: Clone + Eq> Lead<E> {
+    fn of<K: Field<Elem = E>>(field: &K, dividend: &Polynomial<E>, divisor: &Polynomial<E>) -> Result<Self> {
+        let lead = &divisor.coefficients()[0];
+        let is_integer = |value: &E| field.export(value).as_integer().is_some();
+        let is_integral = field.is_rationals()
+            && divisor.coefficients().iter().chain(dividend.coefficients()).all(is_integer)
+            && divisor.unit(field) == field.one();
+        match field.export(lead).as_integer() {
+            Some(lead) if is_integral => Ok(Self::Integer(lead.clone())),
+            _ => field.inverse(lead).map(Self::Inverse),
+        }
+    }
+
+    #[inline]
+    fn divide<K: Field<Elem = E>>(&self, field: &K, value: &E) -> Option<E> {
+        match self {
+            Self::Inverse(inverse) => Some(field.mul(value, inverse)),
+            Self::Integer(lead) => {
+                Some(field.integer(&field.export(value).as_integer()?.checked_div_exact(lead)?))
+            }
+        }
     }
 }
 

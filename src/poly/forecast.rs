@@ -3,7 +3,7 @@
 //! The projection leans low, since the limits are still checked as the result grows.
 
 use super::Polynomial;
-use super::product::grid_weight;
+use super::estimate::grid_weight;
 use super::room::Room;
 use crate::arith::Ring;
 use crate::error::Result;

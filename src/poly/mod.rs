@@ -1,15 +1,18 @@
 //! Dense and sparse polynomials, and the fields that are built from them.
 
 pub mod binary;
+mod budget;
 mod cyclotomic;
 mod denominator;
 mod dense;
 mod division;
+mod estimate;
 mod euclid;
 mod evaluate;
 mod extension;
 mod forecast;
 mod ground;
+mod integer_division;
 mod layout;
 mod modulus;
 mod peel;

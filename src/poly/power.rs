@@ -1,7 +1,7 @@
 //! Powers of numbers and of sparse polynomials, refused by their size before any work is done.
 
 use super::Polynomial;
-use super::product::{WORK_PER_TERM, grid_for_product};
+use super::estimate::{WORK_PER_TERM, grid_for_product};
 use super::room::Room;
 use crate::arith::{Field, Int, Number, Rational};
 use crate::context::Context;

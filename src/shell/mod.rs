@@ -1,6 +1,7 @@
 //! The program: flags, scripts, the interactive loop, and every file that is read or written.
 
 mod assistant;
+mod console;
 mod files;
 mod flags;
 mod history;
@@ -19,8 +20,9 @@ use std::process::ExitCode;
 
 use clap::{ColorChoice, CommandFactory, Parser};
 
+use self::console::{Flow, Stop, emit};
 use self::flags::Flags;
-use self::runner::{Flow, Runner, Stop, emit};
+use self::runner::Runner;
 use crate::eval::{Session, Settings};
 use crate::render::answers::session::reference;
 use crate::threads;

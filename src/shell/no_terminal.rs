@@ -2,7 +2,7 @@
 
 use std::io;
 
-use super::supervisor::INTERRUPTED;
+use super::console::INTERRUPTED;
 
 pub const LONGEST_GATHERED: usize = usize::MAX;
 

@@ -1,18 +1,17 @@
-//! The interactive loop.
+//! Reads what a person types.
 
 use std::io::ErrorKind;
 use std::path::PathBuf;
-use std::sync::atomic::Ordering;
 
 use rustyline::error::ReadlineError;
 use rustyline::history::FileHistory;
 use rustyline::{Behavior, ColorMode, CompletionType, Config, Editor};
 
 use super::assistant::Assistant;
+use super::console::{Stop, complain};
 use super::history;
-use super::runner::{Flow, Runner, Stop, complain};
-use super::supervisor::INTERRUPTED;
 use super::terminal::{self, Terminal, Typed};
+use crate::eval::Session;
 use crate::render::diagnostic;
 use crate::syntax::problem::{Cause, Problem};
 use crate::syntax::{Parser, Source};
@@ -29,7 +28,7 @@ pub struct Prompt {
 }
 
 impl Prompt {
-    fn new() -> rustyline::Result<Self> {
+    pub fn new() -> rustyline::Result<Self> {
         let colors = if colored::control::SHOULD_COLORIZE.should_colorize() {
             ColorMode::Forced
         } else {
@@ -64,7 +63,7 @@ impl Prompt {
     }
 
     /// Each entry is appended at once, so that neither a crash nor a second shell loses it.
-    fn remember(&mut self, entry: &str) {
+    pub fn remember(&mut self, entry: &str) {
         let saved = self.editor.add_history_entry(entry).and_then(|is_new| match &self.history {
             Some(path) if is_new => Ok(history::append(path, entry)?),
             _ => Ok(()),
@@ -84,57 +83,27 @@ impl Prompt {
             Typed::End => Err(ReadlineError::Eof),
         }
     }
-}
-
-impl Runner {
-    pub fn converse(&mut self) -> Flow {
-        self.prompt = Some(Prompt::new().map_err(|error| {
-            complain(&diagnostic::error(&Problem::new(format!("cannot use the terminal: {error}")), None));
-            Stop::Failed
-        })?);
-        complain(&format!(
-            "Lacuna {}. `help` lists the commands, and Ctrl-D leaves.\n",
-            env!("CARGO_PKG_VERSION")
-        ));
-        loop {
-            match self.read("lacuna> ") {
-                Ok(text) => self.run_typed(text)?,
-                Err(Stop::Interrupted) => {}
-                Err(stop) => return Err(stop),
-            }
-        }
-    }
-
-    /// Runs what was typed. An error ends that alone.
-    pub fn run_typed(&mut self, text: String) -> Flow {
-        if let Some(prompt) = self.prompt.as_mut().filter(|_| !text.trim().is_empty()) {
-            prompt.remember(&text);
-        }
-        INTERRUPTED.store(false, Ordering::Relaxed);
-        match self.run_text("input", text) {
-            Err(Stop::Failed | Stop::Interrupted) => Ok(()),
-            flow => flow,
-        }
-    }
 
     /// Asks a question to which only "yes" is yes.
     pub fn confirm(&mut self, situation: &str, question: &str) -> bool {
         complain(&format!("{situation}\n"));
-        let Ok(line) = self.read_line(&format!("{question} [y/N] ")) else { return false };
-        let answer = line.trim().to_lowercase();
-        if let Some(prompt) =
-            self.prompt.as_mut().filter(|_| !["y", "yes", "n", "no", ""].contains(&answer.as_str()))
-        {
-            prompt.typed_ahead = Some(line);
+        let Ok(line) = self.next_line(&format!("{question} [y/N] ")) else { return false };
+        match line.trim().to_lowercase().as_str() {
+            "y" | "yes" => return true,
+            "n" | "no" | "" => {}
+            _ => self.typed_ahead = Some(line),
         }
-        answer == "y" || answer == "yes"
+        false
     }
 
     /// Reads lines until they make whole statements, or until one is empty.
-    pub fn read(&mut self, label: &str) -> Result<String, Stop> {
-        let mut text = self.read_line(label)?;
-        while self.is_unfinished(&text) {
-            match self.read_line(&format!("{:>1$}", "...> ", label.len()))? {
+    pub fn read(&mut self, label: &str, session: &Session) -> Result<String, Stop> {
+        if let Some(assistant) = self.editor.helper_mut() {
+            assistant.variables = session.variables.keys().cloned().collect();
+        }
+        let mut text = self.next_line(label)?;
+        while is_unfinished(&text, session) {
+            match self.next_line(&format!("{:>1$}", "...> ", label.len()))? {
                 line if line.trim().is_empty() => break,
                 line => text.extend(["\n", &line]),
             }
@@ -142,15 +111,11 @@ impl Runner {
         Ok(text)
     }
 
-    fn read_line(&mut self, label: &str) -> Result<String, Stop> {
-        let prompt = self.prompt.as_mut().ok_or(Stop::Quit)?;
-        if let Some(line) = prompt.typed_ahead.take() {
+    fn next_line(&mut self, label: &str) -> Result<String, Stop> {
+        if let Some(line) = self.typed_ahead.take() {
             return Ok(line);
         }
-        if let Some(assistant) = prompt.editor.helper_mut() {
-            assistant.variables = self.session.variables.keys().cloned().collect();
-        }
-        prompt.read_line(label).map_err(|error| match error {
+        self.read_line(label).map_err(|error| match error {
             ReadlineError::Interrupted => Stop::Interrupted,
             ReadlineError::Io(error) if error.kind() == ErrorKind::InvalidData => {
                 complain(&diagnostic::error(&Problem::new("the terminal sent text that is not UTF-8"), None));
@@ -159,14 +124,14 @@ impl Runner {
             _ => Stop::Quit,
         })
     }
+}
 
-    fn is_unfinished(&self, text: &str) -> bool {
-        let Ok(source) = Source::new("", text.into()) else { return false };
-        let mut parser = Parser::new(&source);
-        let next = || parser.next(&self.session, &self.session.settings.limits, &mut Vec::new()).transpose();
-        source.ends_in_backslash()
-            || std::iter::from_fn(next)
-                .find_map(Result::err)
-                .is_some_and(|problem| problem.0.cause == Cause::Unfinished)
-    }
+fn is_unfinished(text: &str, session: &Session) -> bool {
+    let Ok(source) = Source::new("", text.into()) else { return false };
+    let mut parser = Parser::new(&source);
+    let next = || parser.next(session, &session.settings.limits, &mut Vec::new()).transpose();
+    source.ends_in_backslash()
+        || std::iter::from_fn(next)
+            .find_map(Result::err)
+            .is_some_and(|problem| problem.0.cause == Cause::Unfinished)
 }

@@ -1,36 +1,25 @@
 //! Runs statements one after another, shows their results and carries out their effects.
 
-use std::io::{self, Write};
+use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
 use std::time::Instant;
 
+use super::console::{Flow, INTERRUPTED, Stop, complain, emit, fail, warn};
 use super::page::{Audience, Page};
 use super::prompt::Prompt;
+use super::stepper::{self, Host};
 use super::writing::{self, Document, Foreign, Kind, Written};
 use super::{files, supervisor};
-use crate::error::Error;
 use crate::eval::output::{Output, Response};
 use crate::eval::{Session, script};
 use crate::limits::Limit;
 use crate::render::{diagnostic, harmless, picture};
-use crate::syntax::problem::{Cause, Problem};
+use crate::syntax::problem::Problem;
 use crate::syntax::token::Prefix;
 use crate::syntax::tree::Statement;
 use crate::syntax::{Parser, Source};
-
-/// Why a script did not run to its end. Any error has been reported already.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Stop {
-    Failed,
-    Interrupted,
-    /// The reader of the output has gone.
-    OutputClosed,
-    Quit,
-}
-
-pub type Flow = Result<(), Stop>;
 
 pub struct Runner {
     pub session: Session,
@@ -38,42 +27,7 @@ pub struct Runner {
     /// The scripts that are running, outermost first.
     scripts: Vec<PathBuf>,
     /// Present while a person types the statements.
-    pub prompt: Option<Prompt>,
-}
-
-/// Writes to standard error, where a failure has nowhere to be reported.
-pub fn complain(text: &str) {
-    let _ = io::stderr().write_all(text.as_bytes());
-}
-
-fn fail(problem: &Problem, source: Option<&Source>) -> Stop {
-    if problem.0.cause == Cause::Computation(Error::Interrupted) {
-        complain("\rInterrupted; the variables are as they were.\n");
-        return Stop::Interrupted;
-    }
-    complain(&diagnostic::error(problem, source));
-    Stop::Failed
-}
-
-fn warn(warnings: &[Problem], source: &Source) {
-    warnings.iter().for_each(|warning| complain(&diagnostic::warning(warning, Some(source))));
-}
-
-pub fn emit(text: &str) -> Flow {
-    /// A terminal is slow, so Ctrl-C is looked at after each stretch of this many bytes.
-    const STRETCH: usize = 1 << 16;
-    let mut out = io::stdout().lock();
-    for (done, stretch) in text.as_bytes().chunks(STRETCH).enumerate() {
-        if done > 0 && supervisor::INTERRUPTED.load(Ordering::Relaxed) {
-            complain("\nInterrupted; the rest of the answer is not shown.\n");
-            return Err(Stop::Interrupted);
-        }
-        out.write_all(stretch).and_then(|()| out.flush()).map_err(|error| match error.kind() {
-            io::ErrorKind::BrokenPipe => Stop::OutputClosed,
-            _ => fail(&Problem::new(format!("cannot write the output: {error}")), None),
-        })?;
-    }
-    Ok(())
+    prompt: Option<Prompt>,
 }
 
 /// A statement's response, with everything that it prints and the file that it writes.
@@ -86,6 +40,23 @@ struct Prepared {
 impl Runner {
     pub fn new(session: Session, json: bool) -> Self {
         Self { session, json, scripts: Vec::new(), prompt: None }
+    }
+
+    /// The interactive loop.
+    pub fn converse(&mut self) -> Flow {
+        let unusable = |error| fail(&Problem::new(format!("cannot use the terminal: {error}")), None);
+        self.prompt = Some(Prompt::new().map_err(unusable)?);
+        complain(&format!(
+            "Lacuna {}. `help` lists the commands, and Ctrl-D leaves.\n",
+            env!("CARGO_PKG_VERSION")
+        ));
+        loop {
+            match self.read("lacuna> ") {
+                Ok(text) => self.run_typed(text)?,
+                Err(Stop::Interrupted) => {}
+                Err(stop) => return Err(stop),
+            }
+        }
     }
 
     pub fn run_file(&mut self, path: &Path) -> Flow {
@@ -174,12 +145,10 @@ impl Runner {
 
     /// A file that Lacuna did not write is replaced only if the typist says so. A script keeps a backup of it.
     fn write(&mut self, file: &str, document: &Document) -> Result<(), Problem> {
-        let (is_typed, foreign) = (
-            self.prompt.is_some() && self.scripts.is_empty(),
-            "was not written by Lacuna, or has been changed since",
-        );
-        let decide = || match is_typed
-            .then(|| self.confirm(&format!("{} {foreign}.", harmless(file)), "Replace it?"))
+        let foreign = "was not written by Lacuna, or has been changed since";
+        let typist = self.prompt.as_mut().filter(|_| self.scripts.is_empty());
+        let decide = || match typist
+            .map(|prompt| prompt.confirm(&format!("{} {foreign}.", harmless(file)), "Replace it?"))
         {
             Some(true) => Foreign::Replace,
             Some(false) => Foreign::Leave,
@@ -231,10 +200,32 @@ impl Runner {
         let texts = match page {
             Page::Texts(texts) => texts,
             Page::Steps(cards) => {
-                let first_unseen = self.walk(cards.stages.as_deref().unwrap_or_default(), &cards.style)?;
+                let first_unseen =
+                    stepper::walk(self, cards.stages.as_deref().unwrap_or_default(), &cards.style)?;
                 first_unseen.map(|stage| cards.texts_from(stage)).unwrap_or_default()
             }
         };
         texts.iter().try_for_each(|text| emit(text))
+    }
+}
+
+impl Host for Runner {
+    fn session(&mut self) -> &mut Session {
+        &mut self.session
+    }
+
+    fn read(&mut self, label: &str) -> Result<String, Stop> {
+        self.prompt.as_mut().ok_or(Stop::Quit)?.read(label, &self.session)
+    }
+
+    fn run_typed(&mut self, text: String) -> Flow {
+        if let Some(prompt) = self.prompt.as_mut().filter(|_| !text.trim().is_empty()) {
+            prompt.remember(&text);
+        }
+        INTERRUPTED.store(false, Ordering::Relaxed);
+        match self.run_text("input", text) {
+            Err(Stop::Failed | Stop::Interrupted) => Ok(()),
+            flow => flow,
+        }
     }
 }

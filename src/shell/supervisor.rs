@@ -4,12 +4,12 @@
 //! statement runs on a copy of the session, and is left behind to end by itself if it is slow to stop.
 
 use std::io::IsTerminal;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::Arc;
+use std::sync::atomic::Ordering;
 use std::sync::mpsc::{RecvTimeoutError, channel};
-use std::sync::{Arc, LazyLock};
 use std::time::{Duration, Instant};
 
-use super::runner::complain;
+use super::console::{INTERRUPTED, complain};
 use crate::context::Progress;
 use crate::error::Error;
 use crate::eval::Session;
@@ -21,9 +21,6 @@ const POLL: Duration = Duration::from_millis(50);
 const QUIET: Duration = Duration::from_secs(1);
 const STACK: usize = 8 << 20;
 const CLEAR_LINE: &str = "\r\x1b[K";
-
-/// Set by Ctrl-C, and cleared at each prompt.
-pub static INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
 
 fn progress_line(Progress { activity, fraction }: Progress, elapsed: Duration) -> String {
     let share = fraction.map(|fraction| format!(", {:.0}%", 100.0 * fraction)).unwrap_or_default();

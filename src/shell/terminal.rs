@@ -10,7 +10,7 @@ use rustix::termios::{self, LocalModes, OptionalActions, SpecialCodeIndex, Termi
 use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
 use signal_hook::iterator::Signals;
 
-use super::supervisor::INTERRUPTED;
+use super::console::INTERRUPTED;
 
 /// The bytes of a line that a terminal keeps when it gathers lines.
 pub const LONGEST_GATHERED: usize = 4095;

@@ -5,6 +5,7 @@ mod docs;
 mod explain;
 mod factoring;
 mod identities;
+mod imports;
 mod input;
 mod library;
 mod limits;

@@ -5,6 +5,19 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::poly::{Coefficients, Composer, Dense, Modulus};
 
+/// The dot products of one composition cost a modular product for each so many degrees of the modulus.
+const DEGREES_PER_PRODUCT: usize = 200;
+
+/// In modular products: a square for each bit of the order, and a product for every other.
+fn cost_by_squaring(order: &Int) -> usize {
+    order.bits() as usize * 3 / 2 - 1
+}
+
+/// In modular products, by Brent and Kung's method with a table that all the uses share.
+fn cost_by_composition(degree: usize, uses: usize) -> usize {
+    2 * (degree / uses).isqrt() + degree / DEGREES_PER_PRODUCT + 1
+}
+
 /// Raises residues to the power `q`, by squaring when `q` is small and by composition otherwise.
 pub enum Frobenius<'a, F: FiniteField> {
     Power(&'a Modulus<F>, Int),
@@ -14,10 +27,7 @@ pub enum Frobenius<'a, F: FiniteField> {
 impl<'a, F: FiniteField> Frobenius<'a, F> {
     pub fn new(modulus: &'a Modulus<F>, uses: usize, context: &Context) -> Result<Self> {
         let (order, degree) = (modulus.ring.order(), modulus.degree());
-        // Both in modular products for each use; the table's dot products add about degree/200.
-        let by_squaring = order.bits() as usize * 3 / 2 - 1;
-        let by_composition = 2 * (degree / uses.max(1)).isqrt() + degree / 200 + 1;
-        if uses <= 1 || by_squaring <= by_composition {
+        if uses <= 1 || cost_by_squaring(&order) <= cost_by_composition(degree, uses) {
             return Ok(Self::Power(modulus, order));
         }
         let image = modulus.pow(&modulus.ring.poly_x(), &order, context)?;

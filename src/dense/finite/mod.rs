@@ -5,17 +5,48 @@ mod distinct;
 mod equal;
 mod frobenius;
 
-use crate::arith::{FiniteField, Int, PrimeField};
+use self::binary::factor_binary;
+use super::images::{ImageRing, with_ring};
+use crate::arith::{Field, FiniteField, Int, PrimeField};
 use crate::context::Context;
 use crate::error::Result;
 use crate::poly::{Coefficients, Dense, Euclid, Modulus};
 use crate::random::Rng;
-pub use binary::factor_binary;
 pub use distinct::distinct_degree;
 pub use equal::equal_degree;
 
+/// The monic irreducible factors of a squarefree polynomial over any finite field.
+pub fn factor_in_fastest_ring<K: Field>(
+    field: &K,
+    f: &[K::Elem],
+    context: &Context,
+) -> Result<Vec<Coefficients<K>>> {
+    with_ring!(ImageRing::of(field, &mut context.rng()), |ring| {
+        let factors = factor(&ring, &ring.poly_monic(&ring.carry_all(field, f)?)?, context)?;
+        factors.iter().map(|g| field.carry_all(&ring, g)).collect()
+    })
+}
+
+/// Over GF(2), factoring on packed bits is quicker than any other question about the factors.
+fn is_binary<F: FiniteField>(field: &F) -> bool {
+    field.order() == 2.into()
+}
+
 /// The monic irreducible factors of a monic squarefree polynomial.
 pub fn factor<F: FiniteField>(field: &F, f: &[F::Elem], context: &Context) -> Result<Vec<Coefficients<F>>> {
+    if !is_binary(field) {
+        return cantor_zassenhaus(field, f, context);
+    }
+    let bits: Vec<u64> = f.iter().map(|value| u64::from(!field.is_zero(value))).collect();
+    let element = |bit: u64| if bit == 0 { field.zero() } else { field.one() };
+    Ok(factor_binary(&bits, context)?.into_iter().map(|g| g.into_iter().map(element).collect()).collect())
+}
+
+fn cantor_zassenhaus<F: FiniteField>(
+    field: &F,
+    f: &[F::Elem],
+    context: &Context,
+) -> Result<Vec<Coefficients<F>>> {
     let (mut factors, mut rng) = (Vec::new(), context.rng());
     for (degree, product) in distinct_degree(field, f, context)? {
         factors.extend(equal_degree(field, product, degree, &mut rng, context)?);
@@ -79,9 +110,8 @@ fn is_irreducible<F: FiniteField + PrimeField>(
     if degree > 4 * FIRST_SIEVE && is_sieved_out(FIRST_SIEVE)? || !field.poly_is_squarefree(f, context)? {
         return Ok(false);
     }
-    if prime == 2.into() {
-        let bits: Vec<u64> = f.iter().map(|value| u64::from(!field.is_zero(value))).collect();
-        return Ok(factor_binary(&bits, context)?.len() == 1);
+    if is_binary(field) {
+        return Ok(factor(field, f, context)?.len() == 1);
     }
     let second = degree / (DEGREES_PER_PRODUCT * prime.bits() as usize);
     Ok(!(second > FIRST_SIEVE && is_sieved_out(second)?)
@@ -132,10 +162,10 @@ mod tests {
                 factors.sort();
                 factors
             };
-            let mut all = sorted(factor(&field, &f, &context).unwrap());
+            let mut all = sorted(cantor_zassenhaus(&field, &f, &context).unwrap());
             assert_eq!(field.poly_product(&all), f);
             if prime == 2 {
-                assert_eq!(sorted(factor_binary(&f, &context).unwrap()), all);
+                assert_eq!(sorted(factor(&field, &f, &context).unwrap()), all);
             }
             all.retain(|g| g.len() <= 8);
             assert_eq!(

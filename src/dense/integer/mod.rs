@@ -24,6 +24,14 @@ use crate::poly::Dense;
 const ZASSENHAUS_FACTORS: usize = 12;
 /// The coefficients at each end of `f·g'/g` that the first round uses at most (`routines` bench).
 const FIRST_COEFFICIENTS: usize = 12;
+/// The bits, over all its columns, that a lattice needs to rule out the false vectors: a base, and some for each modular
+/// factor. The latter grow with the dimension, as reduction gets weaker (`routines` bench).
+const LATTICE_BASE_BITS: f64 = 40.0;
+const LATTICE_BITS_PER_FACTOR: f64 = 8.0;
+const FACTORS_PER_LOST_BIT: f64 = 12.0;
+/// The precision beyond the bound on a column of a lattice, and beyond the likely size of a factor's coefficients.
+const LATTICE_SPARE_BITS: f64 = 24.0;
+const COEFFICIENT_SPARE_BITS: u64 = 4;
 
 /// The irreducible factors of a primitive squarefree polynomial with a nonzero constant term.
 pub fn factor(f: &[Int], context: &Context) -> Result<Vec<Vec<Int>>> {
@@ -65,19 +73,23 @@ fn factor_by_lifting(f: Vec<Int>, context: &Context) -> Result<Vec<Vec<Int>>> {
     }
 }
 
+/// The coefficients at each end for the first round: about one for every two modular factors in a lattice, or every
+/// four among subsets, and a few to spare.
 fn first_coefficients(count: usize) -> usize {
     if count > ZASSENHAUS_FACTORS { FIRST_COEFFICIENTS.min(count / 2 + 3) } else { count / 4 + 2 }
 }
 
-/// About the bits that recombining `count` modular factors needs (`routines` bench).
+/// About the bits that recombining `count` modular factors needs. Too few cost a second round, never the answer.
 fn first_precision(f: &[Int], bounds: &Bounds, count: usize) -> u64 {
     let factors = count as f64;
     if count > ZASSENHAUS_FACTORS {
-        return bounds.precision_for(factors * (8.0 + factors / 12.0) + 40.0, 24.0);
+        let per_factor = LATTICE_BITS_PER_FACTOR + factors / FACTORS_PER_LOST_BIT;
+        return bounds.precision_for(factors * per_factor + LATTICE_BASE_BITS, LATTICE_SPARE_BITS);
     }
     // Subsets are told apart by few bits, so it is rather the coefficients of a factor that have to fit.
     let longest = f.iter().map(Int::bits).max().unwrap_or(0);
-    let share = (2 * longest / count as u64).min(longest / 2) + f[f.len() - 1].bits() + 4;
+    let share =
+        (2 * longest / count as u64).min(longest / 2) + f[f.len() - 1].bits() + COEFFICIENT_SPARE_BITS;
     bounds.precision_for(factors, LEAST_SPARE_BITS).max(share)
 }
 

@@ -10,7 +10,7 @@ use crate::lacunary::divisibility::certify::{Multiplicities, certify, record};
 use crate::lacunary::divisibility::lines::sampled_gcd;
 use crate::lacunary::divisibility::projection::{Component, lift, project};
 use crate::lacunary::{Factor, Factorization, Omission, PARALLEL_TERMS, Step};
-use crate::poly::Over;
+use crate::poly::{Over, Polynomial};
 
 /// Above this many terms, a few short lines are compared before all of them are formed (`routines` bench).
 const SCREENED_TERMS: usize = 100;
@@ -22,34 +22,50 @@ pub fn search<K: Field>(
     bound: &DegreeBound,
     context: &Context,
 ) -> Result<Factorization<K::Elem>> {
-    context.begin("looking for directions")?;
-    let mut directions = match Direction::of(&[Int::ONE]).filter(|_| f.arity() == 1) {
-        Some(only) => vec![(only, [Vec::new(), Vec::new()])],
-        None => anchored(f, Some(bound.largest()), context)?,
-    };
-    directions.retain(|(direction, _)| bound.along(direction) > 0);
-    if f.arity() > 1 {
-        let candidates =
-            || directions.iter().map(|(direction, _)| (direction.clone(), bound.along(direction))).collect();
-        context.record(|| Step::Directions { candidates: candidates() });
-    }
-    let along = |anchored @ (direction, _): &Anchored, context: &Context| {
-        let is_screened = f.arity() > 1 && f.len() > SCREENED_TERMS;
-        if is_screened && sampled_gcd(field, f, anchored, [0, SHORT_LINE], context)?.len() == 1 {
-            return Ok(Some(Vec::new()));
-        }
-        factors_along(field, f, direction, bound.along(direction) as usize, context)
-    };
+    let directions = directions(f, bound, context)?;
+
+    let searched =
+        context.each(&directions, f.len() >= PARALLEL_TERMS, |anchored @ (direction, _), context| {
+            if is_screened_out(field, f, anchored, context)? {
+                return Ok(Some(Vec::new()));
+            }
+            factors_along(field, f, direction, bound.along(direction) as usize, context)
+        })?;
+
     let mut found = Factorization::default();
-    for (factors, (direction, _)) in
-        context.each(&directions, f.len() >= PARALLEL_TERMS, along)?.into_iter().zip(directions)
-    {
+    for (factors, (direction, _)) in searched.into_iter().zip(directions) {
         match factors {
             Some(factors) => found.factors.extend(factors),
             None => found.omissions.push(Omission::Unidimensional(direction)),
         }
     }
     Ok(found)
+}
+
+/// The directions that fit the bound, and in which neither the first nor the last term is alone on its line.
+fn directions<E: Clone>(f: &Polynomial<E>, bound: &DegreeBound, context: &Context) -> Result<Vec<Anchored>> {
+    context.begin("looking for directions")?;
+    let mut directions = match Direction::of(&[Int::ONE]).filter(|_| f.arity() == 1) {
+        Some(only) => vec![(only, [Vec::new(), Vec::new()])],
+        None => anchored(f, Some(bound.largest()), context)?,
+    };
+    directions.retain(|(direction, _)| bound.along(direction) > 0);
+
+    if f.arity() > 1 {
+        context.record(|| Step::Directions {
+            candidates: directions
+                .iter()
+                .map(|(direction, _)| (direction.clone(), bound.along(direction)))
+                .collect(),
+        });
+    }
+    Ok(directions)
+}
+
+/// Whether a few short lines of a long polynomial are coprime already.
+fn is_screened_out<K: Field>(field: &K, f: &Over<K>, anchored: &Anchored, context: &Context) -> Result<bool> {
+    let is_long = f.arity() > 1 && f.len() > SCREENED_TERMS;
+    Ok(is_long && sampled_gcd(field, f, anchored, [0, SHORT_LINE], context)?.len() == 1)
 }
 
 /// The irreducible factors of `f` along `direction` whose projections have at most this degree; `None`

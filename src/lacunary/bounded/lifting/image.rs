@@ -151,10 +151,12 @@ pub fn over_finite_field<'a, K: Field>(
     let most = field.characteristic().to_usize().unwrap_or(usize::MAX).min(plan.most_repeats());
     let found = with_ring!(ImageRing::of(field, rng), |ring| {
         let (values, point) = (ring.carry_all(field, f.coefficients())?, ring.carry_all(field, point)?);
-        let Some(image) = attempt.image(&ring, values, &point)? else { return Ok(Outcome::Failed(Setback::Unlucky)) };
+        let Some(image) = attempt.image(&ring, values, &point)? else {
+            return Ok(Outcome::Failed(Setback::Unlucky));
+        };
         let found = pieces(&ring, &image, attempt.degree(), most, rng, context)?;
         if found.iter().any(|(_, times)| *times == most) {
-return Ok(Outcome::Failed(Setback::Repeated));
+            return Ok(Outcome::Failed(Setback::Repeated));
         }
         attempt.record(&ring, &found);
         found

@@ -1,7 +1,7 @@
 //! Thins a crowd of pieces over Q in one variable, by the lattice of the dense engine.
 
-use super::image::FEW_PIECES;
 use super::attempt::Attempt;
+use super::image::FEW_PIECES;
 use super::plan::Plan;
 use crate::arith::{BigMod, Field, Int, Integers};
 use crate::dense;

@@ -47,7 +47,12 @@ type Factors<K> = Vec<Factor<<K as Ring>::Elem>>;
 
 /// The irreducible factors within the bound, other than monomials, with their multiplicities. In two or more
 /// variables only the multidimensional ones are sure to be there.
-pub fn block_factors<K: Field>(field: &K, block: &Over<K>, bound: &DegreeBound, context: &Context) -> Result<Factors<K>> {
+pub fn block_factors<K: Field>(
+    field: &K,
+    block: &Over<K>,
+    bound: &DegreeBound,
+    context: &Context,
+) -> Result<Factors<K>> {
     let block = block.clone().without_monomial();
     let bound = bound.clamped(&block.widths());
     let is_univariate = block.arity() == 1;
@@ -102,7 +107,12 @@ pub fn factor_block<K: Field>(
 }
 
 /// The factors that involve a main variable, and then those that are free of it; `None` if no attempt was conclusive.
-fn by_lifting<K: Field>(field: &K, block: &Over<K>, bound: &DegreeBound, context: &Context) -> Result<Option<Factors<K>>> {
+fn by_lifting<K: Field>(
+    field: &K,
+    block: &Over<K>,
+    bound: &DegreeBound,
+    context: &Context,
+) -> Result<Option<Factors<K>>> {
     // Only the main variable is written densely, so it is the narrowest.
     let (mut order, widths) = (block.active_variables(), block.widths());
     order.sort_by_key(|&variable| (bound.in_variable(variable) == 0, &widths[variable]));
@@ -122,15 +132,24 @@ fn by_lifting<K: Field>(field: &K, block: &Over<K>, bound: &DegreeBound, context
 
     context.record(|| Step::Block {
         block: block.clone().normalized(field).exported(field),
-        factors: factors.iter().map(|g| (g.polynomial.exported(field), g.multiplicity.clone(), true)).collect(),
+        factors: factors
+            .iter()
+            .map(|g| (g.polynomial.exported(field), g.multiplicity.clone(), true))
+            .collect(),
     });
     Ok(Some(factors))
 }
 
 /// Irreducible factors of `f` that include all those within the bound that involve its first variable;
 /// `None` if no attempt was conclusive.
-fn involving_first<K: Field>(field: &K, f: &Over<K>, bound: &DegreeBound, context: &Context) -> Result<Option<Factors<K>>> {
-    let (first_prime, affords_gcd) = (primes::first_prime(f, bound.in_variable(0)), f.row(0)[0] <= GCD_DEGREE.into());
+fn involving_first<K: Field>(
+    field: &K,
+    f: &Over<K>,
+    bound: &DegreeBound,
+    context: &Context,
+) -> Result<Option<Factors<K>>> {
+    let (first_prime, affords_gcd) =
+        (primes::first_prime(f, bound.in_variable(0)), f.row(0)[0] <= GCD_DEGREE.into());
     let mut plan = Plan::new(field.is_finite(), first_prime, affords_gcd);
     let mut rng = context.rng();
 
@@ -176,7 +195,12 @@ fn attempt_in_ample_field<K: Field>(
 
 /// The factors within the bound that involve the first variable, through the gcd with the derivative;
 /// `None` if that does not split `f`.
-fn without_repeats<K: Field>(field: &K, f: &Over<K>, bound: &DegreeBound, context: &Context) -> Result<Option<Vec<Over<K>>>> {
+fn without_repeats<K: Field>(
+    field: &K,
+    f: &Over<K>,
+    bound: &DegreeBound,
+    context: &Context,
+) -> Result<Option<Vec<Over<K>>>> {
     let degree = |g: &Over<K>| g.row(0)[0].clone();
     let repeated = dense::gcd(field, f, &f.derivative(field, 0), context)?;
     if degree(&repeated).is_zero() || degree(&repeated) >= degree(f) {
@@ -200,7 +224,12 @@ fn polynomials<E>(factors: Vec<Factor<E>>) -> Vec<Polynomial<E>> {
 }
 
 /// Those of these irreducible polynomials that divide `f`, with their multiplicities in it.
-fn divisors_among<K: Field>(field: &K, candidates: Vec<Over<K>>, f: &Over<K>, context: &Context) -> Result<Factors<K>> {
+fn divisors_among<K: Field>(
+    field: &K,
+    candidates: Vec<Over<K>>,
+    f: &Over<K>,
+    context: &Context,
+) -> Result<Factors<K>> {
     let mut divisors = Vec::new();
     for polynomial in candidates {
         let multiplicity = irreducible_multiplicity(field, &polynomial, f, context)?;

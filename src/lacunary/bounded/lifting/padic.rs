@@ -127,7 +127,8 @@ impl Lifted {
         recover(&chosen().fold(ring.one(), |norm, piece| ring.mul(&norm, &piece[0])))?;
 
         let product = ring.poly_product(&chosen().collect::<Vec<_>>());
-        let coefficients: Option<Vec<_>> = product.iter().map(|value| field.import(&recover(value)?)).collect();
+        let coefficients: Option<Vec<_>> =
+            product.iter().map(|value| field.import(&recover(value)?)).collect();
         field.poly_monic(&coefficients?).ok()
     }
 }

@@ -53,7 +53,8 @@ impl Plan {
 
     /// Whether to leave the pieces of a crowd unlifted, and hope for fewer at the next prime.
     pub fn is_too_dear(&self, lifting_cost: f64, prime_cost: f64) -> bool {
-        self.primes_passed < MOST_PASSES && lifting_cost > prime_cost * SAVING_PER_PASS.powi(self.primes_passed + 1)
+        self.primes_passed < MOST_PASSES
+            && lifting_cost > prime_cost * SAVING_PER_PASS.powi(self.primes_passed + 1)
     }
 
     /// Tiny primes are tried in turn, and larger ones in random leaps.

@@ -3,8 +3,8 @@
 //! The smaller the prime, the further the exponents fold and the cheaper a Frobenius power is. But tiny
 //! primes are often unlucky, so each is first tried on the pieces of lowest degree, which cost little.
 
-use super::image::{Piece, padic_image, pieces};
 use super::attempt::{Attempt, Outcome, Setback};
+use super::image::{Piece, padic_image, pieces};
 use super::newton::lift_repeated;
 use super::plan::{HIGH_MULTIPLICITY, LUCKY_PRIME, Plan};
 use crate::arith::{Field, Int, PrimeField, Ring, WordMod};
@@ -121,7 +121,12 @@ struct Local<'a> {
 impl Local<'_> {
     /// The residues of the small p-adic factors above the pieces of at most this degree. It is unlucky if some
     /// different factors cannot be told apart.
-    fn factors(&self, piece_degree: usize, plan: &Plan, rng: &mut Rng) -> Result<Outcome<Vec<Piece<WordMod>>>> {
+    fn factors(
+        &self,
+        piece_degree: usize,
+        plan: &Plan,
+        rng: &mut Rng,
+    ) -> Result<Outcome<Vec<Piece<WordMod>>>> {
         let (prime, most) = (self.residues.modulus(), plan.most_repeats());
         let mut factors = Vec::new();
         for (piece, times) in pieces(&self.residues, &self.reduced, piece_degree, most, rng, self.context)? {

@@ -99,7 +99,12 @@ impl<'a, K: Field> Search<'a, K> {
     }
 
     /// Tries every way to complete `choice`, which has this degree, to `size` pieces.
-    fn extend(&mut self, choice: &mut Vec<usize>, size: usize, degree: usize) -> Result<ControlFlow<Setback>> {
+    fn extend(
+        &mut self,
+        choice: &mut Vec<usize>,
+        size: usize,
+        degree: usize,
+    ) -> Result<ControlFlow<Setback>> {
         self.attempt.context.tick(self.budget)?;
         if self.budget == 0 {
             return Ok(Break(Setback::Crowded));

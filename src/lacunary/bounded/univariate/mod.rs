@@ -39,48 +39,61 @@ pub fn small_factors<K: Field>(
     if field.is_finite() {
         return finite::small_factors(field, f, degree, context);
     }
+    by_lenstra(field, f, degree, &bound, context).map(Some)
+}
+
+/// Roots of unity are found by folding the exponents. Any other root is a root of every block between height gaps.
+fn by_lenstra<K: Field>(
+    field: &K,
+    f: &Over<K>,
+    degree: usize,
+    bound: &DegreeBound,
+    context: &Context,
+) -> Result<Vec<Factor<K::Elem>>> {
     f.allow_clearing(field, context)?;
     cyclotomic::allow(field, degree, context)?;
     let early = degree.min(EARLY_UNITY_DEGREE);
-    let mut factors = cyclotomic::factors(
-        field,
-        f,
-        early,
-        &if early < degree { context.quiet() } else { context.clone() },
-    )?;
-    // A root that is no root of unity is a root of every block.
-    let smallest_block = |f: &Over<K>| {
-        partition(field, f, &Rule::Height(degree as u64), context)
-            .map(|blocks| blocks.smallest_block(field, f, context))
-    };
-    let (mut block, mut others) = (smallest_block(f)?, Vec::new());
+    let early_context = if early < degree { context.quiet() } else { context.clone() };
+    let mut factors = cyclotomic::factors(field, f, early, &early_context)?;
+
+    let mut block = smallest_block(field, f, degree, context)?;
     let mut is_whole = block.len() == f.len();
-    if !(lifting::is_small(field, &block, &bound) || is_whole && factors.is_empty())
+
+    // What would make lifting slow is divided out of a large block first, and the rest is cut again.
+    let may_have_roots_of_unity = !is_whole || !factors.is_empty();
+    if may_have_roots_of_unity
+        && !lifting::is_small(field, &block, bound)
         && let Some(rest) = unity::without_roots_of_unity(field, &block, early, context)?
     {
         context.record(|| Step::Lightened {
             degree: block.total_degree() - rest.total_degree(),
             terms: rest.len(),
         });
-        (block, is_whole) = (smallest_block(&rest)?, false);
+        (block, is_whole) = (smallest_block(field, &rest, degree, context)?, false);
     }
+    let mut others = Vec::new();
     if degree > LOWEST_DEGREE && block.total_degree() > LARGE_BLOCK.into() {
         others = strip_lowest_factors(field, &mut block, context)?;
         if !others.is_empty() {
-            (block, is_whole) = (smallest_block(&block)?, false);
+            (block, is_whole) = (smallest_block(field, &block, degree, context)?, false);
         }
     }
-    others.extend(lifting::block_factors(field, &block, &bound, context)?);
+
+    others.extend(lifting::block_factors(field, &block, bound, context)?);
+
     if early < degree {
         factors = cyclotomic::factors(field, f, degree, context)?;
     }
     others.retain(|other| factors.iter().all(|known| known.polynomial != other.polynomial));
-    factors.extend(if is_whole {
-        others
-    } else {
-        certify(field, f, others, Multiplicities::Likely, context)?
-    });
-    Ok(Some(factors))
+    if !is_whole {
+        others = certify(field, f, others, Multiplicities::Likely, context)?;
+    }
+    factors.extend(others);
+    Ok(factors)
+}
+
+fn smallest_block<K: Field>(field: &K, f: &Over<K>, degree: usize, context: &Context) -> Result<Over<K>> {
+    Ok(partition(field, f, &Rule::Height(degree as u64), context)?.smallest_block(field, f, context))
 }
 
 /// Divides out the factors of lowest degree that leave `f` sparse, and returns them.

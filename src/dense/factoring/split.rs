@@ -1,23 +1,30 @@
 //! The factors of a separable polynomial: factor one image, then lift.
 
-use super::algebraic::{factor_algebraic, factor_rational, is_surely_squarefree};
-use super::bivariate::{
-    Columns, columns, from_columns, height, lift_divisor, polynomial_of, recombine, shifted, transpose,
-};
-use super::embedding::bits_for_random_points;
-use super::gcd::exact_quotient;
-use super::images::{ImageRing, divisor_bits, from_images, is_image, monic_image, random_point, with_ring};
-use super::interpolation::{Sample, interpolate};
-use super::{Embedding, Step, finite};
+use super::algebraic::is_surely_squarefree;
+use super::univariate::factor_univariate;
 use crate::arith::linear::Join;
 use crate::arith::{Field, FiniteField};
 use crate::context::Context;
+use crate::dense::embedding::bits_for_random_points;
+use crate::dense::images::{
+    ImageRing, divisor_bits, from_images, is_image, monic_image, random_point, with_ring,
+};
+use crate::dense::multivariate::bivariate::{
+    Columns, columns, from_columns, height, lift_divisor, polynomial_of, recombine, shifted, transpose,
+};
+use crate::dense::multivariate::interpolation::{Sample, interpolate};
+use crate::dense::multivariate::quotient::exact_quotient;
+use crate::dense::{Embedding, Step};
 use crate::error::{Recover, Result};
-use crate::poly::{Coefficients, Dense, GroundField, Over, Polynomial};
+use crate::poly::{Coefficients, Dense, Over, Polynomial};
 use crate::random::Rng;
 
 /// Points tried before concluding that a polynomial may have repeated factors, or a field is too small.
 const POINTS_TRIED: usize = 4;
+/// The bits of the first point's coordinates. Short ones keep the image's coefficients short, but more variables need a
+/// more random point, since their factors are interpolated.
+const PLANE_POINT_BITS: u32 = 3;
+const POINT_BITS: u32 = 8;
 
 /// A point where `f` keeps its degree in the first variable and has distinct roots, and that image.
 fn good_point<K: Field>(
@@ -53,30 +60,11 @@ pub fn is_surely_separable<K: Field>(field: &K, f: &Over<K>, context: &Context) 
     Ok(outcome.if_lucky()? == Some(true))
 }
 
-/// The irreducible factors of a squarefree polynomial in one variable.
-fn factor_univariate<K: Field>(field: &K, f: &[K::Elem], context: &Context) -> Result<Vec<Coefficients<K>>> {
-    if field.is_rationals() {
-        let factors = factor_rational(&GroundField::RATIONALS.carry_all(field, f)?, context)?;
-        return factors.iter().map(|g| field.carry_all(&GroundField::RATIONALS, g)).collect();
-    }
-    if !field.is_finite() {
-        return factor_algebraic(field, f, context);
-    }
-    let factors: Vec<Coefficients<K>> = match ImageRing::of(field, &mut context.rng()) {
-        ImageRing::Word(ring) if ring.modulus() == 2 => {
-            let factors = finite::factor_binary(&ring.carry_all(field, f)?, context)?;
-            factors.iter().map(|g| field.carry_all(&ring, g)).collect::<Result<_>>()?
-        }
-        other => with_ring!(other, |ring| {
-            let factors = finite::factor(&ring, &ring.poly_monic(&ring.carry_all(field, f)?)?, context)?;
-            factors.iter().map(|g| field.carry_all(&ring, g)).collect::<Result<_>>()?
-        }),
-    };
-    context.record(|| Step::Finite {
-        order: field.characteristic().pow(field.degree() as u64),
-        degrees: factors.iter().map(|g| g.len() - 1).collect(),
-    });
-    Ok(factors)
+/// How an attempt at one point ends.
+enum Outcome<E> {
+    Factors(Vec<Polynomial<E>>),
+    /// The image has repeated roots, or more factors than the polynomial.
+    Unlucky,
 }
 
 /// The irreducible factors of a polynomial that is primitive and separable in its first variable.
@@ -85,86 +73,117 @@ pub fn split<K: Field>(field: &K, f: &Over<K>, context: &Context) -> Result<Vec<
         let factors = factor_univariate(field, &f.to_dense(field, 0), context)?;
         return Ok(factors.iter().map(|g| Polynomial::from_dense(field, 1, 0, g)).collect());
     }
+
     let mut rng = context.rng();
     for attempt in 0.. {
-        // Two variables need just one good point; interpolation needs points that are random.
-        let bits =
-            if f.arity() == 2 { 1 + attempt } else { bits_for_random_points(&f.total_degree(), attempt) };
-        let found = match Embedding::enlarging(field, bits, context)? {
-            Some(larger) => match try_split(&larger.target, &larger.raise(f), attempt, &mut rng, context)? {
-                Some(factors) if factors.len() == 1 => Some(vec![f.clone()]),
-                factors => factors.map(|factors| larger.lower_factors(factors, context)).transpose()?,
-            },
-            None => try_split(field, f, attempt, &mut rng, context)?,
-        };
-        if let Some(factors) = found {
+        if let Outcome::Factors(factors) = try_in_ample_field(field, f, attempt, &mut rng, context)? {
             return Ok(factors);
         }
     }
     unreachable!("the attempts never run out")
 }
 
-/// One attempt, at one point. Each true factor is a union of groups of the image's factors, so if every
-/// group lifts to a divisor, those are irreducible.
+/// One attempt, over an extension if the field has too few points.
+fn try_in_ample_field<K: Field>(
+    field: &K,
+    f: &Over<K>,
+    attempt: u32,
+    rng: &mut Rng,
+    context: &Context,
+) -> Result<Outcome<K::Elem>> {
+    // Two variables need just one good point; interpolation needs points that are random.
+    let bits = if f.arity() == 2 { 1 + attempt } else { bits_for_random_points(&f.total_degree(), attempt) };
+    let Some(larger) = Embedding::enlarging(field, bits, context)? else {
+        return try_split(field, f, attempt, rng, context);
+    };
+    Ok(match try_split(&larger.target, &larger.raise(f), attempt, rng, context)? {
+        Outcome::Factors(factors) if factors.len() == 1 => Outcome::Factors(vec![f.clone()]),
+        Outcome::Factors(factors) => Outcome::Factors(larger.lower_factors(factors, context)?),
+        Outcome::Unlucky => Outcome::Unlucky,
+    })
+}
+
+/// One attempt: factor the image at one point into *seeds*, group those that belong together, and lift each group.
+///
+/// Each true factor is a union of groups, so if every group lifts to a divisor, those are irreducible.
 fn try_split<K: Field>(
     field: &K,
     f: &Over<K>,
     attempt: u32,
     rng: &mut Rng,
     context: &Context,
-) -> Result<Option<Vec<Over<K>>>> {
-    let bits = if f.arity() == 2 { 3 + attempt } else { 8 + 2 * attempt };
-    let Some([point, image]) = good_point(field, f, bits, rng, context)? else { return Ok(None) };
+) -> Result<Outcome<K::Elem>> {
+    let bits = if f.arity() == 2 { PLANE_POINT_BITS + attempt } else { POINT_BITS + 2 * attempt };
+    let Some([point, image]) = good_point(field, f, bits, rng, context)? else { return Ok(Outcome::Unlucky) };
+
     let mut seeds = factor_univariate(field, &image, context)?;
     context.record(|| Step::Specialized {
         point: point[1..].iter().map(|value| field.export(value)).collect(),
         degrees: seeds.iter().map(|seed| seed.len() - 1).collect(),
     });
-    if seeds.len() > 1 && field.is_finite() && f.arity() == 2 {
-        return with_ring!(ImageRing::of(field, rng), |ring| split_bivariate(
-            field, &ring, f, &point[1], &seeds, context
-        ))
-        .map(Some);
+    if seeds.len() == 1 {
+        return Ok(Outcome::Factors(vec![f.clone()]));
     }
-    // In characteristic zero an image seldom has more factors than the polynomial (Hilbert).
-    if seeds.len() > 1 && (field.is_finite() || attempt > 0) {
-        let grouped = with_ring!(ImageRing::of(field, rng), |ring| group_seeds(
-            field, &ring, f, &point, &seeds, context
-        ));
-        let Some(groups) = grouped.if_lucky()? else { return Ok(None) };
-        seeds = groups
-            .iter()
-            .map(|group| field.poly_product(&group.iter().map(|&i| &seeds[i]).collect::<Vec<_>>()))
-            .collect();
+
+    // In two variables over a finite field, grouping the seeds yields the factors themselves.
+    if field.is_finite() && f.arity() == 2 {
+        let ring = ImageRing::of(field, rng);
+        let factors = with_ring!(ring, |ring| split_bivariate(field, &ring, f, &point[1], &seeds, context)?);
+        return Ok(Outcome::Factors(factors));
     }
+
+    // In characteristic zero an image seldom has more factors than the polynomial (Hilbert), so the first attempt
+    // does without grouping.
+    if field.is_finite() || attempt > 0 {
+        let ring = ImageRing::of(field, rng);
+        let grouped = with_ring!(ring, |ring| group_seeds(field, &ring, f, &point, &seeds, context));
+        let Some(products) = grouped.if_lucky()? else { return Ok(Outcome::Unlucky) };
+        seeds = products;
+    }
+
+    // The largest seed need not be lifted: its factor is what remains.
     seeds.sort_by_key(Vec::len);
     let (mut factors, mut rest) = (Vec::new(), f.clone());
     for seed in &seeds[..seeds.len() - 1] {
-        let image = |ring: &_, rng: &mut Rng| {
-            with_ring!(ring, |ring| {
-                let (point, seed) =
-                    (ring.carry_all(field, &point)?, ring.poly_monic(&ring.carry_all(field, seed)?)?);
-                monic_image(ring, lift_seed(ring, rest.carried(field, ring)?, &point, &seed, rng, context)?)
-            })
+        let Some([factor, quotient]) = divisor_above(field, &rest, &point, seed, attempt, rng, context)?
+        else {
+            return Ok(Outcome::Unlucky);
         };
-        let divide = |g: Over<K>| {
-            let proper = is_image(field, seed, &g, &point, context)?;
-            Ok(if proper {
-                exact_quotient(field, &rest, &g, context)?.map(|quotient| (g, quotient))
-            } else {
-                None
-            })
-        };
-        let most_bits = divisor_bits(field, &rest, rest.total_degree().bit_field(0, 32), attempt);
-        let Some((g, quotient)) = from_images(field, most_bits, rng, context, image, divide)? else {
-            return Ok(None);
-        };
-        context.record(|| Step::Interpolated { terms: g.len(), degree: g.total_degree() });
-        factors.push(g);
+        context.record(|| Step::Interpolated { terms: factor.len(), degree: factor.total_degree() });
+        factors.push(factor);
         rest = quotient;
     }
     factors.push(rest);
-    Ok(Some(factors))
+    Ok(Outcome::Factors(factors))
+}
+
+/// The divisor of `f` whose image at `point` is `seed`, and its cofactor. It is put together from its images over finite
+/// fields, and checked by division.
+fn divisor_above<K: Field>(
+    field: &K,
+    f: &Over<K>,
+    point: &[K::Elem],
+    seed: &[K::Elem],
+    attempt: u32,
+    rng: &mut Rng,
+    context: &Context,
+) -> Result<Option<[Over<K>; 2]>> {
+    let image = |ring: &_, rng: &mut Rng| {
+        with_ring!(ring, |ring| {
+            let point = ring.carry_all(field, point)?;
+            let seed = ring.poly_monic(&ring.carry_all(field, seed)?)?;
+            monic_image(ring, lift_seed(ring, f.carried(field, ring)?, &point, &seed, rng, context)?)
+        })
+    };
+    let checked = |g: Over<K>| {
+        if !is_image(field, seed, &g, point, context)? {
+            return Ok(None);
+        }
+        Ok(exact_quotient(field, f, &g, context)?.map(|quotient| [g, quotient]))
+    };
+
+    let most_bits = divisor_bits(field, f, f.total_degree().bit_field(0, 32), attempt);
+    from_images(field, most_bits, rng, context, image, checked)
 }
 
 /// `f` on the line through `point` along `variable`, centred on the point.
@@ -204,7 +223,7 @@ fn split_bivariate<K: Field, F: Field + FiniteField>(
     groups.iter().map(|group| restore(&group.factor)).collect()
 }
 
-/// Seeds that one bivariate image keeps together lie in one true factor.
+/// The products of the seeds that some bivariate image keeps together, which lie in one true factor.
 fn group_seeds<K: Field, F: Field + FiniteField>(
     field: &K,
     ring: &F,
@@ -212,18 +231,22 @@ fn group_seeds<K: Field, F: Field + FiniteField>(
     point: &[K::Elem],
     seeds: &[Coefficients<K>],
     context: &Context,
-) -> Result<Vec<Vec<usize>>> {
-    let (image, point, seeds) =
-        (f.carried(field, ring)?, ring.carry_all(field, point)?, carry_seeds(field, ring, seeds)?);
+) -> Result<Vec<Coefficients<K>>> {
+    let (image, point) = (f.carried(field, ring)?, ring.carry_all(field, point)?);
+    let carried = carry_seeds(field, ring, seeds)?;
+
     let mut join = Join::new(seeds.len());
     for variable in 1..f.arity() {
         if image.len() == f.len() && join.groups().len() > 1 {
             let groups =
-                recombine(ring, &line_image(ring, &image, &point, variable, context)?, &seeds, context)?;
+                recombine(ring, &line_image(ring, &image, &point, variable, context)?, &carried, context)?;
             groups.iter().for_each(|group| join.unite(&group.members));
         }
     }
-    Ok(join.groups())
+
+    let product =
+        |group: &Vec<usize>| field.poly_product(&group.iter().map(|&i| &seeds[i]).collect::<Vec<_>>());
+    Ok(join.groups().iter().map(product).collect())
 }
 
 /// The divisor of `f` whose image at `point` is `seed`.

@@ -1,17 +1,34 @@
-//! A quick proof that one polynomial does not divide another: a modular image where it does not.
+//! Exact quotients, and images that refute a division before it grows long.
 
-use super::Embedding;
-use super::images::{ImageRing, with_ring};
 use crate::arith::{Field, FiniteField, Int};
 use crate::context::Context;
+use crate::dense::Embedding;
+use crate::dense::images::{ImageRing, with_ring};
 use crate::error::{Recover, Result};
-use crate::poly::{Dense, Modulus, Over, sparse_remainder};
+use crate::poly::{Dense, Modulus, Over, Quotient, sparse_remainder};
 use crate::random::Rng;
 
 /// Smaller fields have too few points for a miss to be rare.
 const WITNESS_FIELD_BITS: u32 = 24;
 /// Above this degree the remainder would cost more than the division that it is meant to avoid.
 const LARGEST_WITNESS_DEGREE: usize = 1 << 14;
+/// A quotient may have so many more terms than its dividend before an image is asked.
+const SPARE_TERMS: usize = 256;
+
+/// A division that is expected to be exact, or to fail soon: a long one is first tried on an image.
+pub fn exact_quotient<K: Field>(
+    field: &K,
+    f: &Over<K>,
+    g: &Over<K>,
+    context: &Context,
+) -> Result<Option<Over<K>>> {
+    match f.divide_within(field, g, f.term_weight(field) * (f.len() + SPARE_TERMS) as f64, context)? {
+        Quotient::Exact(quotient) => Ok(Some(quotient)),
+        Quotient::Inexact => Ok(None),
+        Quotient::TooLarge if refutes(field, g, f, context)? => Ok(None),
+        Quotient::TooLarge => f.divide(field, g, context),
+    }
+}
 
 /// True proves that `g` does not divide `f`, even as Laurent polynomials. False proves nothing, but is
 /// rare unless `g` divides `f`.

@@ -1,9 +1,9 @@
 //! Univariate factorization over a number field, through the norm to Q (Trager 1976).
 
-use super::images::{ImageRing, with_ring};
-use super::{Step, gcd, integer};
 use crate::arith::{Field, Int, Number, Rational, Rationals, Ring};
 use crate::context::Context;
+use crate::dense::images::{ImageRing, with_ring};
+use crate::dense::{Step, gcd, integer};
 use crate::error::{Recover, Result};
 use crate::limits::Limit;
 use crate::poly::{Coefficients, Dense, Euclid, GroundField, Over, Polynomial};

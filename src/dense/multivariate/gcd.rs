@@ -1,16 +1,17 @@
 //! The gcd of sparse polynomials, from modular images and checked by division.
 
 use super::bivariate::{self, columns};
-use super::embedding::bits_for_random_points;
-use super::images::{divisor_bits, from_images, monic_image, with_ring};
 use super::interpolation::{Sample, interpolate};
-use super::multivariate::{allow_dense, in_compact_variables};
-use super::{Embedding, Step};
+use super::quotient::exact_quotient;
+use super::variables::{Compaction, allow_dense};
 use crate::arith::euclid::content as integer_content;
 use crate::arith::{Field, FiniteField, Int, PrimeField};
 use crate::context::Context;
+use crate::dense::embedding::bits_for_random_points;
+use crate::dense::images::{divisor_bits, from_images, monic_image, with_ring};
+use crate::dense::{Embedding, Step};
 use crate::error::Result;
-use crate::poly::{Euclid, Over, Polynomial, Quotient};
+use crate::poly::{Euclid, Over, Polynomial};
 use crate::random::Rng;
 
 /// The gcd in canonical form. For Laurent polynomials it has the least exponent of each variable.
@@ -27,25 +28,26 @@ pub fn gcd<K: Field>(field: &K, f: &Over<K>, g: &Over<K>, context: &Context) -> 
     if f == g {
         return Ok(f.shifted(&monomial));
     }
-    let found = in_compact_variables(field, [f, g], context, |[f, g]| {
-        let strides: Vec<Int> =
-            (0..f.arity()).map(|i| integer_content(f.column(i).chain(g.column(i)))).collect();
-        let rescale = |f: &Over<K>, by: fn(&Int, &Int) -> Int| match strides.iter().all(Int::is_one) {
-            true => f.clone(),
-            false => f.map_exponents(field, f.arity(), |row| {
-                row.iter().zip(&strides).map(|(e, s)| by(e, s)).collect::<Vec<_>>()
-            }),
-        };
-        let deflated = [&f, &g].map(|f| rescale(f, |exponent, stride| exponent / stride));
-        Ok(vec![(
-            rescale(&by_main_variable(field, deflated, context)?, |exponent, stride| exponent * stride),
-            (),
-        )])
-    })?;
-    Ok(found
-        .into_iter()
-        .next()
-        .map_or_else(|| Polynomial::zero(monomial.len()), |(common, ())| common.shifted(&monomial)))
+
+    let (compaction, inputs) = Compaction::of(field, [f, g], context)?;
+    let common = deflated_gcd(field, inputs, context)?;
+    Ok(compaction.restore(field, &common).shifted(&monomial))
+}
+
+/// Polynomials in a power of a variable have a gcd in that power.
+fn deflated_gcd<K: Field>(field: &K, [f, g]: [Over<K>; 2], context: &Context) -> Result<Over<K>> {
+    let strides: Vec<Int> = (0..f.arity()).map(|i| integer_content(f.column(i).chain(g.column(i)))).collect();
+    if strides.iter().all(Int::is_one) {
+        return by_main_variable(field, [f, g], context);
+    }
+
+    let rescale = |f: &Over<K>, by: fn(&Int, &Int) -> Int| {
+        f.map_exponents(field, f.arity(), |row| {
+            row.iter().zip(&strides).map(|(e, s)| by(e, s)).collect::<Vec<_>>()
+        })
+    };
+    let deflated = [&f, &g].map(|f| rescale(f, |exponent, stride| exponent / stride));
+    Ok(rescale(&by_main_variable(field, deflated, context)?, |exponent, stride| exponent * stride))
 }
 
 /// The gcd of the coefficients of the polynomials as polynomials in `variable`, without monomials.
@@ -69,21 +71,6 @@ pub fn content<K: Field>(
         }
     }
     Ok(common)
-}
-
-/// A division that is expected to be exact, or to fail soon: a long one is first tried on an image.
-pub fn exact_quotient<K: Field>(
-    field: &K,
-    f: &Over<K>,
-    g: &Over<K>,
-    context: &Context,
-) -> Result<Option<Over<K>>> {
-    match f.divide_within(field, g, f.term_weight(field) * (f.len() + 256) as f64, context)? {
-        Quotient::Exact(quotient) => Ok(Some(quotient)),
-        Quotient::Inexact => Ok(None),
-        Quotient::TooLarge if super::witness::refutes(field, g, f, context)? => Ok(None),
-        Quotient::TooLarge => f.divide(field, g, context),
-    }
 }
 
 /// For polynomials without monomial content, each variable occurring in one of them.

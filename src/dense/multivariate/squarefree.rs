@@ -1,9 +1,9 @@
 //! Squarefree decomposition in any characteristic (Musser's algorithm).
 
-use super::Step;
 use crate::arith::euclid::content;
 use crate::arith::{Field, Int};
 use crate::context::Context;
+use crate::dense::Step;
 use crate::error::{Error, Result};
 use crate::poly::{Over, Polynomial};
 
