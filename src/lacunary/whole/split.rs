@@ -3,7 +3,7 @@
 use super::Progress;
 use super::cyclotomic::reverse;
 use super::prove::hidden::{scale_of, suspects};
-use super::prove::polytope::{self, Finding};
+use super::prove::polytope;
 use super::step::{Splitting, Step};
 use crate::arith::factoring::Factored;
 use crate::arith::{Field, Int};
@@ -168,7 +168,7 @@ fn through_form(
     context: &Context,
 ) -> Result<Option<Progress>> {
     let small = context.quiet().capped(Limit::Degree, FORM_DEGREE).capped(Limit::Dense, FORM_CELLS);
-    if let Finding::Irreducible = polytope::examine(field, form, |_, _, _| Ok(None), &small)? {
+    if polytope::is_plainly_irreducible(field, form, &small)? {
         return Ok(None);
     }
     let factors = dense::factor(field, form, &small).within_limits()?.unwrap_or_default();

@@ -82,6 +82,17 @@ pub fn examine(
     Ok(Finding::UpToLines(direction))
 }
 
+/// Whether the quick search alone proves `f` irreducible. For a side question, which may come up many times.
+pub fn is_plainly_irreducible(field: &GroundField, f: &Polynomial, context: &Context) -> Result<bool> {
+    for axes in planes(f) {
+        let Some(shadow) = Shadow::of(f, &axes, context)? else { continue };
+        if closing(&sides(&edges(field, f, &shadow)), None, QUICK_BITS, context)? == Closing::Trivial {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
 fn edges(field: &GroundField, f: &Polynomial, shadow: &Shadow) -> Vec<Edge> {
     let edge = |(vector, face): (Vec<Int>, &Vec<usize>)| {
         let line = match Kind::of(&f.select(face)) {
