@@ -4,14 +4,13 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use super::sum::Sum;
 use super::value::In;
 use super::{Expanded, NamedField, Space, Value};
 use crate::arith::{Field, Int, Rationals, Ring};
 use crate::context::Context;
 use crate::dense::exact_quotient;
 use crate::error::{Error, Recover};
-use crate::lacunary::identity::{Formal, Product};
+use crate::lacunary::identity::Formal;
 use crate::limits::Limit;
 use crate::poly::{GroundField, Polynomial, acts_by_terms};
 use crate::syntax::problem::{Outcome, Problem};
@@ -96,22 +95,6 @@ impl Algebra<'_> {
             ),
             None => Ok(space.value(f)),
         }
-    }
-
-    /// Evaluates an unexpanded sum anew, with an image for each polynomial in it.
-    pub(super) fn rebuild(
-        &self,
-        sum: &Formal,
-        image: impl Fn(&Polynomial) -> Outcome<Value>,
-    ) -> Outcome<Value> {
-        let mut total = Sum::new(*self);
-        for Product { coefficient, powers } in &sum.products {
-            let product = powers.iter().try_fold(image(coefficient)?, |product, (base, exponent)| {
-                self.mul(&product, &self.pow(&image(base)?, exponent)?)
-            });
-            total.add(&product?, false)?;
-        }
-        total.finish()
     }
 
     pub fn expanded(&self, value: &Value) -> Outcome<Expanded> {

@@ -5,6 +5,7 @@ use super::sum::Sum;
 use super::{Space, Value};
 use crate::arith::Int;
 use crate::arith::linear::classes;
+use crate::lacunary::identity::{Formal, Product};
 use crate::poly::{Forecast, Polynomial};
 use crate::syntax::name::Name;
 use crate::syntax::problem::Outcome;
@@ -17,6 +18,22 @@ impl Algebra<'_> {
             compact @ Value::Compact(_) => self.compact_substitute(&compact, images),
             other => self.expanded(&other).and_then(|f| self.substitute_in(&f.space, &f.body, images)),
         }
+    }
+
+    /// Evaluates an unexpanded sum anew, with an image for each polynomial in it.
+    pub(super) fn rebuild(
+        &self,
+        sum: &Formal,
+        image: impl Fn(&Polynomial) -> Outcome<Value>,
+    ) -> Outcome<Value> {
+        let mut total = Sum::new(*self);
+        for Product { coefficient, powers } in &sum.products {
+            let product = powers.iter().try_fold(image(coefficient)?, |product, (base, exponent)| {
+                self.mul(&product, &self.pow(&image(base)?, exponent)?)
+            });
+            total.add(&product?, false)?;
+        }
+        total.finish()
     }
 
     /// For close exponents, where each power of the image is a small step from the last.
