@@ -14,10 +14,18 @@
 //! # Ok::<(), lacuna::Error>(())
 //! ```
 //!
+//! | to | call |
+//! |---|---|
+//! | make a polynomial | [`Engine::parse`], [`Engine::polynomial`], [`Engine::variable`], [`Engine::random`] |
+//! | calculate | [`Engine::add`], [`Engine::mul`], [`Engine::pow`], [`Engine::substitute`], [`Engine::derivative`] |
+//! | find small factors | [`Engine::factor_up_to`], [`Engine::linear`], [`Engine::multilinear`], [`Engine::unidimensional`], [`Engine::multidimensional`], [`Engine::roots`], [`Engine::absolute`] |
+//! | find all factors | [`Engine::factor`], [`Engine::irreducibility`], [`Engine::squarefree`], [`Engine::gcd`] |
+//! | study the support | [`Engine::newton`], [`Engine::directions`], [`Engine::project`], [`Engine::partition`] |
+//! | work with what is too long to write | [`Expression`], [`Engine::is_zero`], [`Engine::valuation`] |
+//! | follow a computation | [`Engine::explain`], [`Interrupter::progress`] |
+//! | run the shell's statements, for text, JSON or LaTeX | [`Session`] |
+//!
 //! The default feature `shell` adds the program. Without it the crate has no terminal dependencies.
-
-// The evaluator also serves commands that only the shell shows.
-#![cfg_attr(not(feature = "shell"), allow(dead_code, unused_imports))]
 
 mod api;
 mod arith;
@@ -31,7 +39,6 @@ mod limits;
 mod poly;
 mod random;
 mod refusal;
-#[cfg(feature = "shell")]
 mod render;
 #[cfg(feature = "shell")]
 mod shell;
@@ -39,7 +46,10 @@ mod syntax;
 mod threads;
 
 pub use api::{
-    Engine, Error, ErrorKind, Factor, Factorization, Interrupter, LongFactor, Polynomial, Term, Warning,
+    AbsoluteFactor, Answer, Block, Bound, Certainty, Component, Conjugate, Criterion, Cut, DirectionSet,
+    Edge, Engine, Error, ErrorKind, Expression, Factor, FactorKind, Factorization, Found, Interrupter,
+    Irreducibility, LongFactor, Omission, Operand, Polynomial, Polytope, Position, Progress, Proof,
+    Reduction, Root, Rule, Session, Step, Term, Theorem, Warning,
 };
 pub use limits::Limit;
 pub use num_bigint::BigInt;

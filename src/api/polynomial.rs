@@ -1,15 +1,17 @@
-//! Polynomials and lists of factors.
+//! Polynomials that are written out.
 
 use std::fmt;
+use std::hash::{Hash, Hasher};
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use crate::arith::Int;
-use crate::eval::{Expanded, Space, script};
-use crate::lacunary::whole::{Piece, Whole};
+use super::{big, big_vector};
+use crate::arith::Number;
+use crate::eval::{Expanded, Space, Value};
+use crate::poly;
+use crate::render::latex;
 use crate::syntax::print::Plain;
-use crate::{lacunary, poly};
 
 /// A sparse Laurent polynomial over the field of the [`Engine`](crate::Engine) that made it.
 ///
@@ -18,7 +20,7 @@ use crate::{lacunary, poly};
 pub struct Polynomial(pub(super) Expanded);
 
 /// One term of a [`Polynomial`].
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Term {
     /// One for each of [`Polynomial::variables`].
@@ -33,6 +35,10 @@ impl Polynomial {
         Self(space.expanded(f))
     }
 
+    pub(super) fn constant(space: &Space, value: Number) -> Self {
+        Self::new(space, poly::Polynomial::constant(&space.field.ground, space.names.len(), value))
+    }
+
     /// The variables that occur, in their natural order: `x2` comes before `x10`.
     pub fn variables(&self) -> impl ExactSizeIterator<Item = &str> {
         self.0.space.names.iter().map(|name| &**name)
@@ -41,14 +47,37 @@ impl Polynomial {
     /// The terms, in decreasing lexicographic order of their exponents.
     pub fn terms(&self) -> impl ExactSizeIterator<Item = Term> {
         self.0.body.terms().map(|(row, value)| Term {
-            exponents: row.iter().map(|exponent| exponent.big().into_owned()).collect(),
+            exponents: big_vector(row),
             coefficient: value.coordinates().iter().map(BigRational::from).collect(),
         })
     }
 
     /// The total degree; `None` for zero.
     pub fn degree(&self) -> Option<BigInt> {
-        (!self.0.body.is_zero()).then(|| self.0.body.total_degree().big().into_owned())
+        (!self.0.body.is_zero()).then(|| big(&self.0.body.total_degree()))
+    }
+
+    /// Whether it has no terms.
+    pub fn is_zero(&self) -> bool {
+        self.0.body.is_zero()
+    }
+
+    /// The field of its coefficients, in a form that [`Engine::over`](crate::Engine::over) reads back.
+    pub fn field(&self) -> String {
+        self.0.space.field.to_string()
+    }
+
+    /// In LaTeX, for mathematics mode.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # let engine = lacuna::Engine::new();
+    /// assert_eq!(engine.parse("x^12 - y")?.latex(), "x^{12} - y");
+    /// # Ok::<(), lacuna::Error>(())
+    /// ```
+    pub fn latex(&self) -> String {
+        latex(&Value::Polynomial(self.0.clone()))
     }
 }
 
@@ -61,6 +90,12 @@ impl PartialEq for Polynomial {
 
 impl Eq for Polynomial {}
 
+impl Hash for Polynomial {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (&self.0.space.names, &self.0.body).hash(state);
+    }
+}
+
 impl fmt::Display for Polynomial {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         out.pad(&self.0.space.printer(&Plain).polynomial(&self.0.body))
@@ -70,101 +105,5 @@ impl fmt::Display for Polynomial {
 impl fmt::Debug for Polynomial {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         write!(out, "{self} over {}", self.0.space.field)
-    }
-}
-
-/// An irreducible factor.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Factor {
-    /// With coprime integer coefficients over Q, and monic over other fields.
-    pub polynomial: Polynomial,
-    /// Negative only for a variable in a Laurent polynomial.
-    pub multiplicity: BigInt,
-}
-
-/// An irreducible factor with too many terms to write out: a quotient of sparse polynomials, or a cyclotomic polynomial.
-///
-/// It prints as an expression of the shell's language.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct LongFactor {
-    text: String,
-    /// The total degree.
-    pub degree: BigInt,
-    /// How often it divides.
-    pub multiplicity: BigInt,
-}
-
-impl fmt::Display for LongFactor {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        out.pad(&self.text)
-    }
-}
-
-/// Irreducible factors, each certified by exact arithmetic.
-#[derive(Clone, Debug)]
-pub struct Factorization {
-    factors: Vec<Factor>,
-    rest: Vec<LongFactor>,
-    is_exhaustive: bool,
-    unit: Option<Polynomial>,
-}
-
-impl Factor {
-    fn new(space: &Space, polynomial: poly::Polynomial, multiplicity: &Int) -> Self {
-        Self { polynomial: Polynomial::new(space, polynomial), multiplicity: multiplicity.big().into_owned() }
-    }
-}
-
-impl Factorization {
-    pub(super) fn new(space: &Space, found: lacunary::Factorization) -> Self {
-        let factors = found
-            .factors
-            .into_iter()
-            .map(|factor| Factor::new(space, factor.polynomial, &factor.multiplicity));
-        Self {
-            factors: factors.collect(),
-            rest: Vec::new(),
-            is_exhaustive: found.omissions.is_empty(),
-            unit: None,
-        }
-    }
-
-    pub(super) fn complete(space: &Space, whole: Whole) -> Self {
-        let (mut factors, mut rest) = (Vec::new(), Vec::new());
-        for Piece { form, multiplicity, .. } in whole.factors.into_iter().chain(whole.rest) {
-            match form.as_written() {
-                Some(_) => factors.push(Factor::new(space, form.front, &multiplicity)),
-                None => rest.push(LongFactor {
-                    text: script::compact(space, &form, &Plain),
-                    degree: form.total_degree().big().into_owned(),
-                    multiplicity: multiplicity.big().into_owned(),
-                }),
-            }
-        }
-        let unit = poly::Polynomial::constant(&space.field.ground, space.names.len(), whole.unit);
-        Self { factors, is_exhaustive: rest.is_empty(), rest, unit: Some(Polynomial::new(space, unit)) }
-    }
-
-    /// The factors: monomials first, then by degree.
-    pub fn factors(&self) -> &[Factor] {
-        &self.factors
-    }
-
-    /// The factors of a complete factorization that are too long to be among [`Self::factors`].
-    pub fn rest(&self) -> &[LongFactor] {
-        &self.rest
-    }
-
-    /// Whether [`Self::factors`] provably holds every factor that was asked for. It is false where some are in
-    /// [`Self::rest`], and where a search over a finite field is out of reach.
-    pub fn is_exhaustive(&self) -> bool {
-        self.is_exhaustive
-    }
-
-    /// For a complete factorization, the constant that the product of the factors lacks.
-    pub fn unit(&self) -> Option<&Polynomial> {
-        self.unit.as_ref()
     }
 }

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::algebra::expected;
 use super::commands::{self, Command, Handler};
 use super::evaluator::Evaluator;
+use super::output::Derivation;
 use super::report::Report;
 use super::{Expanded, Space, Value};
 use crate::arith::Int;
@@ -22,7 +23,15 @@ use crate::syntax::tree::{Kind, NodeId};
 /// An argument that has been evaluated, which remembers its place for errors.
 pub struct Argument {
     pub value: Value,
-    pub node: NodeId,
+    /// `None` for a value that a program gave.
+    pub node: Option<NodeId>,
+}
+
+/// The arguments of a call that a program makes, which are values already.
+#[derive(Default)]
+pub struct Given {
+    pub arguments: Vec<Value>,
+    pub options: Vec<(&'static str, Value)>,
 }
 
 /// A degree bound as it was given: one total degree, or a degree for each variable.
@@ -51,8 +60,10 @@ pub struct Call<'e, 'a> {
     pub positional: Vec<NodeId>,
     /// Keys and values.
     pub named: Vec<(NodeId, NodeId)>,
+    /// Takes the place of the two lists above where the call was not written.
+    given: Given,
     /// What was evaluated, with its option name, so that a report can be written as a call again.
-    taken: Vec<(NodeId, Option<&'static str>, Value)>,
+    taken: Vec<(Option<NodeId>, Option<&'static str>, Value)>,
     /// The space that the command works in.
     pub space: Space,
     pub subject: Option<Expanded>,
@@ -71,11 +82,27 @@ impl<'e, 'a> Call<'e, 'a> {
                 _ => positional.push(id),
             }
         }
-        let space = Space::new(&evaluator.field, []);
         let call =
-            Self { evaluator, command, context, positional, named, taken: Vec::new(), space, subject: None };
+            Self { positional, named, ..Self::with_values(evaluator, command, Given::default(), context) };
         call.check_shape()?;
         Ok(call)
+    }
+
+    /// A call without a text. The arguments must be as many as the command's entry says.
+    pub fn with_values(
+        evaluator: &'e mut Evaluator<'a>,
+        command: &'static Command,
+        given: Given,
+        context: &'e Context,
+    ) -> Self {
+        let space = Space::new(&evaluator.field, []);
+        let (positional, named, taken) = (Vec::new(), Vec::new(), Vec::new());
+        Self { evaluator, command, context, positional, named, given, taken, space, subject: None }
+    }
+
+    /// The number of arguments without a name.
+    pub fn count(&self) -> usize {
+        self.positional.len() + self.given.arguments.len()
     }
 
     fn key(&self, key: NodeId) -> &'a str {
@@ -108,8 +135,22 @@ impl<'e, 'a> Call<'e, 'a> {
         Problem::new(message).hint(format!("usage: {}", self.command.usage.join(" or ")))
     }
 
-    pub fn blame(&self, node: NodeId, problem: impl Into<Problem>) -> Problem {
-        problem.into().at(self.evaluator.node(node).span)
+    pub fn blame(&self, node: impl Into<Option<NodeId>>, problem: impl Into<Problem>) -> Problem {
+        match node.into() {
+            Some(node) => problem.into().at(self.evaluator.node(node).span),
+            None => problem.into(),
+        }
+    }
+
+    /// Places a problem at the first argument.
+    pub fn blame_subject(&self, problem: Problem) -> Problem {
+        self.blame(self.positional.first().copied(), problem)
+    }
+
+    /// The steps that the command has recorded, as the derivation of the answer to this question.
+    pub fn derivation(self, question: String) -> Derivation {
+        let Self { command, space, subject, context, .. } = self;
+        Derivation { command, question, space, subject, steps: context.take_trace() }
     }
 
     /// Runs a command that has a value.
@@ -123,7 +164,7 @@ impl<'e, 'a> Call<'e, 'a> {
     }
 
     pub fn report(&mut self, body: super::report::Body) -> Value {
-        self.taken.sort_by_key(|(node, ..)| self.evaluator.node(*node).span.start);
+        self.taken.sort_by_key(|(node, ..)| node.map(|node| self.evaluator.node(node).span.start));
         let arguments = self.taken.drain(..).map(|(_, key, value)| (key, value)).collect();
         Value::Report(Arc::new(Report {
             command: self.command.name,
@@ -141,35 +182,53 @@ impl<'e, 'a> Call<'e, 'a> {
         {
             value = self.evaluator.algebra().recall(&inner)?;
         }
+        Ok(self.keep(Some(node), key, value))
+    }
+
+    fn keep(&mut self, node: Option<NodeId>, key: Option<&'static str>, value: Value) -> Argument {
         self.taken.push((node, key, value.clone()));
-        Ok(Argument { value, node })
+        Argument { value, node }
     }
 
     /// An argument that the command's entry in the table makes compulsory.
     pub fn argument(&mut self, position: usize) -> Outcome<Argument> {
-        self.take(self.positional[position], None)
+        match self.given.arguments.get(position) {
+            Some(value) => Ok(self.keep(None, None, value.clone())),
+            None => self.take(self.positional[position], None),
+        }
     }
 
     pub fn optional(&mut self, position: usize) -> Outcome<Option<Argument>> {
-        self.positional.get(position).copied().map(|node| self.take(node, None)).transpose()
+        (position < self.count()).then(|| self.argument(position)).transpose()
     }
 
     fn option_node(&self, name: &str) -> Option<NodeId> {
         self.named.iter().find(|(key, _)| self.key(*key).eq_ignore_ascii_case(name)).map(|(_, value)| *value)
     }
 
+    fn given_option(&self, name: &str) -> Option<&Value> {
+        self.given.options.iter().find(|(key, _)| *key == name).map(|(_, value)| value)
+    }
+
     pub fn has_option(&self, name: &str) -> bool {
-        self.option_node(name).is_some()
+        self.option_node(name).is_some() || self.given_option(name).is_some()
     }
 
     pub fn option(&mut self, name: &'static str) -> Outcome<Option<Argument>> {
-        self.option_node(name).map(|node| self.take(node, Some(name))).transpose()
+        match self.given_option(name) {
+            Some(value) => Ok(Some(self.keep(None, Some(name), value.clone()))),
+            None => self.option_node(name).map(|node| self.take(node, Some(name))).transpose(),
+        }
     }
 
     /// An option that is one of these words, with or without quotes.
     pub fn choice(&mut self, name: &'static str, words: &[&'static str]) -> Outcome<Option<&'static str>> {
-        let Some(node) = self.option_node(name) else { return Ok(None) };
-        let given = self.key(node).trim_matches('"');
+        let node = self.option_node(name);
+        let given = match (node, self.given_option(name)) {
+            (Some(node), _) => self.key(node).trim_matches('"'),
+            (None, Some(Value::Text(word))) => word,
+            _ => return Ok(None),
+        };
         let word = words.iter().find(|word| word.eq_ignore_ascii_case(given)).ok_or_else(|| {
             let problem = Problem::new(format!("unknown {name} {}", quote(given)));
             self.blame(
@@ -232,7 +291,7 @@ impl<'e, 'a> Call<'e, 'a> {
     pub fn nonzero_polynomial(&mut self) -> Outcome<Expanded> {
         let f = self.polynomial()?;
         let message = || format!("`{}` needs a polynomial other than zero", self.command.name);
-        if f.body.is_zero() { Err(self.blame(self.positional[0], Problem::new(message()))) } else { Ok(f) }
+        if f.body.is_zero() { Err(self.blame_subject(Problem::new(message()))) } else { Ok(f) }
     }
 
     /// The arguments in one space, which also has these indeterminates.

@@ -8,7 +8,7 @@ use super::call::Call;
 use super::commands::{self, Handler};
 use super::evaluator::Evaluator;
 use super::lookalikes::Lookalikes;
-use super::output::{Derivation, Output, Response};
+use super::output::{Output, Response};
 use super::{NamedField, Value};
 use crate::context::{Context, Control};
 use crate::limits::{Limit, Limits};
@@ -184,14 +184,7 @@ fn show(evaluator: &mut Evaluator, root: NodeId, explained: bool) -> Outcome<Res
             return Ok(Response { output: run(&mut call)?, derivation: None });
         }
         let output = Output::Value(call.command.name, call.value()?);
-        let Call { command, space, subject, .. } = call;
-        let derivation = explained.then(|| Derivation {
-            command,
-            question: question.replace('\n', " "),
-            space,
-            subject,
-            steps: context.take_trace(),
-        });
+        let derivation = explained.then(|| call.derivation(question.replace('\n', " ")));
         Ok(Response { output, derivation })
     });
     response.map_err(|problem| problem.at(node.span))

@@ -8,9 +8,20 @@ use crate::arith::linear::classes;
 use crate::lacunary::identity::{Formal, Product};
 use crate::poly::{Forecast, Polynomial};
 use crate::syntax::name::Name;
-use crate::syntax::problem::Outcome;
+use crate::syntax::problem::{Outcome, Problem, quote};
 
 impl Algebra<'_> {
+    /// The name, if it may be replaced together with these others.
+    pub fn replaceable(&self, name: Option<Name>, others: &[(Name, Value)]) -> Outcome<Name> {
+        let Some(name) = name.filter(|name| **name != *self.field.generator_name()) else {
+            return Err(Problem::new("only an indeterminate can be replaced"));
+        };
+        if others.iter().any(|(other, _)| *other == name) {
+            return Err(Problem::new(format!("{} is replaced twice", quote(&name))));
+        }
+        Ok(name)
+    }
+
     /// Replaces indeterminates, all at the same time.
     pub fn substitute(&self, value: &Value, images: &[(Name, Value)]) -> Outcome<Value> {
         match self.operand(value)? {

@@ -3,12 +3,17 @@
 pub mod answers;
 mod card;
 mod decimal;
+#[cfg(feature = "shell")]
 pub mod diagnostic;
 pub mod explain;
+mod ink;
 mod latex;
 pub mod picture;
+mod sheet;
 mod style;
 mod text;
 
 pub use card::Card;
+pub use latex::latex;
+pub use sheet::Sheet;
 pub use style::{Style, harmless};

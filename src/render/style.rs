@@ -22,6 +22,8 @@ pub struct Style {
     /// The width of the terminal that the text goes to, if it goes to one.
     pub terminal: Option<usize>,
     pub shortens: bool,
+    /// Whether the shell's choice of colours applies.
+    pub(super) may_color: bool,
     left_out: Cell<bool>,
 }
 
@@ -85,7 +87,12 @@ impl Notation for Shortening<'_> {
 
 impl Style {
     pub fn new(terminal: Option<usize>, shortens: bool) -> Self {
-        Self { terminal, shortens, left_out: Cell::new(false) }
+        Self { terminal, shortens, may_color: true, left_out: Cell::new(false) }
+    }
+
+    /// Whole and without colours, whatever the standard output is.
+    pub fn plain() -> Self {
+        Self { may_color: false, ..Self::new(None, false) }
     }
 
     /// Whether anything has been left out since this was last asked.

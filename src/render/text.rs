@@ -1,11 +1,10 @@
 //! A card as text for people.
 
-use colored::Colorize;
 use comfy_table::{ColumnConstraint, ContentArrangement, Width, presets};
 use serde_json::Value as Json;
 
 use super::card::{Card, Part, Table};
-use super::picture::block_color;
+use super::ink::Ink;
 use super::style::{GLUE, counted};
 use super::{Style, harmless};
 
@@ -59,9 +58,9 @@ fn grid(headings: &[&str], rows: &[Vec<String>], least_widths: &[usize], style: 
         let line = line.trim_end();
         let number = line.get(1..).and_then(|rest| rest.split(' ').next()).unwrap_or_default();
         match number.parse::<usize>() {
-            _ if position == 0 => line.bold().to_string(),
+            _ if position == 0 => style.paint(line, Ink::Strong),
             Ok(block) if headings[0] == "#" => {
-                format!(" {}{}", number.color(block_color(block - 1).0), &line[1 + number.len()..])
+                format!(" {}{}", style.paint_block(number, block - 1, false), &line[1 + number.len()..])
             }
             _ => line.into(),
         }
@@ -105,13 +104,14 @@ impl Card {
     pub fn text(&self, style: &Style) -> String {
         let (width, mut lines) = (style.terminal.unwrap_or(DEFAULT_WIDTH), Vec::new());
         let mut notice = self.is_shortened.then(|| {
-            wrapped("Shortened at …⟨⟩. Put `full` before the command to see all of it.", width)
-                .dimmed()
-                .to_string()
+            style.paint(
+                &wrapped("Shortened at …⟨⟩. Put `full` before the command to see all of it.", width),
+                Ink::Faint,
+            )
         });
         for part in &self.parts {
             match part {
-                Part::Title(text) => lines.push(wrapped(text, width).cyan().bold().to_string()),
+                Part::Title(text) => lines.push(style.paint(&wrapped(text, width), Ink::Title)),
                 Part::Prose(text) => lines.push(wrapped(text, width)),
                 Part::Line(text) => lines.push(harmless(text).into_owned()),
                 Part::Formula(text) if !style.shortens => lines.push(harmless(text).into_owned()),
@@ -127,7 +127,7 @@ impl Card {
                     // In a pipe the guarantee is exactly the last line.
                     let text = wrapped(text, style.terminal.unwrap_or(usize::MAX));
                     lines.extend(notice.take());
-                    lines.push(if *is_whole { text.green() } else { text.yellow() }.to_string());
+                    lines.push(style.paint(&text, if *is_whole { Ink::Proved } else { Ink::Doubtful }));
                 }
             }
         }

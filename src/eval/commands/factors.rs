@@ -117,7 +117,7 @@ fn bounded(call: &mut Call, class: fn(DegreeBound) -> Class, sought: fn(Bound) -
 }
 
 fn factor(call: &mut Call) -> Outcome<Body> {
-    if call.positional.len() == 2 {
+    if call.count() == 2 {
         return bounded(call, Class::All, Sought::All);
     }
     let f = call.compact()?;
@@ -129,7 +129,7 @@ fn roots(call: &mut Call) -> Outcome<Body> {
     if f.body.arity() > 1 {
         let problem =
             Problem::new(format!("`roots` needs one variable, and this has {}", f.space.names.join(", ")));
-        return Err(call.blame(call.positional[0], problem.hint("`linear(f)` lists the factors of degree 1")));
+        return Err(call.blame_subject(problem.hint("`linear(f)` lists the factors of degree 1")));
     }
     let (roots, omissions) = lacunary::roots(&f.space.field.ground, &f.body, call.context)?;
     Ok(Body::Roots { roots, omissions })

@@ -7,6 +7,7 @@ use crate::eval::call::{Argument, Bound, Call};
 use crate::eval::output::{Output, Plot};
 use crate::eval::report::{Body, Gaps};
 use crate::eval::{Expanded, Space, Value};
+use crate::geometry::DegreeBound;
 use crate::geometry::directions::{joining, pairing, parallel_edges};
 use crate::geometry::plane::Plane;
 use crate::geometry::polytope::Polytope;
@@ -158,7 +159,7 @@ impl Request {
     }
 
     fn gaps(&self, f: &Expanded, call: &Call) -> Outcome<Gaps> {
-        let default = if f.body.arity() < 2 { "height" } else { "sharp" };
+        let default = Rule::default_for(DegreeBound::total(1, f.body.arity())).name();
         self.apply(self.rule(self.name.unwrap_or(default), call)?, f, call)
     }
 }
@@ -198,9 +199,7 @@ fn lift(call: &mut Call) -> Outcome<Value> {
     let (names, field) = (call.variables(&names)?, &g.space.field);
     let direction = call.direction(&vector, &names)?;
     if g.body.arity() > 1 {
-        return Err(
-            call.blame(call.positional[0], Problem::new("only a polynomial in one variable can be lifted"))
-        );
+        return Err(call.blame_subject(Problem::new("only a polynomial in one variable can be lifted")));
     }
     let words =
         g.body.row_words() * names.len() as f64 + direction.iter().map(Int::bits).sum::<u64>() as f64 / 64.0;
@@ -213,9 +212,7 @@ fn lift(call: &mut Call) -> Outcome<Value> {
 fn reduce(call: &mut Call) -> Outcome<Body> {
     let f = call.nonzero_polynomial()?;
     if f.body.arity() != 2 {
-        return Err(
-            call.blame(call.positional[0], Problem::new("`reduce` needs a polynomial in two variables"))
-        );
+        return Err(call.blame_subject(Problem::new("`reduce` needs a polynomial in two variables")));
     }
     let quarters = match call.option("eta")? {
         Some(eta) => call.evaluator.algebra().mul(&eta.value, &Value::integer(4))?,

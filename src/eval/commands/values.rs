@@ -146,13 +146,12 @@ fn degree(call: &mut Call) -> Outcome<Value> {
 fn subs(call: &mut Call) -> Outcome<Value> {
     let (f, mut images) = (call.argument(0)?.value, Vec::new());
     for (key, node) in call.named.clone() {
-        let name =
-            call.evaluator.spelling(key)?.filter(|name| **name != *call.evaluator.field.generator_name());
-        let name =
-            name.ok_or_else(|| call.blame(key, Problem::new("only an indeterminate can be replaced")))?;
-        if images.iter().any(|(other, _)| *other == name) {
-            return Err(call.blame(key, Problem::new(format!("{} is replaced twice", quote(&name)))));
-        }
+        let name = call.evaluator.spelling(key)?;
+        let name = call
+            .evaluator
+            .algebra()
+            .replaceable(name, &images)
+            .map_err(|problem| call.blame(key, problem))?;
         if f.space().is_none_or(|space| space.position(&name).is_none()) {
             let warning =
                 call.blame(key, Problem::new(format!("{} does not occur in the polynomial", quote(&name))));

@@ -29,7 +29,7 @@ pub fn card(output: &Output, style: &Style) -> Option<Card> {
         Output::Value(_, Value::Report(report)) => answer(report, style),
         Output::Value(command, value) => single(command, style.value(value, VALUE_TERMS)),
         Output::Latex(value) => {
-            let text = latex::latex(value);
+            let text = latex(value);
             Card::new("latex").fact("value", text.clone()).line(text)
         }
         Output::Field(field) => session::field(field, style),

@@ -86,6 +86,7 @@ fn overview(style: &Style) -> Card {
 }
 
 /// The text of docs/commands.md.
+#[cfg(feature = "shell")]
 pub fn reference() -> String {
     let mut page = String::from(
         "# Commands\n\nThis page is the output of `lacuna --reference`; `help` shows the same text.\n",

@@ -4,7 +4,6 @@ mod axis;
 mod svg;
 mod terminal;
 
-use colored::Color;
 use serde_json::json;
 
 use self::axis::{Axis, Room, ratio};
@@ -15,19 +14,6 @@ use crate::eval::Expanded;
 use crate::eval::output::Plot;
 use crate::geometry::plane::{Plane, Point};
 use crate::lacunary::gaps::Partition;
-
-/// The colour of a block on a terminal, and in an SVG (from the palette of Okabe and Ito).
-pub fn block_color(block: usize) -> (Color, &'static str) {
-    const COLORS: [(Color, &str); 6] = [
-        (Color::BrightBlue, "#0072b2"),
-        (Color::BrightRed, "#d55e00"),
-        (Color::BrightGreen, "#009e73"),
-        (Color::BrightMagenta, "#cc79a7"),
-        (Color::Yellow, "#e69f00"),
-        (Color::BrightCyan, "#56b4e9"),
-    ];
-    COLORS[block % COLORS.len()]
-}
 
 /// Everything to draw, in the units of the axes.
 struct Scene<'a> {

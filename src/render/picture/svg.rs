@@ -4,10 +4,11 @@ use std::fmt::Write;
 
 use rustc_hash::FxHashSet;
 
+use super::Scene;
 use super::axis::Room;
-use super::{Scene, block_color};
 use crate::arith::Int;
 use crate::render::Style;
+use crate::render::ink::svg_color;
 use crate::render::style::counted;
 
 pub const ROOM: Room = Room { units: 200, most_stretches: 32 };
@@ -69,7 +70,7 @@ impl Canvas {
         let _ = writeln!(
             self.out,
             r#"<circle cx="{x:.1}" cy="{y:.1}" r="{radius:.1}" fill="{}"/>"#,
-            block_color(block).1
+            svg_color(block)
         );
     }
 

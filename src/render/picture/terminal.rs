@@ -2,13 +2,12 @@
 
 use std::ops::RangeInclusive;
 
-use colored::Colorize;
-
+use super::Scene;
 use super::axis::{Axis, Room};
-use super::{Scene, block_color};
 use crate::eval::Expanded;
 use crate::lacunary::gaps::Partition;
 use crate::render::Style;
+use crate::render::ink::Ink;
 
 /// The columns for the labels of the vertical axis; a longer label is left out.
 const MARGIN: usize = 9;
@@ -101,12 +100,12 @@ pub fn draw(
         (rulers[0].marks(['─', '┄'], &mut letters), rulers[1].marks(['│', '┆'], &mut letters));
     let glyph = |cell: &Cell| match *cell {
         Cell::Empty => " ".into(),
-        Cell::Edge => "·".dimmed().to_string(),
-        Cell::Mixed => "+".bold().to_string(),
+        Cell::Edge => style.paint("·", Ink::Faint),
+        Cell::Mixed => style.paint("+", Ink::Strong),
         Cell::Term(block) if (1..=NUMBERED_BLOCKS).contains(&scene.blocks.len()) => {
-            (block + 1).to_string().color(block_color(block).0).bold().to_string()
+            style.paint_block(&(block + 1).to_string(), block, true)
         }
-        Cell::Term(block) => "●".color(block_color(block).0).to_string(),
+        Cell::Term(block) => style.paint_block("●", block, false),
     };
     let labels: Vec<_> = rulers[1].labels().filter(|_| variables.len() > 1).collect();
     let margin = labels.iter().map(|(_, label)| label.len()).max().unwrap_or(0) + 1;

@@ -1,0 +1,55 @@
+//! Runs a command of the table on values, for a caller that has no statement to give.
+
+use super::call::{Call, Given};
+use super::commands::Command;
+use super::evaluator::Evaluator;
+use super::output::Derivation;
+use super::{Session, Value, script};
+use crate::context::Context;
+use crate::syntax::Source;
+use crate::syntax::print::Brief;
+use crate::syntax::problem::{Outcome, Problem, Span};
+use crate::syntax::tree::{Action, Statement, Tree};
+
+impl Session {
+    /// The value of a command, with its derivation if `explained`. The session stays as it is.
+    pub fn call(
+        &self,
+        command: &'static Command,
+        given: Given,
+        explained: bool,
+        context: &Context,
+        warnings: &mut Vec<Problem>,
+    ) -> Outcome<(Value, Option<Derivation>)> {
+        let question = explained.then(|| written(command, &given));
+        let own_context = if explained { context.traced() } else { context.clone() };
+        let statement = blank_statement()?;
+        let mut evaluator = Evaluator::new(self, &statement, context);
+
+        let mut call = Call::with_values(&mut evaluator, command, given, &own_context);
+        let value = call.value();
+        let derivation = question.map(|question| call.derivation(question));
+
+        warnings.append(&mut evaluator.warnings);
+        Ok((value?, derivation))
+    }
+}
+
+/// An evaluator needs a statement to walk, but a call with values never looks into it.
+fn blank_statement() -> Outcome<Statement> {
+    Ok(Statement {
+        source: Source::new("", String::new())?,
+        span: Span::default(),
+        prefixes: Vec::new(),
+        action: Action::Field(None),
+        tree: Tree::default(),
+    })
+}
+
+/// The call as someone would have typed it, in brief.
+fn written(command: &Command, given: &Given) -> String {
+    let arguments = given.arguments.iter().map(|value| script::expression(value, &Brief));
+    let options =
+        given.options.iter().map(|(key, value)| format!("{key}={}", script::expression(value, &Brief)));
+    format!("{}({})", command.name, arguments.chain(options).collect::<Vec<_>>().join(", "))
+}

@@ -1,0 +1,74 @@
+//! Everything that one statement shows: its stages, its answer and its time.
+
+use std::time::Duration;
+
+use super::explain::{self, Stage};
+use super::{Card, Style, answers};
+use crate::eval::output::{Output, Response};
+use crate::syntax::token::Prefix;
+
+pub struct Sheet {
+    pub stages: Option<Vec<Stage>>,
+    pub style: Style,
+    answer: Option<Card>,
+    elapsed: Option<Duration>,
+    /// The word that asked for the stages and the command that they explain, if there are any.
+    explained: Option<(&'static str, &'static str)>,
+}
+
+fn elapsed_words(elapsed: Duration) -> String {
+    match elapsed.as_secs_f64() {
+        seconds if seconds < 1.0 => format!("time: {:.2} ms", 1e3 * seconds),
+        seconds => format!("time: {seconds:.2} s"),
+    }
+}
+
+impl Sheet {
+    /// A binding and a `load` are confirmed only where a person typed them.
+    pub fn new(
+        prefixes: &[Prefix],
+        response: &Response,
+        elapsed: Duration,
+        style: Style,
+        is_typed: bool,
+    ) -> Self {
+        let derivation = response.derivation.as_ref();
+        let stages = derivation.map(|derivation| explain::stages(derivation, &style));
+        let word = if prefixes.contains(&Prefix::Step) { "step" } else { "explain" };
+        let explained = derivation.map(|derivation| (word, derivation.command.name));
+
+        let is_silent = !is_typed && matches!(response.output, Output::Bound(..) | Output::Load(_));
+        let answer = if is_silent { None } else { answers::card(&response.output, &style) };
+
+        let elapsed = prefixes.contains(&Prefix::Time).then_some(elapsed);
+        Self { stages, style, answer, elapsed, explained }
+    }
+
+    /// `None` if the statement shows nothing.
+    pub fn json_line(self) -> Option<String> {
+        let mut card = match self.stages.zip(self.explained) {
+            Some((stages, (word, command))) => {
+                let steps: Vec<_> = stages.into_iter().map(|stage| stage.card.json()).collect();
+                let card = self.answer.unwrap_or_else(|| Card::new(word));
+                card.fact("command", word).fact("of", command).fact("steps", steps)
+            }
+            None => self.answer.or_else(|| self.elapsed.map(|_| Card::new("time")))?,
+        };
+        if let Some(elapsed) = self.elapsed {
+            card = card.fact("seconds", elapsed.as_secs_f64());
+        }
+        Some(card.json_line())
+    }
+
+    /// The stages from this one on, then the answer and the time.
+    pub fn texts_from(&self, first_stage: usize) -> Vec<String> {
+        let mut texts = Vec::new();
+        if let Some(stages) = &self.stages {
+            texts.extend(stages[first_stage..].iter().map(|stage| stage.card.text(&self.style) + "\n"));
+            texts.extend(self.answer.iter().map(|_| Card::default().title("The answer").text(&self.style)));
+        }
+        let time = self.elapsed.map(|elapsed| Card::default().line(elapsed_words(elapsed)));
+        texts.extend(self.answer.iter().chain(&time).map(|card| card.text(&self.style)));
+        texts
+    }
+}
