@@ -7,6 +7,7 @@ use rayon::prelude::*;
 static WANTED: OnceLock<usize> = OnceLock::new();
 
 /// Sets how many threads the pool gets, before its first use. The default is one for each core.
+#[cfg(feature = "shell")]
 pub fn want(count: usize) {
     WANTED.get_or_init(|| count);
 }

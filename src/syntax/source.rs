@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::problem::{Outcome, Problem};
 
 pub struct Source {
+    #[cfg_attr(not(feature = "shell"), expect(dead_code, reason = "only a diagnostic shows it"))]
     pub name: String,
     text: String,
     /// Where a backslash and a line end were taken out.
@@ -57,6 +58,7 @@ impl Source {
     }
 
     /// Whether the last line asks to be joined to one that is still to come.
+    #[cfg(feature = "shell")]
     pub fn ends_in_backslash(&self) -> bool {
         let last = self.text.rsplit('\n').next().unwrap_or_default();
         last.trim_end().ends_with('\\') && !has_comment(last)

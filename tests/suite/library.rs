@@ -229,7 +229,7 @@ fn the_support_has_a_polytope_projections_and_gaps() -> Result<(), Error> {
     assert_eq!(engine.lift(&components[0].projection, [1, 1], &["x", "y"])?, components[0].polynomial);
     assert!(engine.take_warnings()[0].to_string().contains("normal form"));
 
-    let f = parse("(x + y + 1)*(x^100*y^100 + 2)");
+    let f = parse("(x + y + 1)*(x^(10^20)*y^(10^20) + 2)");
     let slopes = vec![BigRational::default()];
     for rule in [
         Rule::Sharp(1.into()),

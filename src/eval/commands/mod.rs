@@ -9,6 +9,7 @@ mod whole;
 
 use std::ops::RangeInclusive;
 
+#[cfg(feature = "shell")]
 pub use structure::RULES;
 
 use super::Value;
