@@ -199,10 +199,10 @@ impl Runner {
     fn show(&mut self, page: Page) -> Flow {
         let texts = match page {
             Page::Texts(texts) => texts,
-            Page::Steps(cards) => {
+            Page::Steps(sheet) => {
                 let first_unseen =
-                    stepper::walk(self, cards.stages.as_deref().unwrap_or_default(), &cards.style)?;
-                first_unseen.map(|stage| cards.texts_from(stage)).unwrap_or_default()
+                    stepper::walk(self, sheet.stages.as_deref().unwrap_or_default(), &sheet.style)?;
+                first_unseen.map(|stage| sheet.texts_from(stage)).unwrap_or_default()
             }
         };
         texts.iter().try_for_each(|text| emit(text))
