@@ -1,7 +1,7 @@
 //! The sizes past which work is refused before it starts.
 
 /// A size that is checked before the work it bounds is started.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Limit {
     /// Depth of brackets and operators in one statement.

@@ -8,7 +8,7 @@ use crate::syntax::Source;
 use crate::syntax::problem::{Cause, Problem};
 
 /// Why a call failed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ErrorKind {
     /// The input has no meaning, or the question has no answer.

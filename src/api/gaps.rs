@@ -8,6 +8,7 @@ use super::expression::Sealed;
 use super::{Bound, Engine, Error, Polynomial, big, big_vector};
 use crate::eval::Value;
 use crate::eval::report::Body;
+use crate::geometry::DegreeBound;
 use crate::lacunary::gaps;
 use crate::syntax::problem::Outcome;
 
@@ -151,7 +152,7 @@ impl Engine {
     ///
     /// # Errors
     ///
-    /// Fails for one variable over a finite field, where no gap theorem holds, and for a degree above 2^31.
+    /// Fails for one variable over a finite field, where no gap theorem holds.
     ///
     /// # Examples
     ///
@@ -162,8 +163,20 @@ impl Engine {
     /// # Ok::<(), lacuna::Error>(())
     /// ```
     pub fn gaps(&self, f: &Polynomial, degree: u32) -> Result<Vec<Polynomial>, Error> {
-        let blocks = self.partition(f, &Rule::Default(degree.into()))?;
-        Ok(blocks.into_iter().map(|block| block.polynomial).collect())
+        // Not through the command, whose degrees end at 2^31.
+        self.compute(|algebra| {
+            let f = algebra.expanded(&f.to_value())?;
+            if f.body.is_zero() {
+                return Ok(Vec::new());
+            }
+            let rule = gaps::Rule::default_for(DegreeBound::total(degree.into(), f.body.arity()));
+            let partition = gaps::partition(&f.space.field.ground, &f.body, &rule, algebra.context)?;
+            Ok(partition
+                .blocks
+                .iter()
+                .map(|block| Polynomial::new(&f.space, f.body.select(&block.terms)))
+                .collect())
+        })
     }
 
     /// [`Self::gaps`] by any rule, with the gap and the threshold that set each block apart.

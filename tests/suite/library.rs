@@ -354,3 +354,11 @@ fn a_session_leaves_files_to_its_caller() -> Result<(), Error> {
     );
     Ok(())
 }
+
+#[test]
+fn every_u32_is_a_degree() -> Result<(), Error> {
+    let engine = Engine::new();
+    assert_eq!(engine.gaps(&parse("(x - 2)*(x^(10^30) + 3)"), u32::MAX)?.len(), 2);
+    assert_eq!(engine.factor_up_to(&parse("x^2 - 1"), u32::MAX)?.factors().len(), 2);
+    Ok(())
+}
