@@ -63,7 +63,7 @@ pub fn is_surely_separable<K: Field>(field: &K, f: &Over<K>, context: &Context) 
 /// How an attempt at one point ends.
 enum Outcome<E> {
     Factors(Vec<Polynomial<E>>),
-    /// The image has repeated roots, or more factors than the polynomial.
+    /// The image has repeated roots, or more factors than the polynomial, or an interpolation failed.
     Unlucky,
 }
 

@@ -1,4 +1,4 @@
-//! The factors of bounded degree: monomials, unidimensional factors and multidimensional ones (Grenet 2016, section 2).
+//! The factors of bounded degree: monomials, unidimensional factors and multidimensional ones (Grenet 2016, section 1.2).
 
 use super::{multidimensional, multilinear, unidimensional};
 use crate::arith::{Field, Int};

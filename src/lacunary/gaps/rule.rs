@@ -13,7 +13,7 @@ use crate::poly::Over;
 #[derive(Clone, Debug)]
 pub enum Rule {
     Sharp(DegreeBound),
-    /// Grenet's Algorithm 4.
+    /// Grenet's Algorithms 3 and 4.
     Uniform(DegreeBound),
     /// Grenet's Algorithms 1 and 2, for factors with roots of these valuations.
     Strip(DegreeBound, Vec<Rational>),

@@ -1,4 +1,4 @@
-//! One gap for all multidimensional factors of bounded degree (Grenet 2016, Lemma 4.14 and Algorithm 4).
+//! One gap for all multidimensional factors of bounded degree (Grenet 2016, Lemma 4.14 and Algorithms 3 and 4).
 
 use super::blocks::Block;
 use super::line::Line;

@@ -1,4 +1,5 @@
-//! The sharp partition (see docs/algorithms.md): Grenet's Algorithm 3, with the thresholds of [`View`].
+//! The sharp partition (see docs/algorithms.md): Grenet's Algorithm 2 for each pair of edges, as in the proof of
+//! his Theorem 4.11, with the thresholds of [`View`].
 //!
 //! A two-dimensional factor has two edges that are not parallel. They are short edges of the polygon of `f` too, and the
 //! factor divides every block that cutting by their two normals leaves. Which two is not known, so terms stay together
@@ -33,10 +34,11 @@ pub fn blocks<K: Field>(
     let views = views_with_short_edges(field, f, bound, context)?;
     let is_plane = f.arity() == 2;
 
-    // In a plane both variables lead to the same cuts, and a trace shows the first round of them.
+    // In a plane with a corner, both variables lead to the same cuts, so one pass is enough.
     let has_corner = views.iter().any(|view| corners(view).next().is_some());
     let passes = if is_plane && has_corner { 1 } else { f.arity() };
     let cut = |variable: usize, terms: &[usize]| {
+        // A trace shows the cuts of the whole polynomial, and not those that refine its blocks.
         let is_first_round = is_plane && terms.len() == f.len();
         cut_along(f, &views, variable, terms, context, if is_first_round { report } else { SILENT })
     };
