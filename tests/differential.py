@@ -323,9 +323,10 @@ def awkward(ring: Ring, criterion: str) -> tuple[str, Polynomial]:
         low, high = (1 + sum(rng.choice((1, -1)) * first ** rng.randint(1, 9000) for _ in range(6)) for _ in "ab")
         return (rng.randint(0, 3) * first + rng.randint(1, 6)) * (low + last * high)
 
-    shapes = {
+    has_long_lines = criterion == "polytope" and not ring.prime and rng.random() < 0.2
+    shapes: dict[str, Callable[[], Polynomial]] = {
         "parallel edges": lambda: between_parallel_edges() * between_parallel_edges(),
-        "long lines": long_lines if criterion == "polytope" and not ring.prime and rng.random() < 0.2 else lambda: g * h,
+        "long lines": long_lines if has_long_lines else lambda: g * h,
         "product": lambda: g * h,
         "product with a binomial": lambda: g * line,
         "binomial with a long cofactor": lambda: g * line + h * (ring.variables[0] ** 60 - 1),
