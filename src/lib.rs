@@ -20,7 +20,7 @@
 //! | calculate | [`Engine::add`], [`Engine::mul`], [`Engine::pow`], [`Engine::substitute`], [`Engine::derivative`] |
 //! | find small factors | [`Engine::factor_up_to`], [`Engine::linear`], [`Engine::multilinear`], [`Engine::unidimensional`], [`Engine::multidimensional`], [`Engine::roots`], [`Engine::absolute`] |
 //! | find all factors | [`Engine::factor`], [`Engine::irreducibility`], [`Engine::squarefree`], [`Engine::gcd`] |
-//! | study the support | [`Engine::newton`], [`Engine::directions`], [`Engine::project`], [`Engine::partition`] |
+//! | study the support | [`Engine::newton`], [`Engine::directions`], [`Engine::project`], [`Engine::partition`], [`Engine::plot`] |
 //! | work with what is too long to write | [`Expression`], [`Engine::is_zero`], [`Engine::valuation`] |
 //! | follow a computation | [`Engine::explain`], [`Interrupter::progress`] |
 //! | run the shell's statements, for text, JSON or LaTeX | [`Session`] |

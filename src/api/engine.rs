@@ -96,21 +96,62 @@ impl Engine {
     }
 
     /// Changes a limit. Work past a limit is refused before it starts.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # let mut engine = lacuna::Engine::new();
+    /// engine.set_limit(lacuna::Limit::Terms, 10);
+    /// assert_eq!(engine.limit(lacuna::Limit::Terms), 10);
+    /// assert!(engine.parse("(x + y + 1)^9").is_err());
+    /// # Ok::<(), lacuna::Error>(())
+    /// ```
     pub fn set_limit(&mut self, limit: Limit, value: u64) {
         self.session.settings.limits.set(limit, value);
     }
 
     /// Bounds the time of each call.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # let mut engine = lacuna::Engine::new();
+    /// engine.set_timeout(Some(std::time::Duration::ZERO));
+    /// assert_eq!(engine.parse("x + 1").unwrap_err().kind(), lacuna::ErrorKind::TimedOut);
+    /// # Ok::<(), lacuna::Error>(())
+    /// ```
     pub fn set_timeout(&mut self, timeout: Option<Duration>) {
         self.session.settings.timeout = timeout;
     }
 
     /// Seeds the random choices, which may change the time of a call but never its answer.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # let mut engine = lacuna::Engine::new();
+    /// let f = engine.parse("x^4 - y^4")?;
+    /// let before = engine.factor(&f)?;
+    /// engine.set_seed(7);
+    /// assert_eq!(engine.factor(&f)?.factors(), before.factors());
+    /// # Ok::<(), lacuna::Error>(())
+    /// ```
     pub fn set_seed(&mut self, seed: u64) {
         self.session.settings.seed = seed;
     }
 
     /// A handle with which another thread can stop this engine's calls.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # let engine = lacuna::Engine::new();
+    /// engine.interrupter().interrupt();
+    /// assert!(engine.parse("x + 1").is_err());
+    /// engine.interrupter().resume();
+    /// assert!(engine.parse("x + 1").is_ok());
+    /// # Ok::<(), lacuna::Error>(())
+    /// ```
     pub fn interrupter(&self) -> Interrupter {
         Interrupter(self.session.control.clone())
     }
@@ -177,13 +218,27 @@ impl Engine {
         work(Algebra { field: &self.session.field, context: &context, lazy: false }).map_err(Error::new)
     }
 
-    /// Runs a command of the shell on these values, and gives its value to `read` within the same timeout.
+    /// [`Self::output`] for a command that has a value.
     pub(super) fn command<T>(
         &self,
         name: &str,
         arguments: Vec<Value>,
         options: Vec<(&'static str, Value)>,
         read: impl FnOnce(Algebra, Value) -> Outcome<T>,
+    ) -> Result<T, Error> {
+        self.output(name, arguments, options, |algebra, output| match output {
+            Output::Value(_, value) => read(algebra, value),
+            _ => unreachable!("`{name}` has a value"),
+        })
+    }
+
+    /// Runs a command of the shell on these values, and gives its output to `read` within the same timeout.
+    pub(super) fn output<T>(
+        &self,
+        name: &str,
+        arguments: Vec<Value>,
+        options: Vec<(&'static str, Value)>,
+        read: impl FnOnce(Algebra, Output) -> Outcome<T>,
     ) -> Result<T, Error> {
         let command = commands::find(name).expect("the library names only commands of the table");
         self.compute(|algebra| {
@@ -195,11 +250,11 @@ impl Engine {
                 self.session.call(command, given, self.steps.is_some(), algebra.context, &mut drawn);
             self.warn(drawn);
 
-            let (value, derivation) = outcome?;
+            let (output, derivation) = outcome?;
             if let Some((steps, derivation)) = self.steps.as_ref().zip(derivation) {
                 lock(steps).extend(Step::all(&derivation));
             }
-            read(algebra, value)
+            read(algebra, output)
         })
     }
 

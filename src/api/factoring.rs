@@ -13,6 +13,14 @@ impl Engine {
         Ok(Factorization::bounded(&report.space, &found.factors, &found.omissions))
     }
 
+    /// The whole factorization, and why a piece of it is not proved.
+    fn whole(&self, f: &impl Operand) -> Result<(Factorization, Option<Error>), Error> {
+        let report = self.report("factor", vec![f.to_value()], vec![])?;
+        let Body::Whole(whole) = &report.body else { unreachable!("without a bound the answer is whole") };
+        let refusal = whole.pieces().find_map(Piece::doubt).map(|doubt| Error::new(doubt.refusal.clone()));
+        Ok((Factorization::whole(&report.space, whole), refusal))
+    }
+
     /// The irreducible factors of total degree at most `degree`, with their multiplicities.
     ///
     /// The cost is polynomial in the number of terms, the digits of the exponents and `degree`.
@@ -144,12 +152,8 @@ impl Engine {
     /// # Ok::<(), lacuna::Error>(())
     /// ```
     pub fn factor(&self, f: &Polynomial) -> Result<Factorization, Error> {
-        let report = self.report("factor", vec![f.to_value()], vec![])?;
-        let Body::Whole(whole) = &report.body else { unreachable!("without a bound the answer is whole") };
-        match whole.rest.iter().find_map(Piece::doubt) {
-            Some(doubt) => Err(Error::new(doubt.refusal.clone())),
-            None => Ok(Factorization::whole(&report.space, whole)),
-        }
+        let (found, refusal) = self.whole(f)?;
+        refusal.map_or(Ok(found), Err)
     }
 
     /// As much of the complete factorization as can be proved. Where [`Self::factor`] fails on a piece, this leaves it in
@@ -168,9 +172,7 @@ impl Engine {
     /// # Ok::<(), lacuna::Error>(())
     /// ```
     pub fn factor_partly(&self, f: &impl Operand) -> Result<Factorization, Error> {
-        let report = self.report("factor", vec![f.to_value()], vec![])?;
-        let Body::Whole(whole) = &report.body else { unreachable!("without a bound the answer is whole") };
-        Ok(Factorization::whole(&report.space, whole))
+        Ok(self.whole(f)?.0)
     }
 
     /// The squarefree decomposition: coprime parts without repeated factors, each with a multiplicity of its own.

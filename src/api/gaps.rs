@@ -7,9 +7,11 @@ use super::construction::{integer, rational};
 use super::expression::Sealed;
 use super::{Bound, Engine, Error, Polynomial, big, big_vector};
 use crate::eval::Value;
+use crate::eval::output::Output;
 use crate::eval::report::Body;
 use crate::geometry::DegreeBound;
 use crate::lacunary::gaps;
+use crate::render::picture;
 use crate::syntax::problem::Outcome;
 
 /// A gap theorem, with the class of factors that it is to keep whole.
@@ -208,5 +210,32 @@ impl Engine {
             cut: block.cut.as_ref().map(Cut::new),
         });
         Ok(blocks.collect())
+    }
+
+    /// A self-contained SVG picture of the support in one or two of the variables, with the blocks of a rule in colour.
+    ///
+    /// # Errors
+    ///
+    /// Fails for a constant, unless `axes` names one or two of its variables, and where [`Self::partition`] would.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # let engine = lacuna::Engine::new();
+    /// let f = engine.parse("(x + y + 1)*(x^100*y^100 + 2)")?;
+    /// assert!(engine.plot(&f, &["x", "y"], Some(&lacuna::Rule::Linear))?.contains("<svg"));
+    /// # Ok::<(), lacuna::Error>(())
+    /// ```
+    pub fn plot(&self, f: &Polynomial, axes: &[&str], rule: Option<&Rule>) -> Result<String, Error> {
+        let axis = |name: &&str| Ok(Value::indeterminate(&self.session.field, self.name(name)?));
+        let axes = axes.iter().map(axis).collect::<Result<_, Error>>()?;
+        let mut options = rule.map_or(Ok(Vec::new()), Rule::options).map_err(Error::new)?;
+        options.push(("variables", Value::List(axes)));
+
+        let arguments = std::iter::once(f.to_value()).chain(rule.and_then(Rule::bound)).collect();
+        self.output("plot", arguments, options, |_, output| match output {
+            Output::Plot(plot) => Ok(picture::svg(&plot)),
+            _ => unreachable!("`plot` answers with a picture"),
+        })
     }
 }

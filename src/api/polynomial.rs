@@ -40,11 +40,27 @@ impl Polynomial {
     }
 
     /// The variables that occur, in their natural order: `x2` comes before `x10`.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # let engine = lacuna::Engine::new();
+    /// assert!(engine.parse("x10 + x2")?.variables().eq(["x2", "x10"]));
+    /// # Ok::<(), lacuna::Error>(())
+    /// ```
     pub fn variables(&self) -> impl ExactSizeIterator<Item = &str> {
         self.0.space.names.iter().map(|name| &**name)
     }
 
     /// The terms, in decreasing lexicographic order of their exponents.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # let engine = lacuna::Engine::new();
+    /// assert_eq!(engine.parse("(x + y)^3")?.terms().len(), 4);
+    /// # Ok::<(), lacuna::Error>(())
+    /// ```
     pub fn terms(&self) -> impl ExactSizeIterator<Item = Term> {
         self.0.body.terms().map(|(row, value)| Term {
             exponents: big_vector(row),
@@ -53,6 +69,14 @@ impl Polynomial {
     }
 
     /// The total degree; `None` for zero.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # let engine = lacuna::Engine::new();
+    /// assert_eq!(engine.parse("x^2*y + 1")?.degree(), Some(3.into()));
+    /// # Ok::<(), lacuna::Error>(())
+    /// ```
     pub fn degree(&self) -> Option<BigInt> {
         (!self.0.body.is_zero()).then(|| big(&self.0.body.total_degree()))
     }

@@ -239,6 +239,14 @@ impl Answer {
     }
 
     /// The picture of a `plot`, as a self-contained SVG document.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let answer = lacuna::Session::new().execute("plot(x^9 + y^7 + 1)")?;
+    /// assert!(answer.svg().unwrap().contains("<svg"));
+    /// # Ok::<(), lacuna::Error>(())
+    /// ```
     pub fn svg(&self) -> Option<String> {
         match &self.response.output {
             Output::Plot(plot) => Some(picture::svg(plot)),
@@ -247,6 +255,14 @@ impl Answer {
     }
 
     /// The derivation, if the statement began with `explain` or `step`.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let answer = lacuna::Session::new().execute("explain factor(x^2 - y^2, 1)")?;
+    /// assert_eq!(answer.steps()[0].kind(), "question");
+    /// # Ok::<(), lacuna::Error>(())
+    /// ```
     pub fn steps(&self) -> Vec<Step> {
         self.response.derivation.as_ref().map(Step::all).unwrap_or_default()
     }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::algebra::expected;
 use super::commands::{self, Command, Handler};
 use super::evaluator::Evaluator;
-use super::output::Derivation;
+use super::output::{Derivation, Output};
 use super::report::Report;
 use super::{Expanded, Space, Value};
 use crate::arith::Int;
@@ -151,6 +151,14 @@ impl<'e, 'a> Call<'e, 'a> {
     pub fn derivation(self, question: String) -> Derivation {
         let Self { command, space, subject, context, .. } = self;
         Derivation { command, question, space, subject, steps: context.take_trace() }
+    }
+
+    /// Runs any command.
+    pub fn output(&mut self) -> Outcome<Output> {
+        match self.command.handler {
+            Handler::Action(run) => run(self),
+            _ => Ok(Output::Value(self.command.name, self.value()?)),
+        }
     }
 
     /// Runs a command that has a value.

@@ -3,8 +3,8 @@
 use super::call::{Call, Given};
 use super::commands::Command;
 use super::evaluator::Evaluator;
-use super::output::Derivation;
-use super::{Session, Value, script};
+use super::output::{Derivation, Output};
+use super::{Session, script};
 use crate::context::Context;
 use crate::syntax::Source;
 use crate::syntax::print::Brief;
@@ -12,7 +12,7 @@ use crate::syntax::problem::{Outcome, Problem, Span};
 use crate::syntax::tree::{Action, Statement, Tree};
 
 impl Session {
-    /// The value of a command, with its derivation if `explained`. The session stays as it is.
+    /// What a command gives, with its derivation if `explained`. The session stays as it is.
     pub fn call(
         &self,
         command: &'static Command,
@@ -20,18 +20,18 @@ impl Session {
         explained: bool,
         context: &Context,
         warnings: &mut Vec<Problem>,
-    ) -> Outcome<(Value, Option<Derivation>)> {
+    ) -> Outcome<(Output, Option<Derivation>)> {
         let question = explained.then(|| written(command, &given));
         let own_context = if explained { context.traced() } else { context.clone() };
         let statement = blank_statement()?;
         let mut evaluator = Evaluator::new(self, &statement, context);
 
         let mut call = Call::with_values(&mut evaluator, command, given, &own_context);
-        let value = call.value();
+        let output = call.output();
         let derivation = question.map(|question| call.derivation(question));
 
         warnings.append(&mut evaluator.warnings);
-        Ok((value?, derivation))
+        Ok((output?, derivation))
     }
 }
 

@@ -180,11 +180,9 @@ fn show(evaluator: &mut Evaluator, root: NodeId, explained: bool) -> Outcome<Res
     let question = evaluator.text(node.span);
     let context = if explained { evaluator.context.traced() } else { evaluator.context.clone() };
     let response = Call::new(evaluator, items, &context).and_then(|mut call| {
-        if let Handler::Action(run) = call.command.handler {
-            return Ok(Response { output: run(&mut call)?, derivation: None });
-        }
-        let output = Output::Value(call.command.name, call.value()?);
-        let derivation = explained.then(|| call.derivation(question.replace('\n', " ")));
+        let output = call.output()?;
+        let computes = matches!(output, Output::Value(..));
+        let derivation = (explained && computes).then(|| call.derivation(question.replace('\n', " ")));
         Ok(Response { output, derivation })
     });
     response.map_err(|problem| problem.at(node.span))

@@ -7,6 +7,11 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::limits::Limit;
 
+/// `x^order - 1`.
+pub fn unity_binomial<R: Ring>(ring: &R, order: u64) -> Polynomial<R::Elem> {
+    Polynomial::term(ring, &[order.into()], ring.one()).sub(ring, &Polynomial::one(ring, 1))
+}
+
 /// The `order`-th cyclotomic polynomial, from `Φ_n = ∏ (1 - x^d)^μ(n/d)` for squarefree `n > 1`.
 pub fn cyclotomic<R: Ring>(ring: &R, order: u64, context: &Context) -> Result<Polynomial<R::Elem>> {
     let primes = distinct_prime_factors(order);

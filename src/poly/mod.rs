@@ -23,7 +23,7 @@ mod root;
 mod sparse;
 mod table_field;
 
-pub use cyclotomic::cyclotomic;
+pub use cyclotomic::{cyclotomic, unity_binomial};
 pub use dense::Dense;
 pub use division::Quotient;
 pub use euclid::Euclid;

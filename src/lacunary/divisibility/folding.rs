@@ -9,7 +9,7 @@ use crate::dense::exact_quotient;
 use crate::dense::images::{ImageRing, with_ring};
 use crate::dense::place::Place;
 use crate::error::{Recover, Result};
-use crate::poly::{Dense, Modulus, Over, Polynomial, cyclotomic};
+use crate::poly::{Dense, Modulus, Over, Polynomial, cyclotomic, unity_binomial};
 
 /// `f` modulo `x^order - 1`, with these values for its coefficients.
 pub fn fold<R: Ring, E: Clone>(ring: &R, f: &Polynomial<E>, values: &[R::Elem], order: u64) -> Over<R> {
@@ -104,8 +104,7 @@ pub fn order_of<K: Field>(field: &K, g: &[K::Elem], context: &Context) -> Result
         });
         let Some(in_image) = in_image.if_lucky()? else { continue };
         let Some(order) = in_image else { return Ok(None) };
-        let binomial =
-            Polynomial::term(field, &[order.into()], field.one()).sub(field, &Polynomial::one(field, 1));
+        let binomial = unity_binomial(field, order);
         let exact = exact_quotient(field, &binomial, &Polynomial::from_dense(field, 1, 0, g), context)?;
         return Ok(exact.map(|_| order));
     }

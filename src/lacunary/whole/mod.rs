@@ -12,6 +12,7 @@ mod driver;
 mod gcd;
 mod irreducible;
 mod last_resort;
+mod method;
 mod one_variable;
 mod piece;
 mod prove;

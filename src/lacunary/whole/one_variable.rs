@@ -4,6 +4,7 @@ use super::common::{self, Effort};
 use super::cyclotomic::{self, recognize, reverse};
 use super::driver::pieces;
 use super::last_resort::{densely, last_resort};
+use super::method::{Method, first_success};
 use super::prove::{capelli, dumas, ljunggren};
 use super::step::{Criterion, Splitting, undecided, within};
 use super::{Base, Compact, Cyclotomic, LONGEST_WRITTEN, Piece, Progress, Reason, split};
@@ -43,14 +44,10 @@ impl Outcome {
     }
 }
 
-type Method = fn(&GroundField, &Polynomial, &Context) -> Result<Option<Progress>>;
-
 pub fn examine(field: &GroundField, f: &Polynomial, context: &Context) -> Result<Progress> {
     let methods: [Method; 4] = [densely_if_cheap, through_a_power, split::by_peeling, split::by_root];
-    for method in methods {
-        if let Some(progress) = method(field, f, context)? {
-            return Ok(progress);
-        }
+    if let Some(progress) = first_success(&methods, field, f, context)? {
+        return Ok(progress);
     }
     if !field.is_finite()
         && let Outcome::Decided(progress) = by_dumas(field, f, context)?

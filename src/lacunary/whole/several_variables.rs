@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use super::common::{self, Effort};
 use super::driver::pieces;
 use super::last_resort::{densely, last_resort};
+use super::method::{Method, first_success};
 use super::one_variable::{Outcome, by_dumas, with_irreducible_cofactor};
 use super::prove::hidden::{scale_of, suspects};
 use super::prove::polytope::{self, Finding};
@@ -25,8 +26,6 @@ const CHEAP_CELLS_PER_TERM: f64 = 8.0;
 const MOST_DEGREES: usize = 256;
 
 const NO_GCD: &str = "the factors along two parallel edges were not found";
-
-type Method = fn(&GroundField, &Polynomial, &Context) -> Result<Option<Progress>>;
 
 const FIRST: [Method; 4] = [densely_if_cheap, split::by_peeling, split::by_root, |field, f, context| {
     by_polytope(field, f, context).map(Outcome::progress)
@@ -50,12 +49,10 @@ fn by_first_of(
     f: &Polynomial,
     context: &Context,
 ) -> Result<Progress> {
-    for method in methods {
-        if let Some(progress) = method(field, f, context)? {
-            return Ok(progress);
-        }
+    match first_success(methods, field, f, context)? {
+        Some(progress) => Ok(progress),
+        None => last_resort(field, f, false, context),
     }
-    last_resort(field, f, false, context)
 }
 
 /// Whether these cells of `f` are few, as it is or in other variables.

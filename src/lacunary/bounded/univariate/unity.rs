@@ -10,7 +10,7 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::lacunary::divisibility::folding::{residues, whole_multiplicity};
 use crate::lacunary::divisibility::quotient::{sparse_quotient, sparse_terms};
-use crate::poly::{Over, Polynomial};
+use crate::poly::{Over, unity_binomial};
 
 /// `f` without the cyclotomic polynomials that its small ones lead to; `None` if there are none, or if the
 /// quotient would not be sparse.
@@ -21,13 +21,10 @@ pub fn without_roots_of_unity<K: Field>(
     context: &Context,
 ) -> Result<Option<Over<K>>> {
     let exponents = as_binomials(&multiplicities(field, f, degree, context)?);
-    let binomial = |order: u64| {
-        Polynomial::term(field, &[order.into()], field.one()).sub(field, &Polynomial::one(field, 1))
-    };
     let mut rest = f.clone();
     for (&order, &exponent) in exponents.iter().filter(|(_, exponent)| **exponent < 0) {
         for _ in exponent..0 {
-            rest = rest.mul(field, &binomial(order), context)?;
+            rest = rest.mul(field, &unity_binomial(field, order), context)?;
             if rest.len() > sparse_terms(f) {
                 return Ok(None);
             }
@@ -35,7 +32,8 @@ pub fn without_roots_of_unity<K: Field>(
     }
     for (&order, &exponent) in exponents.iter().rev() {
         for _ in 0..exponent {
-            let Some(quotient) = sparse_quotient(field, &rest, &binomial(order), context)? else {
+            let Some(quotient) = sparse_quotient(field, &rest, &unity_binomial(field, order), context)?
+            else {
                 return Ok(None);
             };
             rest = quotient;
