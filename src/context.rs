@@ -1,7 +1,7 @@
 //! What every long routine is handed: cancellation, limits, progress, the seed and the trace.
 
 use std::any::Any;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Instant;
 
@@ -25,6 +25,8 @@ pub struct Progress {
 pub struct Control {
     cancelled: AtomicBool,
     progress: Mutex<Progress>,
+    /// The turn that a script's outermost loop is in, and how many it has. Zero stands for none, and for unknown.
+    turn: [AtomicUsize; 2],
 }
 
 impl Control {
@@ -39,6 +41,19 @@ impl Control {
 
     pub fn progress(&self) -> Progress {
         *lock(&self.progress)
+    }
+
+    #[inline]
+    pub fn set_turn(&self, turn: usize, total: Option<usize>) {
+        self.turn[0].store(turn, Ordering::Relaxed);
+        self.turn[1].store(total.unwrap_or(0), Ordering::Relaxed);
+    }
+
+    #[cfg(feature = "shell")]
+    pub fn turn(&self) -> Option<(usize, Option<usize>)> {
+        let [turn, total] =
+            self.turn.each_ref().map(|count| Some(count.load(Ordering::Relaxed)).filter(|&count| count > 0));
+        turn.map(|turn| (turn, total))
     }
 }
 

@@ -4,7 +4,7 @@
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Limit {
-    /// Depth of brackets and operators in one statement.
+    /// Depth of brackets and operators in one statement, with those of the functions that it is in.
     Nesting,
     /// Terms of one polynomial. A term of more than eight words counts as several.
     Terms,
@@ -25,7 +25,7 @@ impl Limit {
     /// Name, default and meaning.
     fn entry(self) -> (&'static str, u64, &'static str) {
         match self {
-            Self::Nesting => ("nesting", 50_000, "depth of brackets and operators"),
+            Self::Nesting => ("nesting", 50_000, "depth of brackets, operators and recursion"),
             Self::Terms => ("terms", 4_000_000, "terms of a polynomial; a long term counts as several"),
             Self::Digits => ("digits", 1_000_000, "decimal digits of a number"),
             Self::Degree => ("degree", 10_000, "degree bound, and degree factored completely"),

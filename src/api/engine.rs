@@ -10,6 +10,7 @@ use crate::eval::output::Output;
 use crate::eval::report::Report;
 use crate::eval::{Algebra, Given, Session, Settings, Value, commands};
 use crate::limits::Limit;
+use crate::render::answers;
 use crate::syntax::problem::{Outcome, Problem};
 use crate::syntax::tree::Statement;
 use crate::syntax::{Parser, Source};
@@ -57,7 +58,7 @@ impl fmt::Debug for Engine {
 impl Engine {
     /// An engine over Q, with the default limits.
     pub fn new() -> Self {
-        Self::with_session(Session::new(Settings::default()))
+        Self::with_session(Session::new(Settings::default(), answers::json))
     }
 
     /// An engine over `Q`, `Q[a]/(m)`, `GF(p)`, `GF(p^s)` or `GF(p)[a]/(m)`.
@@ -205,9 +206,9 @@ impl Engine {
     /// The output of a text that holds exactly one statement. The engine stays as it is.
     pub(super) fn output_of(&self, text: String) -> Result<Output, Error> {
         let (source, mut drawn) = (Source::new("", text).map_err(Error::new)?, Vec::new());
-        let response = self
-            .only_statement(&source, "expression")
-            .and_then(|statement| self.session.clone().execute(&statement, &mut drawn));
+        let response = self.only_statement(&source, "expression").and_then(|statement| {
+            self.session.clone().execute(&statement, &mut drawn, &mut |_, _, _, _| Ok(()))
+        });
         self.warn(drawn);
         response.map(|response| response.output).map_err(|problem| Error::within(&source, problem))
     }

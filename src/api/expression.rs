@@ -50,9 +50,9 @@ impl Expression {
                 let space = Space::new(NamedField::rationals(), []);
                 Some(Polynomial::constant(&space, Number::Rational(number.clone())).into())
             }
-            Value::Text(_) | Value::List(_) => None,
             Value::Report(report) => Self::of(&report.value()?),
-            _ => Some(Self(value.clone())),
+            Value::Polynomial(_) | Value::Unexpanded(_) | Value::Compact(_) => Some(Self(value.clone())),
+            _ => None,
         }
     }
 

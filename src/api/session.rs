@@ -5,9 +5,9 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::{Engine, Error, Expression, Operand, Step};
-use crate::eval::output::{Output, Plot, Response};
+use crate::eval::output::{Output, Plot, Response, Table};
 use crate::eval::{Value, script};
-use crate::render::{Sheet, Style, latex, picture};
+use crate::render::{Sheet, Style, json_line, latex, picture};
 use crate::syntax::problem::{Outcome, Problem};
 use crate::syntax::token::Prefix;
 use crate::syntax::tree::Statement;
@@ -15,8 +15,8 @@ use crate::syntax::{Parser, Source};
 
 /// A field, limits and variables, changed by statements of the shell's language.
 ///
-/// It prints nothing and touches no file. In place of `save`, `load` and `plot(f, file=…)`, which fail, there are
-/// [`Self::script`], [`Self::run`] and [`Answer::svg`]. Warnings and interruptions go through [`Self::engine`].
+/// It prints nothing and touches no file. `read` and the option `file` fail, and so do `save` and `load`, for which
+/// there are [`Self::script`] and [`Self::run`]. Warnings and interruptions go through [`Self::engine`].
 ///
 /// # Examples
 ///
@@ -56,7 +56,7 @@ impl Session {
         &mut self.engine
     }
 
-    /// Runs one statement.
+    /// Runs one statement. The answer of a loop or an `if` includes what the statements in it have shown.
     ///
     /// # Errors
     ///
@@ -73,12 +73,13 @@ impl Session {
     pub fn execute(&mut self, statement: &str) -> Result<Answer, Error> {
         let source = Source::new("", statement.into()).map_err(Error::new)?;
         let statement = self.engine.only_statement(&source, "statement");
-        statement
-            .and_then(|statement| self.answer(statement))
-            .map_err(|problem| Error::within(&source, problem))
+        let mut inner = Vec::new();
+        let answer = statement.and_then(|statement| self.answer(statement, &mut inner));
+        Ok(Answer { inner: inner.into(), ..answer.map_err(|problem| Error::within(&source, problem))? })
     }
 
-    /// Runs statements up to the end or to `quit`, and hands over each answer as soon as it is known.
+    /// Runs statements up to the end or to `quit`, and hands over each answer as soon as it is known. Those of the
+    /// statements in a loop or an `if` come when it ends, before its own.
     ///
     /// # Errors
     ///
@@ -157,7 +158,10 @@ impl Session {
     fn answer_each(&mut self, source: &Arc<Source>, mut receive: impl FnMut(Answer)) -> Outcome<()> {
         let mut parser = Parser::new(source);
         while let Some(statement) = self.engine.next_statement(&mut parser)? {
-            let answer = self.answer(statement)?;
+            let mut inner = Vec::new();
+            let answer = self.answer(statement, &mut inner);
+            inner.into_iter().for_each(&mut receive);
+            let answer = answer?;
             let is_last = answer.is_quit();
             receive(answer);
             if is_last {
@@ -167,14 +171,21 @@ impl Session {
         Ok(())
     }
 
-    fn answer(&mut self, statement: Statement) -> Outcome<Answer> {
-        let (start, mut drawn) = (Instant::now(), Vec::new());
-        let response = self.engine.session.execute(&statement, &mut drawn);
+    fn answer(&mut self, statement: Statement, inner: &mut Vec<Answer>) -> Outcome<Answer> {
+        let (start, mut drawn, line) = (Instant::now(), Vec::new(), &statement.line);
+        // The last statement of an `if` may turn out to need a file, when those before it have had their effects.
+        let before = statement.is_compound(line).then(|| self.engine.session.clone());
+        let response =
+            self.engine.session.execute(&statement, &mut drawn, &mut |_, prefixes, response, elapsed| {
+                Answer::new(prefixes, response, elapsed).map(|answer| inner.push(answer))
+            });
         self.engine.warn(drawn);
 
-        let response = response?;
-        refuse_files(&response.output).map_err(|problem| problem.at(statement.span))?;
-        Ok(Answer { response: Arc::new(response), prefixes: statement.prefixes, elapsed: start.elapsed() })
+        let answer = Answer::new(&line.prefixes, response?, start.elapsed());
+        if let (Err(_), Some(before)) = (&answer, before) {
+            self.engine.session = before;
+        }
+        answer.map_err(|problem| problem.at(line.span))
     }
 }
 
@@ -183,6 +194,7 @@ fn refuse_files(output: &Output) -> Outcome<()> {
         Output::Load(_) => "read the file, and give its text to `Session::run`",
         Output::Save(_) => "`Session::script` gives the text that `save` would write",
         Output::Plot(Plot { file: Some(_), .. }) => "leave `file` out; `Answer::svg` gives the picture",
+        Output::Table(Table { file: Some(_), .. }) => "leave `file` out; `Answer::json` gives the rows",
         _ => return Ok(()),
     };
     Err(Problem::new("only the program `lacuna` reads and writes files").hint(hint))
@@ -196,9 +208,16 @@ pub struct Answer {
     response: Arc<Response>,
     prefixes: Vec<Prefix>,
     elapsed: Duration,
+    /// What the statements in its blocks have shown.
+    inner: Arc<[Answer]>,
 }
 
 impl Answer {
+    fn new(prefixes: &[Prefix], response: Response, elapsed: Duration) -> Outcome<Self> {
+        refuse_files(&response.output)?;
+        Ok(Self { response: Arc::new(response), prefixes: prefixes.to_vec(), elapsed, inner: Arc::default() })
+    }
+
     fn sheet(&self) -> Sheet {
         Sheet::new(&self.prefixes, &self.response, self.elapsed, Style::plain(), false)
     }
@@ -212,10 +231,10 @@ impl Answer {
 
     /// The lines that a script prints for the statement. A binding prints none.
     pub fn text(&self) -> String {
-        self.sheet().texts_from(0).concat()
+        self.inner.iter().map(Self::text).chain(self.sheet().texts_from(0)).collect()
     }
 
-    /// The object that `lacuna --json` prints for the statement, if it prints one.
+    /// The object that `lacuna --json` prints for the statement, if it prints one. A loop may print a line for each of many.
     ///
     /// # Examples
     ///
@@ -225,7 +244,9 @@ impl Answer {
     /// # Ok::<(), lacuna::Error>(())
     /// ```
     pub fn json(&self) -> Option<String> {
-        self.sheet().json_line().map(|line| line.trim_end().into())
+        let objects = self.inner.iter().chain([self]).filter_map(|answer| answer.sheet().json());
+        let lines: String = objects.map(|object| json_line(&object)).collect();
+        (!lines.is_empty()).then(|| lines.trim_end().into())
     }
 
     /// The statement's value in LaTeX, for mathematics mode, if it has one.

@@ -2,6 +2,7 @@
 
 mod big_mod;
 pub mod convolve;
+pub mod counting;
 pub mod euclid;
 pub mod factoring;
 mod int;

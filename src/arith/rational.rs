@@ -1,5 +1,6 @@
 //! The rational numbers, with integers as the fast case.
 
+use std::cmp::Ordering;
 use std::fmt;
 
 use num_rational::BigRational;
@@ -80,6 +81,21 @@ impl Rational {
         let (integers, _) = Self::clear_denominators(values);
         let common = content(&integers);
         if common.is_one() { integers } else { integers.iter().map(|value| value / &common).collect() }
+    }
+}
+
+impl Ord for Rational {
+    fn cmp(&self, other: &Self) -> Ordering {
+        if self.denominator == other.denominator {
+            return self.numerator.cmp(&other.numerator);
+        }
+        (&self.numerator * &other.denominator).cmp(&(&other.numerator * &self.denominator))
+    }
+}
+
+impl PartialOrd for Rational {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
     }
 }
 

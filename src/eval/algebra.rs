@@ -26,7 +26,11 @@ pub struct Algebra<'a> {
 pub fn expected(wanted: &str, found: &Value) -> Problem {
     let problem = Problem::new(format!("expected {wanted}, but this is {}", found.description()));
     match found {
-        Value::Report(_) | Value::List(_) => problem.hint("an index picks one entry, as in `r[1]`"),
+        _ if found.count().is_some() => problem.hint("an index picks one entry, as in `r[1]`"),
+        Value::Part(part) if part.enclosure().is_some() => {
+            problem.hint("its keys `low` and `high` are numbers")
+        }
+        Value::Part(_) => problem.hint("a key picks one value, as in `b.terms`"),
         _ => problem,
     }
 }
@@ -49,9 +53,7 @@ impl Algebra<'_> {
     /// A stored value as it is seen from the current field.
     pub fn recall(&self, value: &Value) -> Outcome<Value> {
         match value {
-            Value::List(items) => {
-                Ok(Value::List(items.iter().map(|item| self.recall(item)).collect::<Outcome<_>>()?))
-            }
+            Value::List(items) => self.recall_list(items).map(Value::List),
             Value::Polynomial(_) | Value::Unexpanded(_) | Value::Compact(_) if !value.is_number() => {
                 self.operand(value)
             }
@@ -69,7 +71,12 @@ impl Algebra<'_> {
             Value::Report(report) => {
                 self.operand(&report.value().ok_or_else(|| expected("a polynomial", value))?)
             }
-            Value::Text(_) | Value::List(_) => Err(expected("a polynomial", value)),
+            Value::Text(_)
+            | Value::Truth(_)
+            | Value::List(_)
+            | Value::Range(_)
+            | Value::Part(_)
+            | Value::Function(_) => Err(expected("a polynomial", value)),
             _ if value.space().is_some_and(|space| space.field == *self.field) => Ok(value.clone()),
             Value::Unexpanded(sum) if value.is_number() && !self.ground().is_finite() => {
                 Ok(Space::new(self.field, []).unexpanded(sum.body.clone()))
@@ -207,6 +214,13 @@ impl Algebra<'_> {
     }
 
     pub fn pow(&self, base: &Value, exponent: &Int) -> Outcome<Value> {
+        /// Up to this exponent, a power of a number needs none of the care below.
+        const SHORT_POWER: u64 = 32;
+        if let (Value::Number(base), Some(exponent @ ..=SHORT_POWER)) = (base, exponent.to_u64())
+            && self.context.limits.allow_bits((Rationals.bits(base) * exponent) as f64, "the power").is_ok()
+        {
+            return Ok(Value::Number(base.pow(exponent)));
+        }
         let this = self.of([base].into_iter());
         let is_sum = matches!(base, Value::Unexpanded(sum) if sum.body.products.len() > 1);
         match this.operand(&if is_sum { this.simplified(base)? } else { base.clone() })? {

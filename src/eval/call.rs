@@ -1,7 +1,7 @@
 //! The arguments of one command, evaluated when and as its handler asks for them.
 
 use std::ops::Range;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::algebra::expected;
 use super::commands::{self, Command, Handler};
@@ -179,6 +179,8 @@ impl<'e, 'a> Call<'e, 'a> {
             arguments,
             space: self.space.clone(),
             body,
+            to_json: self.evaluator.session.to_json,
+            json: OnceLock::new(),
         }))
     }
 
@@ -344,10 +346,21 @@ impl<'e, 'a> Call<'e, 'a> {
     }
 
     pub fn list(&self, argument: &Argument) -> Outcome<Vec<Argument>> {
-        let Value::List(items) = &argument.value else {
+        if argument.value.count().is_none() {
             return Err(self.blame(argument.node, self.misuse(expected("a list", &argument.value).0.message)));
-        };
-        Ok(items.iter().map(|item| Argument { value: item.clone(), node: argument.node }).collect())
+        }
+        let entries = self.evaluator.algebra().all_entries(&argument.value);
+        let entries = entries.map_err(|problem| self.blame(argument.node, problem))?;
+        Ok(entries.into_iter().map(|value| Argument { value, node: argument.node }).collect())
+    }
+
+    /// The arguments, or the entries of the one argument if that is a list.
+    pub fn arguments_or_list(&mut self) -> Outcome<Vec<Argument>> {
+        let all = (0..self.count()).map(|position| self.argument(position)).collect::<Outcome<Vec<_>>>()?;
+        match &all[..] {
+            [only] if only.value.count().is_some() => self.list(only),
+            _ => Ok(all),
+        }
     }
 
     pub fn text(&self, argument: &Argument) -> Outcome<Arc<str>> {
@@ -388,7 +401,7 @@ impl<'e, 'a> Call<'e, 'a> {
 
     pub fn bound(&self, argument: &Argument) -> Outcome<Bound> {
         let degree = |argument: &Argument| self.at_least(0, argument, "a degree bound");
-        if !matches!(argument.value, Value::List(_)) {
+        if !matches!(argument.value, Value::List(_) | Value::Range(_)) {
             return degree(argument).map(Bound::Total);
         }
         self.one_each(argument, &self.space.names, "the bound")?

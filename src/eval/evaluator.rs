@@ -6,22 +6,19 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::algebra::{Algebra, expected};
+use super::algebra::Algebra;
 use super::call::Call;
 use super::commands::Handler;
+use super::ledger::Ledger;
 use super::sum::Sum;
 use super::{NamedField, Session, Space, Value};
 use crate::arith::Int;
 use crate::context::Context;
-use crate::limits::Limit;
 use crate::syntax::name::{Name, canonical};
 use crate::syntax::problem::{Outcome, Problem, Span, quote};
-use crate::syntax::read_number;
 use crate::syntax::run::Terms;
 use crate::syntax::tree::{FieldSpec, Kind, Node, NodeId, Operator, Statement};
-
-/// Lists hold data such as directions and vertices; this is far beyond any use.
-const DEEPEST_LIST: usize = 64;
+use crate::syntax::{not_a_function, read_number};
 
 pub struct Evaluator<'a> {
     pub session: &'a Session,
@@ -29,28 +26,22 @@ pub struct Evaluator<'a> {
     pub context: &'a Context,
     pub field: Arc<NamedField>,
     pub lazy: bool,
-    /// The indices of the sums and products being evaluated, innermost last.
+    /// The parameters of the function and the variables of the loops being evaluated, innermost last.
     pub locals: Vec<(Name, Value)>,
-    /// Each name that was taken as an indeterminate, with its first place.
-    pub indeterminates: FxHashMap<Name, Span>,
-    pub warnings: Vec<Problem>,
-    /// How many random polynomials the session has drawn.
-    pub draws: u64,
+    /// In a function or a file, the call in the user's own statement that led there.
+    pub site: Option<Span>,
+    pub ledger: &'a mut Ledger,
 }
 
 impl<'a> Evaluator<'a> {
-    pub fn new(session: &'a Session, statement: &'a Statement, context: &'a Context) -> Self {
-        Self {
-            session,
-            statement,
-            context,
-            field: session.field.clone(),
-            lazy: false,
-            locals: Vec::new(),
-            indeterminates: FxHashMap::default(),
-            warnings: Vec::new(),
-            draws: session.draws,
-        }
+    pub fn new(
+        session: &'a Session,
+        statement: &'a Statement,
+        context: &'a Context,
+        ledger: &'a mut Ledger,
+    ) -> Self {
+        let field = session.field.clone();
+        Self { session, statement, context, field, lazy: false, locals: Vec::new(), site: None, ledger }
     }
 
     pub fn algebra(&self) -> Algebra<'_> {
@@ -66,9 +57,10 @@ impl<'a> Evaluator<'a> {
     }
 
     pub fn warn(&mut self, warning: Problem) {
-        if self.warnings.iter().all(|known| known.0.span != warning.0.span) {
-            self.warnings.push(warning);
-        }
+        self.ledger.warn(match self.site {
+            Some(call) => warning.called_from(&self.statement.source, call),
+            None => warning,
+        });
     }
 
     /// The value of a node that is put to use, and not merely shown.
@@ -87,10 +79,16 @@ impl<'a> Evaluator<'a> {
 
     pub fn value_of(&mut self, id: NodeId) -> Outcome<Value> {
         let node = self.node(id);
+        self.ledger.depth += 1;
         let value = match &node.kind {
-            Kind::Number | Kind::Name | Kind::Quoted | Kind::Text | Kind::Run | Kind::Named(..) => {
-                self.leaf(node)
-            }
+            Kind::Number
+            | Kind::Name
+            | Kind::Multiplier
+            | Kind::Quoted
+            | Kind::Text
+            | Kind::Run
+            | Kind::Named(..)
+            | Kind::Each(..) => self.leaf(node),
             Kind::Negate(operand) => self.evaluate(*operand).and_then(|value| self.algebra().negate(&value)),
             Kind::Power(base, exponent) => self.power(*base, *exponent),
             Kind::Index(list, index) => self.index(*list, *index, node.span),
@@ -98,7 +96,17 @@ impl<'a> Evaluator<'a> {
             Kind::Product(items) => self.product(items),
             Kind::List(items) => self.list(items),
             Kind::Call(items) => self.call(items),
+            Kind::Apply(items) => self.apply(items, node.span),
+            Kind::Key(answer, key) => self.key(*answer, *key),
+            Kind::Range(first, last) => self.range(*first, *last),
+            Kind::Comprehension(items) => self.comprehension(items),
+            Kind::Compare(how, a, b) => self.compare(*how, [*a, *b], node.span),
+            Kind::And(a, b) => self.connect([*a, *b], false),
+            Kind::Or(a, b) => self.connect([*a, *b], true),
+            Kind::Not(operand) => self.condition(*operand).map(|holds| Value::Truth(!holds)),
+            Kind::If { condition, then, otherwise } => self.choose(*condition, [then, otherwise]),
         };
+        self.ledger.depth -= 1;
         value.map_err(|problem| problem.at(node.span))
     }
 
@@ -108,6 +116,9 @@ impl<'a> Evaluator<'a> {
         match node.kind {
             Kind::Number => Ok(Value::Number(read_number(text, &self.context.limits)?)),
             Kind::Name => self.name(&canonical(text), false, node.span),
+            Kind::Multiplier => Some(self.name(&canonical(text), false, node.span)?)
+                .filter(Value::is_number)
+                .ok_or_else(|| not_a_function(text)),
             Kind::Quoted => self.name(&canonical(&text[1..]), true, node.span),
             Kind::Text => Ok(Value::Text(text.trim_matches(['"', '“', '”']).into())),
             _ => Err(Problem::new("an option is out of place here")),
@@ -115,7 +126,7 @@ impl<'a> Evaluator<'a> {
     }
 
     /// The value of a name, unless it is an indeterminate.
-    fn lookup(&self, name: &str, quoted: bool) -> Outcome<Option<Value>> {
+    pub(super) fn lookup(&self, name: &str, quoted: bool) -> Outcome<Option<Value>> {
         if let Some((_, value)) = self.locals.iter().rev().find(|(local, _)| !quoted && **local == *name) {
             return Ok(Some(value.clone()));
         }
@@ -126,13 +137,17 @@ impl<'a> Evaluator<'a> {
             None if name == "ans" && !quoted => {
                 Err(Problem::new("`ans` is the last result, and there is none yet"))
             }
+            Some(Value::Function(function)) => {
+                Err(Problem::new(format!("{} is a function, so it needs its arguments", quote(name)))
+                    .hint(format!("write `{name}({})`", function.parameters.join(", "))))
+            }
             value => value.map(|value| self.algebra().recall(value)).transpose(),
         }
     }
 
     fn note_indeterminate(&mut self, name: &str, quoted: bool, span: Span) {
-        if !quoted && !self.indeterminates.contains_key(name) {
-            self.indeterminates.insert(name.into(), span);
+        if !quoted && !self.ledger.indeterminates.contains_key(name) {
+            self.ledger.indeterminates.insert(name.into(), self.site.unwrap_or(span));
         }
     }
 
@@ -188,14 +203,10 @@ impl<'a> Evaluator<'a> {
             return self.name(&name, false, span);
         }
         let (list, position) = (self.evaluate(list)?, self.integer(index)?);
-        let count = list.count().ok_or_else(|| expected("a list to index", &list))?;
-        let entry =
-            (&position - 1).to_usize().filter(|&position| position < count).and_then(|i| list.entry(i));
-        let entry = entry.ok_or_else(|| {
-            let range =
-                if count == 0 { "it is empty".into() } else { format!("its indices run from 1 to {count}") };
-            Problem::new(format!("there is no such entry: {range}")).at(self.node(index).span)
-        })?;
+        let place = self.node(index).span;
+        let entry = list
+            .indexed(&position)
+            .map_err(|problem| if list.count().is_some() { problem.at(place) } else { problem })?;
         // An absolute factor lies in a larger field, and stays there.
         let is_foreign = entry.space().zip(list.space()).is_some_and(|(own, outer)| own.field != outer.field);
         if is_foreign { Ok(entry) } else { self.algebra().recall(&entry) }
@@ -274,20 +285,19 @@ impl<'a> Evaluator<'a> {
 
     #[inline(never)]
     fn list(&mut self, items: &Range<u32>) -> Outcome<Value> {
-        let items = self.statement.tree.items(items);
-        let entry = |&(_, id): &(Operator, NodeId)| match self.evaluate(id)? {
-            Value::Report(report) => {
-                report.value().ok_or_else(|| expected("an entry of a list", &Value::Report(report)))
-            }
-            value => self.algebra().recall(&value),
-        };
-        let list = Value::List(items.iter().map(entry).collect::<Outcome<_>>()?);
-        let (depth, size) = list.extent();
-        self.context.limits.allow(Limit::Terms, size as f64, "the list")?;
-        if depth > DEEPEST_LIST {
-            return Err(Problem::new(format!("lists are nested past the fixed limit of {DEEPEST_LIST}")));
-        }
-        Ok(list)
+        let entries = self.statement.tree.items(items).iter().map(|&(_, id)| self.entry_of_list(id));
+        let entries = entries.collect::<Outcome<_>>()?;
+        self.algebra().list(entries)
+    }
+
+    pub(super) fn entry_of_list(&mut self, id: NodeId) -> Outcome<Value> {
+        let value = self.evaluate(id)?;
+        self.algebra().as_entry(&value).map_err(|problem| problem.at(self.node(id).span))
+    }
+
+    #[inline(never)]
+    fn range(&mut self, first: NodeId, last: NodeId) -> Outcome<Value> {
+        Ok(Value::Range(Arc::new(super::Range { first: self.integer(first)?, last: self.integer(last)? })))
     }
 
     #[inline(never)]
@@ -322,7 +332,9 @@ impl<'a> Evaluator<'a> {
         let name: Name = canonical(self.text(name)).into();
         self.field = Arc::new(base);
         self.locals.push((name.clone(), Value::indeterminate(&self.field, name.clone())));
-        let value = self.evaluate(modulus)?;
+        let value = self.evaluate(modulus);
+        self.locals.pop();
+        let value = value?;
         let adjoined = self.algebra().expanded(&value).and_then(|f| {
             if f.space.names.iter().any(|other| *other != name) {
                 return Err(Problem::new(format!("the modulus must be a polynomial in `{name}` alone")));

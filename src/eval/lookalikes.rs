@@ -76,7 +76,7 @@ impl Lookalikes {
         let long = fresh
             .iter()
             .map(|(name, _)| (*name).clone())
-            .filter(|name| (2..=LONGEST_PRODUCT).contains(&name.len()));
+            .filter(|name| (2..=LONGEST_PRODUCT).contains(&name.len()) && name.parse::<bool>().is_err());
         self.unsuspected.extend(long);
         let is_known =
             |piece: &str| self.seen.contains(piece) || variables.contains_key(piece) || piece == generator;
@@ -139,6 +139,9 @@ impl Lookalikes {
             ),
             "pi" | "Pi" | "π" | "E" => {
                 ("a number", format!("{transcendental}; write `'{name}` if you mean one"))
+            }
+            "end" | "else" | "then" | "do" | "in" | "break" | "return" => {
+                ("a keyword", "`?for`, `?while` and `?if` show the forms of blocks".into())
             }
             "over" | "modulo" => (
                 "the start of a field",

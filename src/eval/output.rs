@@ -16,6 +16,13 @@ pub struct Plot {
     pub file: Option<Arc<str>>,
 }
 
+pub struct Table {
+    pub columns: Option<Vec<String>>,
+    /// They are equally long, and as long as the columns.
+    pub rows: Vec<Vec<Value>>,
+    pub file: Option<Arc<str>>,
+}
+
 pub enum Output {
     Bound(Name, Value),
     /// A value, with the command that gave it.
@@ -30,6 +37,10 @@ pub enum Output {
     Help(Option<&'static Command>),
     Load(Arc<str>),
     Save(Arc<str>),
+    Print(Vec<Value>),
+    Table(Table),
+    /// A loop, or an `if` without a last answer, by its keyword.
+    Ran(&'static str),
     Quit,
 }
 
@@ -46,4 +57,10 @@ pub struct Derivation {
 pub struct Response {
     pub output: Output,
     pub derivation: Option<Derivation>,
+}
+
+impl From<Output> for Response {
+    fn from(output: Output) -> Self {
+        Self { output, derivation: None }
+    }
 }

@@ -1,6 +1,8 @@
 //! The answers that are more than one value.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
+
+use serde_json::Value as Json;
 
 pub use super::call::Bound;
 use super::{Expanded, NamedField, Space, Value};
@@ -24,7 +26,12 @@ pub struct Report {
     pub arguments: Vec<(Option<&'static str>, Value)>,
     pub space: Space,
     pub body: Body,
+    pub(super) to_json: ToJson,
+    pub(super) json: OnceLock<Json>,
 }
+
+/// Gives an answer's JSON form, which a layer above this one makes.
+pub type ToJson = fn(&Report) -> Json;
 
 /// Which factors a list was asked to hold.
 pub enum Sought {
@@ -110,7 +117,44 @@ impl Space {
     }
 }
 
+impl Body {
+    /// Whether a list of factors or roots may lack some.
+    pub fn may_omit(&self) -> bool {
+        match self {
+            Self::Factors { found: Factorization { omissions, .. }, .. }
+            | Self::Roots { omissions, .. }
+            | Self::Absolute { omissions, .. } => !omissions.is_empty(),
+            _ => false,
+        }
+    }
+}
+
+pub fn unproved() -> Problem {
+    Problem::new("this is not proved: it rests on evaluation at a random point")
+        .hint("`iszero(…)`, on a line of its own, states the chance of an error")
+}
+
 impl Report {
+    pub fn json(&self) -> &Json {
+        self.json.get_or_init(|| (self.to_json)(self))
+    }
+
+    /// How often each entry counts, if it lists factors or roots.
+    pub fn multiplicities(&self) -> Option<Vec<Int>> {
+        Some(match &self.body {
+            Body::Whole(whole) => whole.pieces().map(|piece| piece.multiplicity.clone()).collect(),
+            Body::Factors { found, .. } => {
+                found.factors.iter().map(|factor| factor.multiplicity.clone()).collect()
+            }
+            Body::Squarefree { parts, .. } => parts.iter().map(|part| part.multiplicity.clone()).collect(),
+            Body::Roots { roots, .. } => roots.iter().map(|(_, count)| count.clone()).collect(),
+            Body::Absolute { factors, .. } => {
+                factors.iter().map(|one| one.factor.multiplicity.clone()).collect()
+            }
+            _ => return None,
+        })
+    }
+
     /// What the report stands for in arithmetic, if anything.
     pub fn value(&self) -> Option<Value> {
         match &self.body {
@@ -125,7 +169,14 @@ impl Value {
     /// The warning that is due where this is used, if it is an answer that is only partly proved.
     pub fn doubt(&self) -> Option<Problem> {
         let Self::Report(report) = self else { return None };
-        let Body::Whole(whole) = &report.body else { return None };
+        let whole = match &report.body {
+            Body::Whole(whole) => whole,
+            Body::Truth { proved: false, .. } | Body::Probable(_) => return Some(unproved()),
+            body => {
+                let hint = "the answer itself, on a line of its own, says why";
+                return body.may_omit().then(|| Problem::new("this list may be incomplete").hint(hint));
+            }
+        };
         let open = whole.pieces().position(|piece| !piece.is_proved())?;
         let problem = Problem::new(format!(
             "this factorization may be incomplete: its entry {} is not proved irreducible",
@@ -138,6 +189,8 @@ impl Value {
     pub fn count(&self) -> Option<usize> {
         let report = match self {
             Self::List(items) => return Some(items.len()),
+            Self::Range(range) => return Some(range.length().to_usize().unwrap_or(usize::MAX)),
+            Self::Part(part) => return part.json().as_array().map(Vec::len),
             Self::Report(report) => report,
             _ => return None,
         };
@@ -165,6 +218,12 @@ impl Value {
     pub fn entry(&self, i: usize) -> Option<Self> {
         let (space, body) = match self {
             Self::List(items) => return items.get(i).cloned(),
+            Self::Range(range) => {
+                return Some(&range.first + Int::from(i))
+                    .filter(|entry| *entry <= range.last)
+                    .map(Self::integer);
+            }
+            Self::Part(part) => return part.json().get(i).map(|_| Self::Part(Arc::new(part.position(i)))),
             Self::Report(report) => (&report.space, &report.body),
             _ => return None,
         };

@@ -2,7 +2,8 @@
 
 use std::fmt::Write;
 
-use super::{NamedField, Session, Space, Value};
+use super::report::Report;
+use super::{NamedField, Session, Space, Value, commands};
 use crate::arith::{Int, Number};
 use crate::lacunary::identity::{Formal, Product};
 use crate::lacunary::whole::{Base, Compact, Cyclotomic};
@@ -89,13 +90,21 @@ pub fn expression(value: &Value, notation: &dyn Notation) -> String {
         Value::Compact(f) => compact(&f.space, &f.body, notation),
         Value::Text(text) => format!("\"{text}\""),
         Value::List(items) => format!("[{}]", joined(items.iter().map(|item| expression(item, notation)))),
-        Value::Report(report) => {
-            let argument = |(key, value): &(Option<&str>, Value)| {
-                key.map(|key| format!("{key}=")).unwrap_or_default() + &expression(value, notation)
-            };
-            format!("{}({})", report.command, joined(report.arguments.iter().map(argument)))
-        }
+        Value::Truth(holds) => holds.to_string(),
+        Value::Range(range) => [&range.first, &range.last]
+            .map(|end| expression(&Value::integer(end.clone()), notation))
+            .join(".."),
+        Value::Report(report) => call(report, notation),
+        Value::Part(part) => call(&part.report, notation) + &part.suffix(),
+        Value::Function(function) => function.text().into(),
     }
+}
+
+fn call(report: &Report, notation: &dyn Notation) -> String {
+    let argument = |(key, value): &(Option<&str>, Value)| {
+        key.map(|key| format!("{key}=")).unwrap_or_default() + &expression(value, notation)
+    };
+    format!("{}({})", report.command, joined(report.arguments.iter().map(argument)))
 }
 
 fn joined(items: impl Iterator<Item = String>) -> String {
@@ -109,14 +118,29 @@ fn stored(value: &Value) -> String {
         Value::Polynomial(f) if f.space.names.is_empty() => {
             format!("expand({})", expression(value, &Quoting))
         }
+        Value::Truth(holds) => if *holds { "0 == 0" } else { "0 != 0" }.into(),
         _ => expression(value, &Quoting),
+    }
+}
+
+/// The first format that can hold a value.
+fn format_of(value: &Value) -> u8 {
+    match value {
+        Value::Truth(_) | Value::Range(_) | Value::Part(_) | Value::Function(_) => 2,
+        Value::List(items) => items
+            .iter()
+            .map(|item| if let Value::Report(_) = item { 2 } else { format_of(item) })
+            .max()
+            .unwrap_or(1),
+        _ => 1,
     }
 }
 
 /// The script that `save` writes.
 pub fn restoring(session: &Session) -> String {
+    let format = session.variables.values().map(format_of).max().unwrap_or(1);
     let mut script =
-        String::from("# A Lacuna session, format 1. `load` restores it. 'x is the indeterminate x.\n");
+        format!("# A Lacuna session, format {format}. `load` restores it. 'x is the indeterminate x.\n");
     let changed: Vec<_> =
         Limit::ALL.iter().map(|&limit| (limit, session.settings.limits.get(limit))).collect();
     let set = |script: &mut String, wanted: fn(&u64, &u64) -> bool| {
@@ -131,14 +155,20 @@ pub fn restoring(session: &Session) -> String {
         |value: &'_ Value| value.space().map_or(NamedField::rationals(), |space| &space.field).clone();
     let mut variables: Vec<_> =
         session.variables.iter().map(|(name, value)| (field_of(value), name, value)).collect();
-    variables.sort_by_cached_key(|(field, ..)| (*field == session.field, field.text(&Plain)));
+    // A name that hides a command comes after the answers that may need the command.
+    variables.sort_by_cached_key(|(field, name, _)| {
+        (commands::yields(name), *field == session.field, field.text(&Plain))
+    });
     let mut current = None;
     for (field, name, value) in &variables {
         if current.replace(field) != Some(field) {
             let _ = writeln!(script, "field {field}");
         }
         let quote = if ***name == *field.generator_name() { "'" } else { "" };
-        let _ = writeln!(script, "{quote}{name} = {}", stored(value));
+        let _ = match value {
+            Value::Function(function) => writeln!(script, "{}", function.text()),
+            _ => writeln!(script, "{quote}{name} = {}", stored(value)),
+        };
     }
     if current != Some(&session.field) {
         let _ = writeln!(script, "field {}", session.field);

@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use super::NamedField;
 use super::report::Report;
+use super::{Function, List, NamedField, Part, Range};
 use crate::arith::{Field, Int, Number, Rational};
 use crate::lacunary::identity::Formal;
 use crate::lacunary::whole::Compact;
@@ -38,8 +38,14 @@ pub enum Value {
     /// An exact quotient or a cyclotomic polynomial that is too long to write.
     Compact(Arc<In<Compact>>),
     Text(Arc<str>),
-    List(Arc<[Value]>),
+    Truth(bool),
+    List(List),
+    Range(Arc<Range>),
     Report(Arc<Report>),
+    /// What a key of an answer holds, where that has keys itself or is a list of such.
+    Part(Arc<Part>),
+    /// Only a variable of the session holds one; it is never an operand.
+    Function(Arc<Function>),
 }
 
 impl Space {
@@ -149,8 +155,9 @@ impl Value {
             Self::Unexpanded(sum) => Some(&sum.space),
             Self::Compact(f) => Some(&f.space),
             Self::Report(report) => Some(&report.space),
-            Self::List(items) => items.iter().filter(|item| !item.is_number()).find_map(Self::space),
-            Self::Number(_) | Self::Text(_) => None,
+            Self::Part(part) => Some(&part.report.space),
+            Self::List(items) => items.space(),
+            Self::Number(_) | Self::Text(_) | Self::Truth(_) | Self::Range(_) | Self::Function(_) => None,
         }
     }
 
@@ -171,15 +178,6 @@ impl Value {
         is_one.then(|| &f.space.names[0])
     }
 
-    /// How deeply lists are nested in this value, and how many values they hold in all.
-    pub fn extent(&self) -> (usize, usize) {
-        let Self::List(items) = self else { return (0, 1) };
-        items
-            .iter()
-            .map(Self::extent)
-            .fold((1, 1), |(depth, size), item| (depth.max(item.0 + 1), size + item.1))
-    }
-
     pub fn description(&self) -> &'static str {
         match self {
             Self::Number(number) if number.as_integer().is_some() => "an integer",
@@ -189,7 +187,10 @@ impl Value {
             Self::Unexpanded(_) => "an unexpanded power",
             Self::Compact(_) => "an unexpanded polynomial",
             Self::Text(_) => "a text",
-            Self::List(_) => "a list",
+            Self::Truth(_) => "a truth value",
+            Self::List(_) | Self::Range(_) => "a list",
+            Self::Part(_) => "a part of an answer",
+            Self::Function(_) => "a function",
             Self::Report(_) => "the answer of a command",
         }
     }

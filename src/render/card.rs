@@ -1,5 +1,7 @@
 //! One answer or one stage of a derivation, in a form that becomes either text or JSON.
 
+use std::borrow::Cow;
+
 use serde_json::{Map, Value as Json};
 
 use super::Style;
@@ -9,7 +11,7 @@ pub type Column = (&'static str, &'static str);
 
 pub struct Table {
     pub key: &'static str,
-    pub columns: Vec<Column>,
+    pub columns: Vec<(&'static str, Cow<'static, str>)>,
     pub rows: Vec<Vec<Json>>,
     pub left_out: usize,
 }
@@ -85,7 +87,8 @@ impl Card {
         let cells =
             |(position, item)| if let Json::Array(cells) = row(position, item) { cells } else { Vec::new() };
         let rows = items[..shown].iter().enumerate().map(cells).collect();
-        self.part(Part::Table(Table { key, columns: columns.to_vec(), rows, left_out: items.len() - shown }))
+        let columns = columns.iter().map(|&(key, heading)| (key, heading.into())).collect();
+        self.part(Part::Table(Table { key, columns, rows, left_out: items.len() - shown }))
     }
 
     /// Notes whether the style left anything out of this card.
@@ -122,14 +125,14 @@ impl Card {
         }
         object.into()
     }
+}
 
-    /// One line of JSON. The control characters that JSON would let through are escaped as well.
-    pub fn json_line(self) -> String {
-        let line = self.json().to_string();
-        if !line.contains(char::is_control) {
-            return line + "\n";
-        }
-        let escaped = |c: char| if c.is_control() { format!("\\u{:04x}", u32::from(c)) } else { c.into() };
-        line.chars().map(escaped).chain(["\n".into()]).collect()
+/// One line of JSON. The control characters that JSON would let through are escaped as well.
+pub fn json_line(json: &Json) -> String {
+    let line = json.to_string();
+    if !line.contains(char::is_control) {
+        return line + "\n";
     }
+    let escaped = |c: char| if c.is_control() { format!("\\u{:04x}", u32::from(c)) } else { c.into() };
+    line.chars().map(escaped).chain(["\n".into()]).collect()
 }

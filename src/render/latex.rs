@@ -97,6 +97,9 @@ pub fn latex(value: &Value) -> String {
     match value {
         Value::Text(content) => text(content),
         Value::List(_) => entries(),
+        Value::Truth(holds) => text(&holds.to_string()),
+        Value::Range(_) => script::expression(value, &Latex).replace("..", ", \\dots, "),
+        Value::Part(_) | Value::Function(_) => text(&super::Style::plain().value(value, 0)),
         Value::Report(report) => match &report.body {
             Body::Whole(whole) => {
                 let powers =

@@ -2,6 +2,8 @@
 
 pub mod answers;
 mod card;
+#[cfg(feature = "shell")]
+pub mod csv;
 mod decimal;
 #[cfg(feature = "shell")]
 pub mod diagnostic;
@@ -13,7 +15,7 @@ mod sheet;
 mod style;
 mod text;
 
-pub use card::Card;
+pub use card::{Card, json_line};
 pub use latex::latex;
 pub use sheet::Sheet;
 pub use style::{Style, harmless};

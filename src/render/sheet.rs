@@ -2,6 +2,8 @@
 
 use std::time::Duration;
 
+use serde_json::Value as Json;
+
 use super::explain::{self, Stage};
 use super::{Card, Style, answers};
 use crate::eval::output::{Output, Response};
@@ -45,7 +47,7 @@ impl Sheet {
     }
 
     /// `None` if the statement shows nothing.
-    pub fn json_line(self) -> Option<String> {
+    pub fn json(self) -> Option<Json> {
         let mut card = match self.stages.zip(self.explained) {
             Some((stages, (word, command))) => {
                 let steps: Vec<_> = stages.into_iter().map(|stage| stage.card.json()).collect();
@@ -57,7 +59,7 @@ impl Sheet {
         if let Some(elapsed) = self.elapsed {
             card = card.fact("seconds", elapsed.as_secs_f64());
         }
-        Some(card.json_line())
+        Some(card.json())
     }
 
     /// The stages from this one on, then the answer and the time.

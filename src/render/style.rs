@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::cell::Cell;
 
+use super::answers::data;
 use crate::arith::{Int, Number};
 use crate::eval::{Space, Value, script};
 use crate::lacunary::whole::Compact;
@@ -149,6 +150,8 @@ impl Style {
                 let shown = self.listed(items, |item| self.value(item, most_terms.min(12)));
                 format!("[{shown}]")
             }
+            Value::Report(report) => data::brief(value, report, most_terms, self),
+            Value::Part(part) => data::part(part, self),
             _ => script::expression(value, &Shortening { style: self, most_terms }),
         }
     }

@@ -59,7 +59,7 @@ fn grid(headings: &[&str], rows: &[Vec<String>], least_widths: &[usize], style: 
         let number = line.get(1..).and_then(|rest| rest.split(' ').next()).unwrap_or_default();
         match number.parse::<usize>() {
             _ if position == 0 => style.paint(line, Ink::Strong),
-            Ok(block) if headings[0] == "#" => {
+            Ok(block @ 1..) if headings[0] == "#" => {
                 format!(" {}{}", style.paint_block(number, block - 1, false), &line[1 + number.len()..])
             }
             _ => line.into(),
@@ -72,7 +72,7 @@ fn table_lines(table: &Table, style: &Style) -> Vec<String> {
     let is_shown =
         |&i: &usize| !table.columns[i].1.is_empty() && table.rows.iter().any(|row| !row[i].is_null());
     let shown: Vec<usize> = (0..table.columns.len()).filter(is_shown).collect();
-    let headings: Vec<&str> = shown.iter().map(|&i| table.columns[i].1).collect();
+    let headings: Vec<&str> = shown.iter().map(|&i| &*table.columns[i].1).collect();
     let rows: Vec<Vec<String>> =
         table.rows.iter().map(|row| shown.iter().map(|&i| cell_text(&row[i])).collect()).collect();
     let least_width = |column: usize| {

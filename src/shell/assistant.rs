@@ -1,6 +1,7 @@
 //! Help while typing: completion, argument hints and highlighting.
 
 use std::borrow::Cow;
+use std::sync::Arc;
 
 use colored::Colorize;
 use logos::Logos;
@@ -11,16 +12,50 @@ use rustyline::validate::Validator;
 use rustyline::{Context, Helper};
 
 use crate::eval::commands::{self, Command, Handler, RULES};
+use crate::eval::report::Report;
+use crate::eval::{Session, Value};
 use crate::syntax::name::Name;
-use crate::syntax::token::Token;
+use crate::syntax::token::{SCRIPT_WORDS, Token};
 
 /// A longer line is pasted, not typed, and redrawing it in colour at each key would lag.
 const LONGEST_HIGHLIGHTED: usize = 4000;
 
 #[derive(Default)]
 pub struct Assistant {
-    pub variables: Vec<Name>,
+    variables: Vec<Name>,
+    /// Each function's name, and how it is called.
+    functions: Vec<(Name, String)>,
+    /// The keys of each variable that holds an answer are found only when they are asked for.
+    answers: Vec<(Name, Arc<Report>)>,
     files: FilenameCompleter,
+}
+
+impl Assistant {
+    pub fn learn(&mut self, session: &Session) {
+        self.variables = session.variables.keys().cloned().collect();
+        (self.functions, self.answers) = (Vec::new(), Vec::new());
+        for (name, value) in &session.variables {
+            match value {
+                Value::Function(function) => {
+                    self.functions
+                        .push((name.clone(), format!("{name}({})", function.parameters.join(", "))));
+                }
+                Value::Report(report) => self.answers.push((name.clone(), report.clone())),
+                _ => {}
+            }
+        }
+    }
+
+    /// The keys of the answer whose name and a dot end the line.
+    fn keys(&self, line: &str) -> Option<Vec<String>> {
+        let name = last_word(line.strip_suffix('.')?);
+        let (_, report) = self.answers.iter().find(|(known, _)| **known == *name)?;
+        Some(report.json().as_object()?.keys().cloned().collect())
+    }
+}
+
+fn last_word(line: &str) -> &str {
+    &line[line.trim_end_matches(|c: char| c.is_alphanumeric() || c == '_').len()..]
 }
 
 /// The innermost command whose arguments are being written at the end of `line`.
@@ -49,10 +84,11 @@ impl Completer for Assistant {
         if line[..position].matches('"').count() % 2 == 1 {
             return self.files.complete_path(line, position);
         }
-        let before = line[..position].trim_end_matches(|c: char| c.is_alphanumeric() || c == '_');
+        let before = &line[..position - last_word(&line[..position]).len()];
         let (word, command) = (&line[before.len()..position], enclosing_command(before));
         let mut words: Vec<String> = Vec::new();
         match command {
+            _ if let Some(keys) = self.keys(before) => words = keys,
             _ if before.replace(' ', "").ends_with("rule=") => words.extend(RULES.map(String::from)),
             Some(Command { name: "field", .. }) => words.extend(["Q", "GF("].map(String::from)),
             Some(Command { name: "set", options, .. }) => {
@@ -71,6 +107,7 @@ impl Completer for Assistant {
                     || !words.iter().any(|known| known.starts_with(word))
                 {
                     words.extend(commands::all().map(|command| command.name.to_owned()));
+                    words.extend(SCRIPT_WORDS.map(|(word, _)| word.to_owned()));
                 }
             }
         }
@@ -106,6 +143,10 @@ impl Hinter for Assistant {
             && line
                 .trim_end()
                 .ends_with(|c: char| "(,".contains(c) || c.is_alphabetic() && line.ends_with(' '));
+        let called = line.strip_suffix('(').map(last_word);
+        if let Some((_, usage)) = self.functions.iter().find(|(name, _)| is_due && Some(&**name) == called) {
+            return Some(Usage(format!("   # {usage}")));
+        }
         let command = is_due.then(|| enclosing_command(line))??;
         let forms = if matches!(command.handler, Handler::Keyword) {
             command.usage
@@ -126,7 +167,9 @@ impl Highlighter for Assistant {
             let text = &line[span.clone()];
             let painted = match token {
                 Ok(Token::Name) if self.variables.iter().any(|name| **name == *text) => text.bold(),
-                Ok(Token::Name) if commands::find(text).is_some() => text.cyan(),
+                Ok(Token::Name) if commands::find(text).is_some() || Token::script_word(text).is_some() => {
+                    text.cyan()
+                }
                 Ok(Token::Number | Token::Superscript) => text.yellow(),
                 Ok(Token::Text) => text.green(),
                 Ok(Token::Comment) => text.dimmed(),

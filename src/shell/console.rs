@@ -38,10 +38,6 @@ pub fn fail(problem: &Problem, source: Option<&Source>) -> Stop {
     Stop::Failed
 }
 
-pub fn warn(warnings: &[Problem], source: &Source) {
-    warnings.iter().for_each(|warning| complain(&diagnostic::warning(warning, Some(source))));
-}
-
 pub fn emit(text: &str) -> Flow {
     /// A terminal is slow, so Ctrl-C is looked at after each stretch of this many bytes.
     const STRETCH: usize = 1 << 16;

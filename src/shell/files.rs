@@ -7,16 +7,24 @@ use std::path::{Path, PathBuf};
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::terminal::LONGEST_GATHERED;
+use crate::syntax::problem::{Outcome, Problem};
 
 /// Reading stops here, so that an endless source such as a device cannot exhaust memory.
-const LARGEST_SCRIPT: u64 = 1 << 29;
+pub const LARGEST_SCRIPT: u64 = 1 << 29;
 
 /// The path that a name in a script stands for, with `~/` for the home folder.
 pub fn path(name: &str) -> PathBuf {
     name.strip_prefix("~/").and_then(|rest| Some(dirs::home_dir()?.join(rest))).unwrap_or_else(|| name.into())
 }
 
-fn decode(bytes: Vec<u8>) -> String {
+/// A file that a script asks for: in the current folder, or else beside that script.
+pub fn find(name: &str, script: Option<&Path>) -> PathBuf {
+    let path = path(name);
+    let beside = script.and_then(Path::parent).map(|folder| folder.join(&path));
+    beside.filter(|beside| !path.exists() && beside.exists()).unwrap_or(path)
+}
+
+pub fn decode(bytes: Vec<u8>) -> String {
     let zeros =
         |parity: usize| bytes.iter().take(64).skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
     let by_zeros = [(1, UTF_16LE), (0, UTF_16BE)]
@@ -39,7 +47,11 @@ fn decode(bytes: Vec<u8>) -> String {
 }
 
 /// The text of a file, or of standard input for `-`.
-pub fn read(path: &Path) -> io::Result<String> {
+pub fn read(path: &Path) -> Outcome<String> {
+    read_text(path).map_err(|error| Problem::new(format!("cannot read {}: {error}", path.display())))
+}
+
+fn read_text(path: &Path) -> io::Result<String> {
     let mut bytes = Vec::new();
     if path == Path::new("-") {
         io::stdin().take(LARGEST_SCRIPT).read_to_end(&mut bytes)?;

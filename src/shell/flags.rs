@@ -25,6 +25,10 @@ pub struct Flags {
     #[arg(long)]
     pub json: bool,
 
+    /// Answer each statement on standard input at once, with one line of JSON, and go on after an error
+    #[arg(long, conflicts_with_all = ["interactive", "files", "execute"])]
+    pub serve: bool,
+
     /// When to use colour; `auto` honours NO_COLOR
     #[arg(long, value_name = "WHEN", default_value = "auto")]
     pub color: ColorChoice,

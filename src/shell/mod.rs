@@ -7,7 +7,9 @@ mod flags;
 mod history;
 mod page;
 mod prompt;
+mod reply;
 mod runner;
+mod serve;
 mod stepper;
 mod supervisor;
 #[cfg_attr(not(unix), path = "no_terminal.rs")]
@@ -24,7 +26,7 @@ use self::console::{Flow, Stop, emit};
 use self::flags::Flags;
 use self::runner::Runner;
 use crate::eval::{Session, Settings};
-use crate::render::answers::session::reference;
+use crate::render::answers::{self, session::reference};
 use crate::threads;
 
 const FAILED: u8 = 1;
@@ -52,15 +54,18 @@ fn run(flags: &Flags) -> Flow {
     choose_colors(flags.color);
     flags.threads.into_iter().for_each(|count| threads::want(count.into()));
     let has_scripts = !flags.files.is_empty() || !flags.execute.is_empty();
-    let interactive = std::io::stdin().is_terminal() && (flags.interactive || !has_scripts);
+    let interactive = !flags.serve && std::io::stdin().is_terminal() && (flags.interactive || !has_scripts);
     // A batch leaves SIGINT as it found it. If it dies by the signal, a shell's loop over scripts stops too.
-    if interactive {
+    if interactive || flags.serve {
         terminal::catch_interruptions();
     }
 
     let settings =
         Settings { seed: flags.seed, timeout: flags.timeout.filter(|t| !t.is_zero()), ..Settings::default() };
-    let mut runner = Runner::new(Session::new(settings), flags.json);
+    let mut runner = Runner::new(Session::new(settings, answers::json), flags.json);
+    if flags.serve {
+        return serve::serve(&mut runner);
+    }
     let mut outcome = flags.files.iter().try_for_each(|file| runner.run_file(file));
     outcome =
         outcome.and_then(|()| flags.execute.iter().try_for_each(|code| runner.run_text("-e", code.clone())));

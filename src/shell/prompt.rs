@@ -13,8 +13,8 @@ use super::history;
 use super::terminal::{self, Terminal, Typed};
 use crate::eval::Session;
 use crate::render::diagnostic;
-use crate::syntax::problem::{Cause, Problem};
-use crate::syntax::{Parser, Source};
+use crate::syntax::gather;
+use crate::syntax::problem::Problem;
 
 const HISTORY_LENGTH: usize = 10_000;
 
@@ -96,19 +96,13 @@ impl Prompt {
         false
     }
 
-    /// Reads lines until they make whole statements, or until one is empty.
+    /// Reads lines until they make whole statements.
     pub fn read(&mut self, label: &str, session: &Session) -> Result<String, Stop> {
         if let Some(assistant) = self.editor.helper_mut() {
-            assistant.variables = session.variables.keys().cloned().collect();
+            assistant.learn(session);
         }
-        let mut text = self.next_line(label)?;
-        while is_unfinished(&text, session) {
-            match self.next_line(&format!("{:>1$}", "...> ", label.len()))? {
-                line if line.trim().is_empty() => break,
-                line => text.extend(["\n", &line]),
-            }
-        }
-        Ok(text)
+        let (first, further) = (self.next_line(label)?, format!("{:>1$}", "...> ", label.len()));
+        gather(first, session, &session.settings.limits, || self.next_line(&further).map(Some))
     }
 
     fn next_line(&mut self, label: &str) -> Result<String, Stop> {
@@ -124,14 +118,4 @@ impl Prompt {
             _ => Stop::Quit,
         })
     }
-}
-
-fn is_unfinished(text: &str, session: &Session) -> bool {
-    let Ok(source) = Source::new("", text.into()) else { return false };
-    let mut parser = Parser::new(&source);
-    let next = || parser.next(session, &session.settings.limits, &mut Vec::new()).transpose();
-    source.ends_in_backslash()
-        || std::iter::from_fn(next)
-            .find_map(Result::err)
-            .is_some_and(|problem| problem.0.cause == Cause::Unfinished)
 }

@@ -6,19 +6,20 @@ use std::sync::Arc;
 use std::sync::atomic::Ordering;
 use std::time::Instant;
 
-use super::console::{Flow, INTERRUPTED, Stop, complain, emit, fail, warn};
-use super::page::{Audience, Page};
+use super::console::{self, Flow, INTERRUPTED, Stop, complain, emit};
+use super::files;
+use super::page::{Audience, Page, Prepared};
 use super::prompt::Prompt;
+use super::reply::Reply;
 use super::stepper::{self, Host};
-use super::writing::{self, Document, Foreign, Kind, Written};
-use super::{files, supervisor};
-use crate::eval::output::{Output, Response};
-use crate::eval::{Session, script};
+use super::supervisor::{Ending, Event, Job, Watch};
+use super::writing::{self, Document, Foreign, Written};
+use crate::eval::Session;
+use crate::eval::output::Output;
 use crate::limits::Limit;
-use crate::render::{diagnostic, harmless, picture};
-use crate::syntax::problem::Problem;
+use crate::render::{diagnostic, harmless, json_line};
+use crate::syntax::problem::{Outcome, Problem};
 use crate::syntax::token::Prefix;
-use crate::syntax::tree::Statement;
 use crate::syntax::{Parser, Source};
 
 pub struct Runner {
@@ -28,23 +29,32 @@ pub struct Runner {
     scripts: Vec<PathBuf>,
     /// Present while a person types the statements.
     prompt: Option<Prompt>,
-}
-
-/// A statement's response, with everything that it prints and the file that it writes.
-struct Prepared {
-    response: Response,
-    page: Page,
-    file: Option<(Arc<str>, Document)>,
+    /// Present under `--serve`, where it takes all that a statement would print.
+    pub reply: Option<Reply>,
 }
 
 impl Runner {
     pub fn new(session: Session, json: bool) -> Self {
-        Self { session, json, scripts: Vec::new(), prompt: None }
+        Self { session, json, scripts: Vec::new(), prompt: None, reply: None }
+    }
+
+    fn fail(&mut self, problem: &Problem, source: Option<&Source>) -> Stop {
+        let Some(reply) = &mut self.reply else { return console::fail(problem, source) };
+        reply.fail(problem, source);
+        Stop::Failed
+    }
+
+    fn warn(&mut self, warning: &Problem, source: Option<&Source>) {
+        match &mut self.reply {
+            Some(reply) => reply.warn(warning, source),
+            None => complain(&diagnostic::warning(warning, source)),
+        }
     }
 
     /// The interactive loop.
     pub fn converse(&mut self) -> Flow {
-        let unusable = |error| fail(&Problem::new(format!("cannot use the terminal: {error}")), None);
+        let unusable =
+            |error| console::fail(&Problem::new(format!("cannot use the terminal: {error}")), None);
         self.prompt = Some(Prompt::new().map_err(unusable)?);
         complain(&format!(
             "Lacuna {}. `help` lists the commands, and Ctrl-D leaves.\n",
@@ -60,7 +70,7 @@ impl Runner {
     }
 
     pub fn run_file(&mut self, path: &Path) -> Flow {
-        self.include(path).unwrap_or_else(|problem| Err(fail(&problem, None)))
+        self.include(path).unwrap_or_else(|problem| Err(self.fail(&problem, None)))
     }
 
     /// Runs a script; the outer error is about the file, and has not been reported.
@@ -70,8 +80,7 @@ impl Runner {
             return Err(Problem::new(format!("{} loads itself, which is a cycle", path.display())));
         }
         self.session.settings.limits.allow(Limit::Load, self.scripts.len() as f64, "the depth of `load`")?;
-        let text = files::read(path)
-            .map_err(|error| Problem::new(format!("cannot read {}: {error}", path.display())))?;
+        let text = files::read(path)?;
         self.scripts.push(identity);
         let flow = self.run_text(
             &if path == Path::new("-") { "stdin".into() } else { path.display().to_string() },
@@ -82,70 +91,105 @@ impl Runner {
     }
 
     pub fn run_text(&mut self, name: &str, text: String) -> Flow {
-        let source = Source::new(name, text).map_err(|problem| fail(&problem, None))?;
+        let source = Source::new(name, text).map_err(|problem| self.fail(&problem, None))?;
         let mut parser = Parser::new(&source);
-        loop {
-            let (mut warnings, start) = (Vec::new(), Instant::now());
-            let parsed = parser.next(&self.session, &self.session.settings.limits, &mut warnings);
-            let Some(statement) = parsed.map_err(|problem| fail(&problem, Some(&source)))? else {
-                return Ok(());
-            };
-            let statement = Arc::new(statement);
-            let (own, audience) = (statement.clone(), self.audience());
-            let prepare = move |session: &Session, response: Response| {
-                let file = match &response.output {
-                    Output::Save(file) => {
-                        Some((file.clone(), Document::new(Kind::Session, script::restoring(session))))
-                    }
-                    Output::Plot(plot) => {
-                        plot.file.clone().map(|file| (file, Document::new(Kind::Picture, picture::svg(plot))))
-                    }
-                    _ => None,
-                };
-                Prepared { page: Page::new(&own, &response, audience, start.elapsed()), response, file }
-            };
-            let prepared = supervisor::execute(&mut self.session, &statement, &mut warnings, prepare);
-            warn(&warnings, &source);
-            let flow = prepared.and_then(|prepared| self.carry_out(&statement, prepared, start));
-            let flow = flow.map_err(|problem| fail(&problem.at(statement.span), Some(&source)))?;
-            if flow == Err(Stop::OutputClosed)
-                && !matches!(
-                    parser.next(&self.session, &self.session.settings.limits, &mut warnings),
-                    Ok(None)
-                )
-            {
-                let problem =
-                    Problem::new("the output was closed, so the statements after this one were not run");
-                fail(&problem.at(statement.span), Some(&source));
+        while self.run_next(&mut parser)? {}
+        Ok(())
+    }
+
+    /// Runs the next statement, if there is one. The parser moves past it even if it fails.
+    pub fn run_next(&mut self, parser: &mut Parser) -> Result<bool, Stop> {
+        let (source, limits, mut warnings, start) =
+            (parser.source(), self.session.settings.limits, Vec::new(), Instant::now());
+        let statement = match parser.next(&self.session, &limits, &mut warnings) {
+            Ok(Some(statement)) => Arc::new(statement),
+            Ok(None) => return Ok(false),
+            Err(problem) => {
+                parser.skip(&self.session, &limits);
+                return Err(self.fail(&problem, Some(source)));
             }
-            flow?;
+        };
+        warnings.iter().for_each(|warning| self.warn(warning, Some(source)));
+
+        let (span, job) = (statement.line.span, Job { statement, audience: self.audience(), start });
+        let flow = self.run_job(&job).map_err(|problem| self.fail(&problem.at(span), Some(source)))?;
+        if flow == Err(Stop::OutputClosed) && parser.skip(&self.session, &limits).is_some() {
+            let problem =
+                Problem::new("the output was closed, so the statements after this one were not run");
+            self.fail(&problem.at(span), Some(source));
+        }
+        flow.map(|()| true)
+    }
+
+    /// The outer error has not been reported. The session changes only if the statement comes to its end.
+    fn run_job(&mut self, job: &Job) -> Outcome<Flow> {
+        let script = self.scripts.last().cloned();
+        self.session.reader = Some(Arc::new(move |name| files::read(&files::find(name, script.as_deref()))));
+
+        let watch = if job.is_plain(&self.session) { None } else { Watch::start(job, &self.session) };
+        let Some(mut watch) = watch else { return self.run_unwatched(job) };
+        loop {
+            match watch.next_event()? {
+                Event::Ended(ending) => return self.conclude(job, *ending),
+                Event::Inner(prepared, _until_written) => {
+                    if let stop @ Err(_) = self.carry_out(*prepared, None)? {
+                        return Ok(stop);
+                    }
+                }
+            }
         }
     }
 
-    fn carry_out(
-        &mut self,
-        statement: &Statement,
-        prepared: Prepared,
-        start: Instant,
-    ) -> Result<Flow, Problem> {
+    /// Without a second thread, what the statements of a block show has to wait for its end.
+    fn run_unwatched(&mut self, job: &Job) -> Outcome<Flow> {
+        let mut inner = Vec::new();
+        let ending = job.run(&mut self.session, |prepared| {
+            inner.push(prepared);
+            Ok(())
+        });
+        for prepared in inner {
+            if let stop @ Err(_) = self.carry_out(prepared, None)? {
+                return Ok(stop);
+            }
+        }
+        self.conclude(job, ending)
+    }
+
+    fn conclude(&mut self, job: &Job, Ending { session, prepared, warnings }: Ending) -> Outcome<Flow> {
+        warnings.iter().for_each(|warning| self.warn(warning, Some(&job.statement.source)));
+        let (prepared, control) = (prepared?, self.session.control.clone());
+        let before = session.map(|after| std::mem::replace(&mut self.session, after));
+        self.session.control = control;
+
+        // The last statement of an `if` may fail to write its file, when those before it have had their effects.
+        let flow = self.carry_out(prepared, Some(job));
+        if let (Err(_) | Ok(Err(Stop::Failed)), Some(before)) = (&flow, before) {
+            self.session = before;
+        }
+        flow
+    }
+
+    /// Has the effect of a response, and shows it. `job` is given for the response of a whole statement.
+    fn carry_out(&mut self, prepared: Prepared, job: Option<&Job>) -> Outcome<Flow> {
         let Prepared { response, mut page, file } = prepared;
         let has_effect = file.is_some() || matches!(response.output, Output::Load(_));
         file.map_or(Ok(()), |(file, document)| self.write(&file, &document))?;
         let flow = match &response.output {
-            Output::Quit => Err(Stop::Quit),
+            Output::Quit => self.show(std::mem::replace(&mut page, Page::Json(None))).and(Err(Stop::Quit)),
             Output::Load(file) => self.load(file)?,
             _ => Ok(()),
         };
         // The time of a statement includes its effect.
-        if has_effect && statement.prefixes.contains(&Prefix::Time) {
-            page = Page::new(statement, &response, self.audience(), start.elapsed());
+        if let Some(job) = job.filter(|job| has_effect && job.statement.line.prefixes.contains(&Prefix::Time))
+        {
+            page = Page::new(&job.statement.line.prefixes, &response, job.audience, job.start.elapsed());
         }
         Ok(flow.and_then(|()| self.show(page)))
     }
 
     /// A file that Lacuna did not write is replaced only if the typist says so. A script keeps a backup of it.
     fn write(&mut self, file: &str, document: &Document) -> Result<(), Problem> {
-        let foreign = "was not written by Lacuna, or has been changed since";
+        let foreign = document.doubt();
         let typist = self.prompt.as_mut().filter(|_| self.scripts.is_empty());
         let decide = || match typist
             .map(|prompt| prompt.confirm(&format!("{} {foreign}.", harmless(file)), "Replace it?"))
@@ -160,7 +204,7 @@ impl Runner {
             Ok(Written::WithBackup(backup)) => {
                 let warning =
                     Problem::new(format!("the old {file} {foreign}, so it is kept as {}", backup.display()));
-                complain(&diagnostic::warning(&warning, None));
+                self.warn(&warning, None);
                 Ok(())
             }
             Err(error) => {
@@ -175,10 +219,8 @@ impl Runner {
     }
 
     fn load(&mut self, file: &str) -> Result<Flow, Problem> {
-        let (before, path) = (self.session.clone(), files::path(file));
-        let beside = self.scripts.last().and_then(|script| script.parent()).map(|folder| folder.join(&path));
-        let flow =
-            self.include(&beside.filter(|beside| !path.exists() && beside.exists()).unwrap_or(path))?;
+        let before = self.session.clone();
+        let flow = self.include(&files::find(file, self.scripts.last().map(PathBuf::as_path)))?;
         if flow.is_err() {
             self.session = before;
         }
@@ -190,7 +232,8 @@ impl Runner {
 
     fn audience(&self) -> Audience {
         match self.prompt {
-            _ if self.json => Audience::Json,
+            _ if self.reply.is_some() && self.scripts.is_empty() => Audience::Client,
+            _ if self.json || self.reply.is_some() => Audience::Json,
             Some(_) if self.scripts.is_empty() => Audience::Typist,
             _ => Audience::Script,
         }
@@ -199,6 +242,11 @@ impl Runner {
     fn show(&mut self, page: Page) -> Flow {
         let texts = match page {
             Page::Texts(texts) => texts,
+            Page::Json(object) if let Some(reply) = &mut self.reply => {
+                reply.outputs.extend(object);
+                Vec::new()
+            }
+            Page::Json(object) => object.iter().map(json_line).collect(),
             Page::Steps(sheet) => {
                 let first_unseen =
                     stepper::walk(self, sheet.stages.as_deref().unwrap_or_default(), &sheet.style)?;

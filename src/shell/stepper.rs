@@ -40,7 +40,9 @@ fn converse_over(host: &mut impl Host, stages: &[Stage], style: &Style) -> Resul
             is_shown = true;
             emit(&stage.card.text(style))?;
             let blocks = stages[..=position].iter().rev().find_map(|stage| stage.blocks.as_deref());
-            host.session().variables.insert(BLOCKS.into(), Value::List(blocks.unwrap_or_default().into()));
+            host.session()
+                .variables
+                .insert(BLOCKS.into(), Value::List(blocks.unwrap_or_default().to_vec().into()));
         }
         let Ok(line) = host.read(&format!("step {}/{}> ", position + 1, stages.len())) else {
             return Ok(None);

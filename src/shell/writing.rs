@@ -1,8 +1,10 @@
 //! The one routine that writes a file. It never leaves half of one, and never loses one that Lacuna did not write.
 
+use std::collections::BTreeSet;
 use std::fs::{self, File, Metadata, OpenOptions};
 use std::io::{self, Read, Seek, Write};
 use std::path::{Path, PathBuf};
+use std::sync::Mutex;
 
 use tempfile::NamedTempFile;
 
@@ -13,7 +15,11 @@ const MOST_LINKS: usize = 40;
 pub enum Kind {
     Session,
     Picture,
+    Table,
 }
+
+/// CSV has no comments to hold a seal, so the hashes of the tables that this process has written stand in for it.
+static WRITTEN_TABLES: Mutex<BTreeSet<u64>> = Mutex::new(BTreeSet::new());
 
 /// A text with a last line that shows Lacuna to have written it, and nobody to have changed it since.
 pub struct Document {
@@ -21,19 +27,26 @@ pub struct Document {
     text: String,
 }
 
+/// FNV-1a.
+fn hash(text: &[u8]) -> u64 {
+    text.iter()
+        .fold(0xcbf2_9ce4_8422_2325, |hash, &byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3))
+}
+
 impl Kind {
-    /// A comment with the FNV-1a hash of the text before it.
+    /// A comment with the hash of the text before it.
     fn seal(self, text: &[u8]) -> String {
-        let hash = text.iter().fold(0xcbf2_9ce4_8422_2325_u64, |hash, &byte| {
-            (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)
-        });
         match self {
-            Self::Session => format!("# Written by Lacuna: {hash:016x}\n"),
-            Self::Picture => format!("<!-- Written by Lacuna: {hash:016x} -->\n"),
+            Self::Session => format!("# Written by Lacuna: {:016x}\n", hash(text)),
+            Self::Picture => format!("<!-- Written by Lacuna: {:016x} -->\n", hash(text)),
+            Self::Table => String::new(),
         }
     }
 
     fn has_sealed(self, bytes: &[u8]) -> bool {
+        if let Self::Table = self {
+            return WRITTEN_TABLES.lock().is_ok_and(|written| written.contains(&hash(bytes)));
+        }
         let length = bytes.len().checked_sub(self.seal(&[]).len());
         length
             .map(|length| bytes.split_at(length))
@@ -45,6 +58,14 @@ impl Document {
     pub fn new(kind: Kind, mut text: String) -> Self {
         text += &kind.seal(text.as_bytes());
         Self { kind, text }
+    }
+
+    /// Why a file that is in its way cannot just be replaced.
+    pub fn doubt(&self) -> &'static str {
+        match self.kind {
+            Kind::Session | Kind::Picture => "was not written by Lacuna, or has been changed since",
+            Kind::Table => "is from before this run, or has been changed since",
+        }
     }
 }
 
@@ -65,6 +86,10 @@ pub enum Written {
 /// Writes a document where `path` leads. Links are followed, and the file keeps its owner, mode and other names.
 pub fn write(path: &Path, document: &Document, decide: impl FnOnce() -> Foreign) -> io::Result<Written> {
     let bytes = document.text.as_bytes();
+    // From here on, a file with these very bytes is not foreign either.
+    if let (Kind::Table, Ok(mut written)) = (document.kind, WRITTEN_TABLES.lock()) {
+        written.insert(hash(bytes));
+    }
     let (target, is_descriptor) = follow_links(path)?;
     let old = match fs::metadata(path) {
         Err(error) if error.kind() == io::ErrorKind::NotFound => {

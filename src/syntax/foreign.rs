@@ -37,7 +37,7 @@ pub fn hint(text: &str, place: Span) -> Option<String> {
     let (before, after) = text.split_at(place.start as usize);
     let start = before.rfind(['\n', ';']).map_or(0, |end| end + 1);
     let statement = text[start..before.len() + after.find(['\n', ';', '#']).unwrap_or(after.len())].trim();
-    declaration(statement).or_else(|| {
+    declaration(statement).or_else(|| foreign_loop(statement)).or_else(|| {
         let (field, call) =
             with_field(statement).map_or((None, statement.into()), |(field, call)| (Some(field), call));
         let call = as_function(&call).or(field.is_some().then_some(call))?;
@@ -77,6 +77,16 @@ fn declaration(statement: &str) -> Option<String> {
     let field =
         order.map(str::trim).filter(|order| *order != "0").map_or("Q".into(), |order| format!("GF({order})"));
     Some(format!("variables need no declaration; write `field {field}` to choose the field"))
+}
+
+/// The loops of PARI/GP, Maple, Magma and Singular, which bind their variable with `=` or `from`.
+fn foreign_loop(statement: &str) -> Option<String> {
+    let rest = statement.strip_prefix("for").filter(|rest| rest.starts_with([' ', '(']))?;
+    let after_variable =
+        rest.trim_start_matches([' ', '(']).trim_start_matches(char::is_alphanumeric).trim_start();
+    let binds = rest.len() - after_variable.len() > 1
+        && ["=", ":=", "from "].iter().any(|word| after_variable.starts_with(word));
+    binds.then(|| "write `for i in 1..10 do … end`".into())
 }
 
 /// The field that a statement names, and the statement without that.

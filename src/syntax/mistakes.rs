@@ -36,6 +36,8 @@ fn unknown(what: &str, name: &str, vocabulary: &dyn Vocabulary) -> Problem {
         ("Mod", _) => "`field GF(p)` computes modulo p; in PARI/GP, `lift` removes the Mod".into(),
         ("GF", _) => "the field is a statement of its own, as in `field GF(7)`".into(),
         ("Poly", _) => "write just the polynomial; in SymPy, `as_expr()` gives it".into(),
+        ("range", _) => "`a..b` is the integers from a to b".into(),
+        ("len", _) => "did you mean `length`?".into(),
         ("O", _) => "a power series is not a polynomial, so leave out its error term".into(),
         (_, Some(command)) => format!("did you mean `{command}`?"),
         _ => "write `*` for a product; `help` lists the commands".into(),
@@ -54,17 +56,20 @@ pub fn check_call(
     let (quoted, product) = (quote(name), format!("`{name}*(…)` to multiply"));
     match meaning {
         Meaning::Unbound if !is_symbol(name) || name == "O" => Err(unknown("function", name, vocabulary)),
-        Meaning::Unbound if lone => Err(Problem::new(format!("{quoted} is not a function")).hint(format!(
-            "write `{name} = …` to define a polynomial, `{name}[1]` for a subscript, or {product}"
-        ))),
+        Meaning::Unbound if lone => Err(Problem::new(format!("{quoted} is not a function"))
+            .hint(format!("write `{name}(n) = …` to define one, `{name}[1]` for a subscript, or {product}"))),
         Meaning::Unbound => Ok(["f", "g", "h"].contains(&name).then(|| {
             Problem::new(format!("{quoted} has no value, so this is a product with an indeterminate"))
                 .hint(format!("write {product}"))
         })),
         Meaning::Constant if !lone => Ok(None),
-        _ => Err(Problem::new(format!("{quoted} is a value, not a function"))
-            .hint(format!("write `subs({name}, x=…)` to evaluate it, or {product}"))),
+        _ => Err(not_a_function(name)),
     }
+}
+
+pub fn not_a_function(name: &str) -> Problem {
+    Problem::new(format!("{} is a value, not a function", quote(name)))
+        .hint(format!("write `subs({name}, x=…)` to evaluate it, or `{name}*(…)` to multiply"))
 }
 
 fn is_greek(name: &str) -> bool {
@@ -89,6 +94,7 @@ pub fn check_comment(comment: &str, span: Span, vocabulary: &dyn Vocabulary) -> 
             Token::Semicolon | Token::Comment => break,
             // Prose has words side by side, and punctuation.
             Token::Colon | Token::Question | Token::Text | Token::Equals => return None,
+            Token::Percent | Token::Compare(_) | Token::Dots | Token::Key => return None,
             _ if token.is_word() && follows(Token::ends_operand) && !touches => return None,
             _ if previous.is_none() && !(token.is_word() || token.opens() || token == Token::Minus) => {
                 return None;
@@ -111,10 +117,12 @@ pub fn check_comment(comment: &str, span: Span, vocabulary: &dyn Vocabulary) -> 
 /// Refuses an unbound name before another operand when it looks like a command.
 pub fn check_word(name: &str, at_start: bool, vocabulary: &dyn Vocabulary) -> Outcome<()> {
     let is_long_word = name.len() > 3 && name.bytes().all(|byte| byte.is_ascii_alphabetic());
+    let firm_commands =
+        || vocabulary.commands().into_iter().filter(|name| !vocabulary.yields_to_variables(name));
     let looks_like_command = FOREIGN_FUNCTIONS.contains(&name)
         || !is_greek(name)
             && !is_symbol(name)
-            && (at_start && is_long_word || nearest(name, vocabulary.commands()).is_some());
+            && (at_start && is_long_word || nearest(name, firm_commands()).is_some());
     if looks_like_command { Err(unknown("command", name, vocabulary)) } else { Ok(()) }
 }
 
@@ -144,8 +152,8 @@ pub fn stray(text: &str, offset: usize) -> Problem {
     let hint = match character {
         '"' | '“' => return Problem::new("this text has no closing quote on its line").at(span),
         '\'' | '‘' | '’' | '′' => "file names go in double quotes, and `diff(f, x)` differentiates",
-        '%' => "`ans` is the last result, and `field GF(p)` computes modulo p",
-        '!' => "`prod(i, i, 1, n)` is the factorial",
+        '!' => "write `factorial(n)`, `not c` or `a != b`",
+        '&' | '|' => "conditions are joined by `and` and `or`",
         '_' if text[..offset].ends_with(|c: char| c.is_numeric() || c == '}') => SUBSCRIPT_FIRST,
         '_' => "a name starts with a letter, and `ans` is the last result",
         '.' => "a file name goes in double quotes, and a command before its arguments, as in `factor(f)`",

@@ -1,6 +1,8 @@
 //! Text to statements, and polynomials back to text.
 
 pub mod foreign;
+#[cfg(feature = "shell")]
+mod gather;
 mod lexer;
 mod mistakes;
 pub mod name;
@@ -13,7 +15,9 @@ mod source;
 pub mod token;
 pub mod tree;
 
-pub use mistakes::nearest;
+#[cfg(feature = "shell")]
+pub use gather::gather;
+pub use mistakes::{nearest, not_a_function};
 pub use number::read_number;
 pub use parse::{Meaning, Parser, Vocabulary};
 pub use source::Source;

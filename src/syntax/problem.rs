@@ -1,7 +1,9 @@
 //! An error or warning about a place in the input.
 
 use std::ops::Range;
+use std::sync::Arc;
 
+use super::Source;
 use crate::error::Error;
 
 /// A range of bytes in a source.
@@ -37,6 +39,8 @@ pub struct Details {
     pub message: String,
     pub hint: Option<String>,
     pub span: Option<Span>,
+    /// Where it arose in a function or a file that the statement calls for at `span`.
+    pub origin: Option<(Arc<Source>, Span)>,
 }
 
 /// Boxed, so that a result takes little of the stack in a deep expression.
@@ -47,7 +51,13 @@ pub type Outcome<T> = Result<T, Problem>;
 
 impl Problem {
     pub fn new(message: impl Into<String>) -> Self {
-        Self(Box::new(Details { cause: Cause::Mistake, message: message.into(), hint: None, span: None }))
+        Self(Box::new(Details {
+            cause: Cause::Mistake,
+            message: message.into(),
+            hint: None,
+            span: None,
+            origin: None,
+        }))
     }
 
     pub fn hint(mut self, hint: impl Into<String>) -> Self {
@@ -58,6 +68,13 @@ impl Problem {
     /// Sets the place, unless a narrower one is known already.
     pub fn at(mut self, span: Span) -> Self {
         self.0.span.get_or_insert(span);
+        self
+    }
+
+    /// Carries it out of the source that its span points into, to the place that called for that source.
+    pub fn called_from(mut self, source: &Arc<Source>, call: Span) -> Self {
+        let own = self.0.span.replace(call).map(|span| (source.clone(), span));
+        self.0.origin = self.0.origin.take().or(own);
         self
     }
 

@@ -1,13 +1,14 @@
 //! The text of a script, with uniform line ends and its continued lines joined.
 
+use std::fmt;
 use std::sync::Arc;
 
 use super::problem::{Outcome, Problem};
 
 pub struct Source {
-    #[cfg_attr(not(feature = "shell"), expect(dead_code, reason = "only a diagnostic shows it"))]
     pub name: String,
     text: String,
+    first_line: usize,
     /// Where a backslash and a line end were taken out.
     joins: Vec<usize>,
 }
@@ -19,12 +20,23 @@ pub struct Place<'a> {
     pub after: &'a str,
 }
 
+impl fmt::Debug for Source {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.debug_tuple("Source").field(&self.name).finish()
+    }
+}
+
 fn has_comment(line: &str) -> bool {
     line.split(['"', '“', '”']).step_by(2).any(|code| code.contains('#') || code.contains("//"))
 }
 
 impl Source {
-    pub fn new(name: impl Into<String>, mut text: String) -> Outcome<Arc<Self>> {
+    pub fn new(name: impl Into<String>, text: String) -> Outcome<Arc<Self>> {
+        Self::from_line(1, name, text)
+    }
+
+    /// A part of a longer input, which starts at this line of it.
+    pub fn from_line(first_line: usize, name: impl Into<String>, mut text: String) -> Outcome<Arc<Self>> {
         if u32::try_from(text.len()).is_err() {
             return Err(Problem::new("the text is past the limit of 4 GB for one script"));
         }
@@ -50,7 +62,7 @@ impl Source {
             }
             text = joined;
         }
-        Ok(Arc::new(Self { name: name.into(), text, joins }))
+        Ok(Arc::new(Self { name: name.into(), text, first_line, joins }))
     }
 
     pub fn text(&self) -> &str {
@@ -70,7 +82,7 @@ impl Source {
         let start = before.rfind('\n').map_or(0, |end| end + 1);
         let end = offset + after.find('\n').unwrap_or(after.len());
         Place {
-            line: 1 + joined + before.bytes().filter(|&byte| byte == b'\n').count(),
+            line: self.first_line + joined + before.bytes().filter(|&byte| byte == b'\n').count(),
             before: &before[self.joins[..joined].last().map_or(start, |&join| start.max(join))..],
             after: &self.text[offset..self.joins.get(joined).map_or(end, |&join| end.min(join))],
         }

@@ -9,7 +9,7 @@ use crate::eval::output::Output;
 use crate::limits::Limit;
 use crate::syntax::problem::{Outcome, Problem, quote};
 
-const fn keyword(
+pub const fn keyword(
     name: &'static str,
     usage: &'static [&'static str],
     [summary, details, example]: [&'static str; 3],
@@ -85,7 +85,7 @@ pub const COMMANDS: &[Command] = &[
     Command {
         name: "vars",
         usage: &["vars"],
-        summary: "list the variables",
+        summary: "list the variables and functions",
         details: "`ans` is the last result.",
         example: "f = x^2 - y\nvars",
         arguments: 0..=0,
@@ -118,7 +118,7 @@ pub const COMMANDS: &[Command] = &[
         name: "save",
         usage: &["save \"file.lac\""],
         summary: "write a script that restores the session",
-        details: "It holds the field, the limits and every variable. A file that Lacuna did not write is never lost: the \
+        details: "It holds the field, the limits, and every variable and function. A file that Lacuna did not write is never lost: the \
             prompt asks, and a script keeps it under a numbered name.",
         example: "f = x^(10^20) - y\nsave \"session.lac\"",
         arguments: 1..=1,
@@ -207,6 +207,9 @@ fn set(call: &mut Call) -> Outcome<Output> {
 fn help(call: &mut Call) -> Outcome<Output> {
     let Some(&node) = call.positional.first() else { return Ok(Output::Help(None)) };
     let word = call.evaluator.text(call.evaluator.node(node).span).trim_matches('"');
+    if let Some(function @ Value::Function(_)) = call.evaluator.session.variables.get(word) {
+        return Ok(Output::Value("help", function.clone()));
+    }
     super::find(word).map(|command| Output::Help(Some(command))).ok_or_else(|| {
         let problem =
             Problem::new(format!("there is no command {}", quote(word))).hint("`help` lists the commands");

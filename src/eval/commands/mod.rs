@@ -3,6 +3,8 @@
 mod actions;
 mod factors;
 mod identities;
+mod lists;
+mod scripts;
 mod structure;
 mod values;
 mod whole;
@@ -44,18 +46,31 @@ pub struct Command {
 /// The options of a command that takes any name before `=`.
 pub const ANY_NAME: &[&str] = &[""];
 
-/// The commands that a variable of the same name hides. Every new command belongs here, since released scripts may use
-/// its name.
-pub const YIELDING: &[&str] = &["isirreducible"];
+/// The commands that no variable or function hides. Released scripts may use the name of any newer one, so this
+/// list never grows.
+#[rustfmt::skip]
+const FIRM: &[&str] = &[
+    "absolute", "clear", "cyclotomic", "degree", "diff", "directions", "divides", "expand", "explain", "factor", "field",
+    "full", "gaps", "gcd", "help", "iszero", "latex", "length", "lift", "linear", "load", "multidimensional",
+    "multilinear", "multiplicity", "newton", "plot", "prod", "project", "quit", "random", "reduce", "roots", "save", "set",
+    "squarefree", "step", "subs", "sum", "terms", "time", "unidimensional", "valuation", "vars", "wronskian",
+];
 
-pub static GROUPS: [(&str, &[Command]); 6] = [
+pub static GROUPS: [(&str, &[Command]); 8] = [
     ("Factoring", factors::COMMANDS),
     ("Irreducibility and divisors", whole::COMMANDS),
     ("Gap structure", structure::COMMANDS),
     ("Polynomials", values::COMMANDS),
+    ("Lists and numbers", lists::COMMANDS),
     ("Identities", identities::COMMANDS),
+    ("Scripts", scripts::COMMANDS),
     ("The shell", actions::COMMANDS),
 ];
+
+/// Whether the name is that of a command which a variable or a function of the same name hides.
+pub fn yields(name: &str) -> bool {
+    find(name).is_some_and(|command| !FIRM.contains(&command.name))
+}
 
 pub fn all() -> impl Iterator<Item = &'static Command> {
     GROUPS.iter().flat_map(|(_, commands)| *commands)
@@ -63,5 +78,5 @@ pub fn all() -> impl Iterator<Item = &'static Command> {
 
 pub fn find(name: &str) -> Option<&'static Command> {
     let name = if name.eq_ignore_ascii_case("exit") { "quit" } else { name };
-    (name.len() > 2).then(|| all().find(|command| command.name.eq_ignore_ascii_case(name)))?
+    (name.len() > 1).then(|| all().find(|command| command.name.eq_ignore_ascii_case(name)))?
 }

@@ -8,13 +8,9 @@ use super::{ANY_NAME, Command, Handler};
 use crate::arith::factoring::Factored;
 use crate::arith::{Int, Number, Ring};
 use crate::error::Recover;
-use crate::eval::algebra::{Algebra, expected};
-use crate::eval::call::{Argument, Call};
-use crate::eval::product::Product;
-use crate::eval::sum::Sum;
+use crate::eval::call::Call;
 use crate::eval::{Space, Value};
 use crate::lacunary::whole::{Compact, Cyclotomic};
-use crate::limits::Limit;
 use crate::poly::Polynomial;
 use crate::random::Rng;
 use crate::syntax::name::Name;
@@ -78,26 +74,6 @@ pub const COMMANDS: &[Command] = &[
         handler: Handler::Value(subs),
     },
     Command {
-        name: "sum",
-        usage: &["sum(e, i, lo, hi)"],
-        summary: "the sum of e for i from lo to hi",
-        details: "",
-        example: "sum(i*x^(10^i), i, 1, 4)",
-        arguments: 4..=4,
-        options: &[],
-        handler: Handler::Value(sum),
-    },
-    Command {
-        name: "prod",
-        usage: &["prod(e, i, lo, hi)"],
-        summary: "the product of e for i from lo to hi",
-        details: "",
-        example: "prod(x - i, i, 1, 3)",
-        arguments: 4..=4,
-        options: &[],
-        handler: Handler::Value(prod),
-    },
-    Command {
         name: "cyclotomic",
         usage: &["cyclotomic(n, x)"],
         summary: "the n-th cyclotomic polynomial",
@@ -121,19 +97,80 @@ pub const COMMANDS: &[Command] = &[
         handler: Handler::Value(random),
     },
     Command {
-        name: "length",
-        usage: &["length(r)"],
-        summary: "the number of entries of a list or an answer",
-        details: "",
-        example: "length(factor(x^12 - 1))",
+        name: "coeff",
+        usage: &["coeff(f, monomial)", "coeff(f, x, n)"],
+        summary: "the coefficient of a monomial, or of a power of x",
+        details: "The first is a constant, and the second a polynomial in the other variables.",
+        example: "coeff((x + y + 3)^2, x*y)\ncoeff((x + y + 3)^2, x, 1)",
+        arguments: 2..=3,
+        options: &[],
+        handler: Handler::Value(coeff),
+    },
+    Command {
+        name: "coefficients",
+        usage: &["coefficients(f)"],
+        summary: "the coefficient of each term",
+        details: "The terms come in the order in which they are printed.",
+        example: "coefficients(3*x^(10^20) - x + 5)",
         arguments: 1..=1,
         options: &[],
         handler: Handler::Value(|call| {
-            let Argument { value, node } = call.argument(0)?;
-            value.count().map(Value::integer).ok_or_else(|| call.blame(node, expected("a list", &value)))
+            each_term(call, |space, _, value| Space::new(&space.field, []).constant(value.clone()))
+        }),
+    },
+    Command {
+        name: "exponents",
+        usage: &["exponents(f)"],
+        summary: "the exponents of each term",
+        details: "Each term has a list, with an entry for each variable in their natural order.",
+        example: "exponents(x*y^(10^20) + x^3 + 1)",
+        arguments: 1..=1,
+        options: &[],
+        handler: Handler::Value(|call| each_term(call, |_, row, _| Value::integers(row))),
+    },
+    Command {
+        name: "monomials",
+        usage: &["monomials(f)"],
+        summary: "each term without its coefficient",
+        details: "",
+        example: "monomials(3*x^2*y - 5)",
+        arguments: 1..=1,
+        options: &[],
+        handler: Handler::Value(|call| {
+            each_term(call, |space, row, _| {
+                space.value(Polynomial::term(&space.field.ground, row, Number::ONE))
+            })
         }),
     },
 ];
+
+fn each_term(call: &mut Call, part: fn(&Space, &[Int], &Number) -> Value) -> Outcome<Value> {
+    let f = call.polynomial()?;
+    call.evaluator.algebra().list(f.body.terms().map(|(row, value)| part(&f.space, row, value)).collect())
+}
+
+fn coeff(call: &mut Call) -> Outcome<Value> {
+    let (f, second) = (call.polynomial()?, call.argument(1)?);
+    let field = &f.space.field.ground;
+    if let Some(exponent) = call.optional(2)? {
+        let (name, exponent) = (call.variable(&second)?, call.integer(&exponent)?);
+        let space = Space::new(&f.space.field, f.space.names.iter().cloned().chain([name.clone()]));
+        let (f, variable) = (space.place(&f.space.names, &f.body), space.position(&name).unwrap_or(0));
+        let terms: Vec<usize> = (0..f.len()).filter(|&term| f.row(term)[variable] == exponent).collect();
+        let mut shift = vec![Int::ZERO; f.arity()];
+        shift[variable] = -exponent;
+        return Ok(space.value(f.select(&terms).shifted(&shift)));
+    }
+
+    let monomial = call.expand(&second)?;
+    if monomial.body.coefficients() != [Number::ONE] {
+        return Err(call.blame(second.node, call.misuse("expected a monomial, such as `x^2*y` or `1`")));
+    }
+    let occurs = monomial.space.names.iter().all(|name| f.space.position(name).is_some());
+    let wanted = occurs.then(|| f.space.place(&monomial.space.names, &monomial.body));
+    let found = wanted.and_then(|wanted| f.body.terms().find(|(row, _)| *row == wanted.row(0)));
+    Ok(f.space.constant(found.map_or_else(|| field.zero(), |(_, value)| value.clone())))
+}
 
 fn degree(call: &mut Call) -> Outcome<Value> {
     let f = call.compact()?;
@@ -163,45 +200,6 @@ fn subs(call: &mut Call) -> Outcome<Value> {
         return Err(call.misuse("nothing to replace"));
     }
     call.evaluator.algebra().substitute(&f, &images)
-}
-
-/// Evaluates the first argument for each value of the index. With it go the count of values so far and in all.
-fn each_index(call: &mut Call, mut take: impl FnMut(Value, usize, usize) -> Outcome<()>) -> Outcome<()> {
-    let (body, index) = (call.positional[0], call.positional[1]);
-    let name = call
-        .evaluator
-        .spelling(index)?
-        .ok_or_else(|| call.blame(index, call.misuse("the index must be a name")))?;
-    let (low, high) =
-        (call.evaluator.integer(call.positional[2])?, call.evaluator.integer(call.positional[3])?);
-    let count = (high - &low + 1).max(Int::ZERO).to_f64();
-    call.context.limits.allow(Limit::Terms, count, "the range of the index")?;
-    for step in 0..count as i64 {
-        call.context.check()?;
-        call.evaluator.locals.push((name.clone(), Value::integer(&low + step)));
-        let value = call.evaluator.evaluate(body);
-        call.evaluator.locals.pop();
-        take(value?, step as usize + 1, count as usize)?;
-    }
-    Ok(())
-}
-
-fn sum(call: &mut Call) -> Outcome<Value> {
-    let field = call.evaluator.field.clone();
-    let mut total =
-        Sum::new(Algebra { field: &field, context: call.evaluator.context, lazy: call.evaluator.lazy });
-    each_index(call, |value, done, steps| {
-        total.add(&value, false).and_then(|()| total.foresee(done, steps))
-    })?;
-    total.finish()
-}
-
-fn prod(call: &mut Call) -> Outcome<Value> {
-    let field = call.evaluator.field.clone();
-    let mut product =
-        Product::new(Algebra { field: &field, context: call.evaluator.context, lazy: call.evaluator.lazy });
-    each_index(call, |value, done, steps| product.include(value, done, steps))?;
-    product.finish()
 }
 
 fn cyclotomic(call: &mut Call) -> Outcome<Value> {
@@ -248,8 +246,8 @@ fn random(call: &mut Call) -> Outcome<Value> {
     let mut rng = Rng::with_seed(match call.option("seed")? {
         Some(seed) => call.integer(&seed)?.residue(u64::MAX),
         None => {
-            call.evaluator.draws += 1;
-            call.context.rng().u64(..) ^ Rng::with_seed(call.evaluator.draws).u64(..)
+            call.evaluator.ledger.draws += 1;
+            call.context.rng().u64(..) ^ Rng::with_seed(call.evaluator.ledger.draws).u64(..)
         }
     });
     let (mut seen, mut exponents, mut coefficients) = (FxHashSet::default(), Vec::new(), Vec::new());

@@ -1,5 +1,6 @@
 //! The card for each kind of output.
 
+pub(super) mod data;
 mod factors;
 pub(super) mod gaps;
 pub(super) mod geometry;
@@ -25,7 +26,16 @@ const PICTURE_TERMS: usize = 20_000;
 /// The card for an output; `None` where the shell acts and has nothing to show.
 pub fn card(output: &Output, style: &Style) -> Option<Card> {
     let card = match output {
-        Output::Bound(name, value) => Card::new("bind").prose(format!("{name}: {}", summary(value, style))),
+        Output::Bound(name, value) => {
+            let summary = summary(value, style);
+            Card::new("bind")
+                .fact("name", &**name)
+                .fact("summary", summary.clone())
+                .prose(format!("{name}: {summary}"))
+        }
+        Output::Value(command, Value::Function(function)) => {
+            function.text().lines().fold(Card::new(command).fact("value", function.text()), Card::line)
+        }
         Output::Value(_, Value::Report(report)) => answer(report, style),
         Output::Value(command, value) => single(command, style.value(value, VALUE_TERMS)),
         Output::Latex(value) => {
@@ -42,9 +52,16 @@ pub fn card(output: &Output, style: &Style) -> Option<Card> {
             Card::new("save").fact("file", &**file).prose(format!("Saved the session to {file}."))
         }
         Output::Load(file) => Card::new("load").prose(format!("Loaded {file}.")),
-        Output::Quit => return None,
+        Output::Print(values) => data::print(values, style),
+        Output::Table(table) => data::table(table, style),
+        Output::Ran(_) | Output::Quit => return None,
     };
     Some(card.finished(style))
+}
+
+/// The JSON form of an answer, from which a script takes its keys.
+pub fn json(report: &Report) -> serde_json::Value {
+    answer(report, &Style::plain()).json()
 }
 
 fn single(command: &str, text: String) -> Card {
@@ -59,7 +76,9 @@ pub(super) fn describe(space: &Space, f: &Polynomial, style: &Style) -> String {
 /// A value in one line.
 fn summary(value: &Value, style: &Style) -> String {
     match value {
-        Value::Polynomial(f) if f.body.arity() > 0 => describe(&f.space, &f.body, style),
+        Value::Polynomial(f) if f.body.arity() > 0 && value.truth_word().is_none() => {
+            describe(&f.space, &f.body, style)
+        }
         Value::Unexpanded(sum) if !value.is_number() => {
             format!("{} of powers, not expanded", counted(sum.body.products.len(), "product"))
         }
@@ -68,6 +87,11 @@ fn summary(value: &Value, style: &Style) -> String {
             format!("not expanded, in {names}, degree {}", style.integer(&f.body.total_degree()))
         }
         Value::List(items) => format!("a list of {}", counted(items.len(), "value")),
+        Value::Function(function) if function.parameters.is_empty() => "a function without parameters".into(),
+        Value::Function(function) => format!("a function of {}", function.parameters.join(", ")),
+        Value::Part(part) if part.enclosure().is_none() => {
+            format!("the part `{}` of an answer", part.suffix())
+        }
         Value::Report(report) => {
             let noun = match &report.body {
                 Body::Truth { holds, proved } => {
