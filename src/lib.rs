@@ -18,6 +18,7 @@
 //! |---|---|
 //! | make a polynomial | [`Engine::parse`], [`Engine::polynomial`], [`Engine::variable`], [`Engine::random`] |
 //! | calculate | [`Engine::add`], [`Engine::mul`], [`Engine::pow`], [`Engine::substitute`], [`Engine::derivative`] |
+//! | divide and eliminate | [`Engine::rem`], [`Engine::resultant`], [`Engine::discriminant`], [`Engine::determinant`] |
 //! | find small factors | [`Engine::factor_up_to`], [`Engine::linear`], [`Engine::multilinear`], [`Engine::unidimensional`], [`Engine::multidimensional`], [`Engine::roots`], [`Engine::absolute`] |
 //! | find all factors | [`Engine::factor`], [`Engine::irreducibility`], [`Engine::squarefree`], [`Engine::gcd`] |
 //! | study the support | [`Engine::newton`], [`Engine::directions`], [`Engine::project`], [`Engine::partition`], [`Engine::plot`] |

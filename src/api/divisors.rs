@@ -44,6 +44,23 @@ impl Engine {
         self.operand("gcd", vec![f.to_value(), g.to_value()], vec![])
     }
 
+    /// The least common multiple, normalized like [`Self::gcd`].
+    ///
+    /// # Errors
+    ///
+    /// Fails where that does.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # let engine = lacuna::Engine::new();
+    /// assert_eq!(engine.lcm(&engine.parse("2*x + 2")?, &engine.parse("x - 1")?)?.to_string(), "x^2 - 1");
+    /// # Ok::<(), lacuna::Error>(())
+    /// ```
+    pub fn lcm<T: Operand>(&self, f: &T, g: &T) -> Result<T, Error> {
+        self.operand("lcm", vec![f.to_value(), g.to_value()], vec![])
+    }
+
     /// Whether `divisor` divides `f`. It never forms a huge quotient.
     ///
     /// # Errors

@@ -227,8 +227,7 @@ impl Engine {
     /// # Ok::<(), lacuna::Error>(())
     /// ```
     pub fn plot(&self, f: &Polynomial, axes: &[&str], rule: Option<&Rule>) -> Result<String, Error> {
-        let axis = |name: &&str| Ok(Value::indeterminate(&self.session.field, self.name(name)?));
-        let axes = axes.iter().map(axis).collect::<Result<_, Error>>()?;
+        let axes = axes.iter().map(|name| self.indeterminate(name)).collect::<Result<_, _>>()?;
         let mut options = rule.map_or(Ok(Vec::new()), Rule::options).map_err(Error::new)?;
         options.push(("variables", Value::List(axes)));
 

@@ -7,6 +7,7 @@ mod arithmetic;
 mod bound;
 mod construction;
 mod divisors;
+mod elimination;
 mod engine;
 mod error;
 mod explanation;

@@ -95,7 +95,12 @@ impl Ring for WordMod {
 
     #[inline]
     fn integer(&self, value: &Int) -> u64 {
-        value.residue(self.modulus)
+        if value.to_i64().is_some() {
+            return value.residue(self.modulus);
+        }
+        let step = |rest: u64, word| self.reduce_product(u128::from(rest) << 64 | u128::from(word));
+        let magnitude = value.big().iter_u64_digits().rev().fold(0, step);
+        if value.is_negative() { self.neg(&magnitude) } else { magnitude }
     }
 
     #[inline]

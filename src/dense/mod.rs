@@ -1,5 +1,6 @@
-//! Complete factorization and gcd, at a cost that grows with the degree.
+//! Complete factorization, gcd and elimination, at a cost that grows with the degree.
 
+pub mod elimination;
 mod embedding;
 mod factoring;
 pub mod finite;

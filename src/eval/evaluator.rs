@@ -277,10 +277,22 @@ impl<'a> Evaluator<'a> {
             let factor = self.evaluate(id)?;
             product = match operator {
                 Operator::Over => self.algebra().div(&product, &factor),
+                Operator::Modulo => self.modulo(&product, &factor, id),
                 _ => self.algebra().mul(&product, &factor),
             }?;
         }
         Ok(product)
+    }
+
+    #[inline(never)]
+    fn modulo(&mut self, a: &Value, b: &Value, divisor: NodeId) -> Outcome<Value> {
+        if b.is_number() && a.space().is_some_and(|space| !space.names.is_empty()) {
+            let warning = Problem::new("a constant divides every polynomial, so this remainder is 0");
+            self.warn(
+                warning.hint("`field GF(p)` reduces the coefficients modulo p").at(self.node(divisor).span),
+            );
+        }
+        self.algebra().rem(a, b, None)
     }
 
     #[inline(never)]

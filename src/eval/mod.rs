@@ -16,6 +16,7 @@ mod logic;
 mod lookalikes;
 pub mod output;
 pub mod product;
+mod remainder;
 pub mod report;
 mod respond;
 mod run;

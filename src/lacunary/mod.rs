@@ -8,11 +8,12 @@ mod divisibility;
 mod factors;
 pub mod gaps;
 pub mod identity;
+pub mod resultant;
 mod step;
 pub mod whole;
 
 pub use bounded::search::{Class, roots, search};
-pub use divisibility::projection;
+pub use divisibility::{projection, remainder};
 pub use factors::{Factor, Factorization, Kind, Omission};
 pub use step::{Piece, Step};
 

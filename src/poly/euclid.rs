@@ -1,4 +1,4 @@
-//! Euclid's algorithm on dense polynomials over a field: gcd, modular inverse, Padé approximant.
+//! Euclid's algorithm on dense polynomials over a field: gcd, resultant, modular inverse, Padé approximant.
 
 use super::{Coefficients, Dense};
 use crate::arith::Ring;
@@ -8,9 +8,15 @@ use crate::error::{Error, Result};
 /// Without a matrix to keep, plain steps win up to this many times the usual length (`kernels` bench).
 const PLAIN_GCD_RATIO: usize = 8;
 
+/// A quotient up to this degree is taken off term by term, in place.
+const SHORT_QUOTIENT: usize = 3;
+
 type Pair<R> = [Coefficients<R>; 2];
 /// The columns of the matrix that takes a pair to a later pair of its remainder sequence.
 type Matrix<R> = [Pair<R>; 2];
+
+/// For each division of a remainder sequence, the degree of the quotient and the leading coefficient of the divisor.
+type Divisions<R> = Vec<(usize, <R as Ring>::Elem)>;
 
 fn apply<R: Ring>(field: &R, matrix: &Matrix<R>, pair: [&[R::Elem]; 2]) -> Pair<R> {
     [0, 1].map(|row| {
@@ -19,14 +25,38 @@ fn apply<R: Ring>(field: &R, matrix: &Matrix<R>, pair: [&[R::Elem]; 2]) -> Pair<
 }
 
 /// One division. The followers undergo the same linear step as the pair.
-fn step<R: Ring>(field: &R, pair: &mut Pair<R>, followers: &mut [Pair<R>]) -> Result<()> {
-    let (quotient, rest) = field.poly_div_rem(&pair[0], &pair[1])?;
-    *pair = [std::mem::take(&mut pair[1]), rest];
-    for [first, second] in followers {
-        *first = field.poly_sub(first, &field.poly_mul(&quotient, second));
-        std::mem::swap(first, second);
+fn step<R: Ring>(
+    field: &R,
+    pair: &mut Pair<R>,
+    followers: &mut [Pair<R>],
+    divisions: &mut Divisions<R>,
+) -> Result<()> {
+    let [dividend, divisor] = pair;
+    let (degree, lead) = (dividend.len().saturating_sub(divisor.len()), &divisor[divisor.len() - 1]);
+    divisions.push((degree, lead.clone()));
+    if degree > SHORT_QUOTIENT {
+        let (quotient, rest) = field.poly_div_rem(dividend, divisor)?;
+        *dividend = rest;
+        for [first, second] in followers.iter_mut() {
+            *first = field.poly_sub(first, &field.poly_mul(&quotient, second));
+        }
+    } else {
+        let scale = field.neg(&field.inverse(lead)?);
+        while let Some(shift) = dividend.len().checked_sub(divisor.len()) {
+            let term = field.mul(&dividend[dividend.len() - 1], &scale);
+            add_multiple(field, dividend, divisor, &term, shift);
+            followers.iter_mut().for_each(|[first, second]| add_multiple(field, first, second, &term, shift));
+        }
     }
+    std::iter::once(pair).chain(followers).for_each(|pair| pair.swap(0, 1));
     Ok(())
+}
+
+/// Adds `scale · x^shift · a` in place.
+fn add_multiple<R: Ring>(ring: &R, sum: &mut Coefficients<R>, a: &[R::Elem], scale: &R::Elem, shift: usize) {
+    sum.resize(sum.len().max(a.len() + shift), ring.zero());
+    ring.add_scaled(&mut sum[shift..], a, scale);
+    *sum = ring.trimmed(std::mem::take(sum));
 }
 
 /// Runs the remainder sequence until the second member has at most `length` coefficients.
@@ -38,6 +68,7 @@ fn descend<R: Ring>(
     pair: &mut Pair<R>,
     followers: &mut [Pair<R>],
     length: usize,
+    divisions: &mut Divisions<R>,
     context: &Context,
 ) -> Result<()> {
     let recurse_from =
@@ -47,13 +78,13 @@ fn descend<R: Ring>(
         let size = pair[0].len();
         let reach = size.saturating_sub(length).min(size / 4 + 1);
         if size < recurse_from || pair[1].len() >= size || pair[1].len() + reach <= size || reach < 16 {
-            step(field, pair, followers)?;
+            step(field, pair, followers, divisions)?;
             continue;
         }
         let dropped = size + 1 - 2 * reach;
         let mut tops = [0, 1].map(|i| pair[i].get(dropped..).unwrap_or_default().to_vec());
         let mut matrix = [[vec![field.one()], vec![]], [vec![], vec![field.one()]]];
-        descend(field, &mut tops, &mut matrix, reach - 1, context)?;
+        descend(field, &mut tops, &mut matrix, reach - 1, divisions, context)?;
         let lows = apply(field, &matrix, [0, 1].map(|i| &pair[i][..dropped.min(pair[i].len())]));
         for ((member, mut low), top) in pair.iter_mut().zip(lows).zip(&tops) {
             field.poly_add_at(&mut low, top, dropped);
@@ -71,8 +102,28 @@ pub trait Euclid: Ring {
     /// The monic gcd.
     fn poly_gcd(&self, a: &[Self::Elem], b: &[Self::Elem], context: &Context) -> Result<Coefficients<Self>> {
         let mut pair = [a.to_vec(), b.to_vec()];
-        descend(self, &mut pair, &mut [], 0, context)?;
+        descend(self, &mut pair, &mut [], 0, &mut Vec::new(), context)?;
         self.poly_monic(&pair[0])
+    }
+
+    /// For nonzero polynomials. `Res(a, b) = ±lead(b)^(deg a - deg r)·Res(b, r)` for the remainder `r`.
+    fn poly_resultant(&self, a: &[Self::Elem], b: &[Self::Elem], context: &Context) -> Result<Self::Elem> {
+        let is_swapped = a.len() < b.len();
+        let mut is_negated = is_swapped && (a.len() - 1) * (b.len() - 1) % 2 == 1;
+        let (mut pair, mut divisions) =
+            (if is_swapped { [b, a] } else { [a, b] }.map(<[_]>::to_vec), Vec::new());
+        let (mut degree, mut product) = (pair[0].len() - 1, self.one());
+        descend(self, &mut pair, &mut [], 0, &mut divisions, context)?;
+        if pair[0].len() > 1 {
+            return Ok(self.zero());
+        }
+        for (i, (fall, lead)) in divisions.iter().enumerate() {
+            let next_fall = divisions.get(i + 1).map_or(0, |next| next.0);
+            product = self.mul(&product, &self.pow(lead, &(fall + next_fall).into(), context)?);
+            is_negated ^= degree * (degree - fall) % 2 == 1;
+            degree -= fall;
+        }
+        Ok(if is_negated { self.neg(&product) } else { product })
     }
 
     fn poly_is_squarefree(&self, a: &[Self::Elem], context: &Context) -> Result<bool> {
@@ -90,7 +141,7 @@ pub trait Euclid: Ring {
     ) -> Result<Pair<Self>> {
         let mut pair = [modulus.to_vec(), self.poly_rem(a, modulus)?];
         let mut cofactors = [[vec![], vec![self.one()]]];
-        descend(self, &mut pair, &mut cofactors, length, context)?;
+        descend(self, &mut pair, &mut cofactors, length, &mut Vec::new(), context)?;
         let ([_, numerator], [[_, denominator]]) = (pair, cofactors);
         Ok([numerator, denominator])
     }
@@ -121,11 +172,11 @@ mod tests {
             let field = WordMod::new(prime);
             let (a, b) = (dense(&field, degree, &mut rng), dense(&field, degree - 1, &mut rng));
             for length in [0, 1, degree / 3, degree / 2] {
-                let mut fast = ([a.clone(), b.clone()], [[vec![], vec![1]]]);
+                let mut fast = ([a.clone(), b.clone()], [[vec![], vec![1]]], Vec::new());
                 let mut plain = fast.clone();
-                descend(&field, &mut fast.0, &mut fast.1, length, &context).unwrap();
+                descend(&field, &mut fast.0, &mut fast.1, length, &mut fast.2, &context).unwrap();
                 while plain.0[1].len() > length {
-                    step(&field, &mut plain.0, &mut plain.1).unwrap();
+                    step(&field, &mut plain.0, &mut plain.1, &mut plain.2).unwrap();
                 }
                 assert_eq!(fast, plain);
             }

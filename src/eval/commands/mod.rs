@@ -1,6 +1,7 @@
 //! The table of commands, from which dispatch, help, completion and the reference page all come.
 
 mod actions;
+mod division;
 mod factors;
 mod identities;
 mod lists;
@@ -56,11 +57,12 @@ const FIRM: &[&str] = &[
     "squarefree", "step", "subs", "sum", "terms", "time", "unidimensional", "valuation", "vars", "wronskian",
 ];
 
-pub static GROUPS: [(&str, &[Command]); 8] = [
+pub static GROUPS: [(&str, &[Command]); 9] = [
     ("Factoring", factors::COMMANDS),
     ("Irreducibility and divisors", whole::COMMANDS),
     ("Gap structure", structure::COMMANDS),
     ("Polynomials", values::COMMANDS),
+    ("Division and elimination", division::COMMANDS),
     ("Lists and numbers", lists::COMMANDS),
     ("Identities", identities::COMMANDS),
     ("Scripts", scripts::COMMANDS),

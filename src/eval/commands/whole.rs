@@ -42,14 +42,24 @@ pub const COMMANDS: &[Command] = &[
     },
     Command {
         name: "gcd",
-        usage: &["gcd(f, g)"],
+        usage: &["gcd(f, g, ...)", "gcd(list)"],
         summary: "the greatest common divisor",
-        details: "It is primitive over Q and monic over other fields. Two integers have their integer gcd. At any degree \
+        details: "It is primitive over Q and monic over other fields. Integers have their integer gcd. At any degree \
             it is proved or refused, and a refusal names the common divisor that was found.",
         example: "gcd(x^1000000007 - 1, x^998244353 - 1)\ngcd(x^(10^20) - y^(10^20), (x^2 + y^2)*(x + 3))",
-        arguments: 2..=2,
+        arguments: 1..=usize::MAX,
         options: &[],
-        handler: Handler::Value(gcd),
+        handler: Handler::Value(|call| combine(call, Int::ZERO, euclid::gcd, gcd)),
+    },
+    Command {
+        name: "lcm",
+        usage: &["lcm(f, g, ...)", "lcm(list)"],
+        summary: "the least common multiple",
+        details: "It is normalized like `gcd`, and rests on it.",
+        example: "lcm(x^2 - 1, x^3 - 1)\nlcm(1..10)",
+        arguments: 1..=usize::MAX,
+        options: &[],
+        handler: Handler::Value(|call| combine(call, Int::ONE, euclid::lcm, lcm)),
     },
     Command {
         name: "divides",
@@ -123,19 +133,56 @@ fn squarefree(call: &mut Call) -> Outcome<Body> {
     }
 }
 
-fn integers(arguments: &[Argument; 2]) -> Option<[&Int; 2]> {
-    let [Value::Number(a), Value::Number(b)] = arguments.each_ref().map(|argument| &argument.value) else {
-        return None;
-    };
-    Some([a.as_integer()?, b.as_integer()?])
+fn integer(argument: &Argument) -> Option<&Int> {
+    if let Value::Number(number) = &argument.value { number.as_integer() } else { None }
 }
 
-fn gcd(call: &mut Call) -> Outcome<Value> {
-    let arguments = [call.argument(0)?, call.argument(1)?];
-    if let Some([a, b]) = integers(&arguments) {
-        return Ok(Value::integer(euclid::gcd(a, b)));
+/// Folds the arguments from a neutral start: as integers if they all are, and else as polynomials.
+fn combine(
+    call: &mut Call,
+    neutral: Int,
+    on_integers: fn(&Int, &Int) -> Int,
+    on_polynomials: fn(&mut Call, &[Argument; 2]) -> Outcome<Value>,
+) -> Outcome<Value> {
+    let mut arguments = call.arguments_or_list()?;
+    if let Some(integers) = arguments.iter().map(integer).collect::<Option<Vec<_>>>() {
+        let step = |so_far: Int, next: &Int| {
+            call.context.limits.allow_bits(so_far.bits() as f64, "the multiple").and(call.context.check())?;
+            Ok(if so_far.is_zero() && next.is_zero() { so_far } else { on_integers(&so_far, next) })
+        };
+        return integers.into_iter().try_fold(neutral, step).map(Value::integer);
     }
-    let [f, g] = call.compacts(&arguments)?;
+
+    match arguments.len() {
+        1 => arguments.push(Argument { value: Value::integer(neutral), node: None }),
+        2 => {}
+        // A small gcd early on may bring the large ones within reach.
+        _ => arguments.sort_by_cached_key(|argument| match &argument.value {
+            Value::Polynomial(f) => (false, f.body.total_degree()),
+            other => (!matches!(other, Value::Number(_)), Int::ZERO),
+        }),
+    }
+    let first = arguments.remove(0);
+    let step =
+        |so_far, next| on_polynomials(call, &[so_far, next]).map(|value| Argument { value, node: None });
+    Ok(arguments.into_iter().try_fold(first, step)?.value)
+}
+
+fn lcm(call: &mut Call, [f, g]: &[Argument; 2]) -> Outcome<Value> {
+    let plain = |value: &Value| Argument { value: value.clone(), node: None };
+    let mut normalized = |f: &Argument| {
+        gcd(call, &[Argument { value: f.value.clone(), node: f.node }, plain(&Value::integer(0))])
+    };
+    let (f, g) = (normalized(f)?, normalized(g)?);
+    let (common, algebra) = (gcd(call, &[plain(&f), plain(&g)])?, call.evaluator.algebra());
+    if algebra.compacts([&common])?.1[0].front.is_zero() {
+        return Ok(common);
+    }
+    algebra.mul(&f, &algebra.div(&g, &common)?)
+}
+
+fn gcd(call: &mut Call, arguments: &[Argument; 2]) -> Outcome<Value> {
+    let [f, g] = call.compacts(arguments)?;
     match whole::gcd(&call.space.field.ground, &f, &g, call.context)? {
         Gcd::Proved(common) => Ok(call.space.compact(common)),
         Gcd::Open { found, refusal } if found.total_degree().is_zero() => Err(refused(
@@ -154,8 +201,8 @@ fn gcd(call: &mut Call) -> Outcome<Value> {
 
 fn divides(call: &mut Call) -> Outcome<Body> {
     let arguments = [call.argument(0)?, call.argument(1)?];
-    let holds = match integers(&arguments) {
-        Some([g, f]) => f.is_zero() || f.checked_div_exact(g).is_some(),
+    let holds = match integer(&arguments[0]).zip(integer(&arguments[1])) {
+        Some((g, f)) => f.is_zero() || f.checked_div_exact(g).is_some(),
         None => {
             let [g, f] = call.compacts(&arguments)?;
             whole::divides(&call.space.field.ground, &g, &f, call.context)?

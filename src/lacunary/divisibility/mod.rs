@@ -7,3 +7,4 @@ pub mod lines;
 pub mod multiplicity;
 pub mod projection;
 pub mod quotient;
+pub mod remainder;
