@@ -19,7 +19,7 @@
 //! | make a polynomial | [`Engine::parse`], [`Engine::polynomial`], [`Engine::variable`], [`Engine::random`] |
 //! | calculate | [`Engine::add`], [`Engine::mul`], [`Engine::pow`], [`Engine::substitute`], [`Engine::derivative`] |
 //! | divide and eliminate | [`Engine::rem`], [`Engine::resultant`], [`Engine::discriminant`], [`Engine::determinant`] |
-//! | find small factors | [`Engine::factor_up_to`], [`Engine::linear`], [`Engine::multilinear`], [`Engine::unidimensional`], [`Engine::multidimensional`], [`Engine::roots`], [`Engine::absolute`] |
+//! | find small factors | [`Engine::factor_up_to`], [`Engine::linear`], [`Engine::multilinear`], [`Engine::unidimensional`], [`Engine::multidimensional`], [`Engine::roots`], [`Engine::real_roots`], [`Engine::absolute`] |
 //! | find all factors | [`Engine::factor`], [`Engine::irreducibility`], [`Engine::squarefree`], [`Engine::gcd`] |
 //! | study the support | [`Engine::newton`], [`Engine::directions`], [`Engine::project`], [`Engine::partition`], [`Engine::plot`] |
 //! | work with what is too long to write | [`Expression`], [`Engine::is_zero`], [`Engine::valuation`] |
@@ -49,7 +49,7 @@ mod threads;
 pub use api::{
     AbsoluteFactor, Answer, Block, Bound, Certainty, Component, Conjugate, Criterion, Cut, DirectionSet,
     Edge, Engine, Error, ErrorKind, Expression, Factor, FactorKind, Factorization, Found, Interrupter,
-    Irreducibility, LongFactor, Omission, Operand, Polynomial, Polytope, Position, Progress, Proof,
+    Irreducibility, LongFactor, Omission, Operand, Polynomial, Polytope, Position, Progress, Proof, RealRoot,
     Reduction, Root, Rule, Session, Step, Term, Theorem, Warning,
 };
 pub use limits::Limit;

@@ -20,6 +20,7 @@ mod identities;
 mod interrupter;
 mod irreducibility;
 mod polynomial;
+mod real;
 mod session;
 mod warning;
 
@@ -36,6 +37,7 @@ pub use identities::Certainty;
 pub use interrupter::{Interrupter, Progress};
 pub use irreducibility::{Criterion, Irreducibility, Proof};
 pub use polynomial::{Polynomial, Term};
+pub use real::RealRoot;
 pub use session::{Answer, Session};
 pub use warning::Warning;
 

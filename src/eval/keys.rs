@@ -85,7 +85,8 @@ impl Part {
 
     /// The ends of its enclosure, if it is a real root.
     pub fn enclosure(&self) -> Option<[Rational; 2]> {
-        None
+        let Body::RealRoots { roots, .. } = &self.report.body else { return None };
+        self.first_position().map(|i| [roots[i].low.clone(), roots[i].high.clone()])
     }
 
     /// The field of the polynomial under a key; `None` where there is no exact polynomial.
@@ -140,6 +141,12 @@ impl Evaluator<'_> {
         };
         if json.is_object() || json[0].is_object() {
             return Ok(Value::Part(Arc::new(owner.key(key))));
+        }
+        // The digits of a root are not the root.
+        if let (Some([low, high]), "root", Some(digits)) = (owner.enclosure(), key, json.as_str())
+            && low != high
+        {
+            return Ok(Value::Text(digits.into()));
         }
         self.plain(json, owner.field_of(key))
     }

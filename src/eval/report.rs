@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use serde_json::Value as Json;
 
 pub use super::call::Bound;
-use super::{Expanded, NamedField, Space, Value};
+use super::{Expanded, NamedField, Part, Space, Value};
 use crate::arith::{Int, Number};
 use crate::error::Error;
 use crate::geometry::Direction;
@@ -15,6 +15,7 @@ use crate::lacunary::absolute::AbsoluteFactor;
 use crate::lacunary::conjugates::Conjugate;
 use crate::lacunary::gaps::{Partition, Rule};
 use crate::lacunary::projection::Component;
+use crate::lacunary::real::RealRoot;
 use crate::lacunary::whole::{Verdict, Whole};
 use crate::lacunary::{Factor, Factorization, Omission};
 use crate::poly::Polynomial;
@@ -71,6 +72,10 @@ pub enum Body {
         roots: Vec<(Number, Int)>,
         omissions: Vec<Omission>,
     },
+    RealRoots {
+        digits: u64,
+        roots: Vec<RealRoot>,
+    },
     Absolute {
         bound: Bound,
         digits: u64,
@@ -124,6 +129,7 @@ impl Body {
             Self::Factors { found: Factorization { omissions, .. }, .. }
             | Self::Roots { omissions, .. }
             | Self::Absolute { omissions, .. } => !omissions.is_empty(),
+            Self::RealRoots { roots, .. } => roots.iter().any(|root| root.is_cluster),
             _ => false,
         }
     }
@@ -147,6 +153,7 @@ impl Report {
                 found.factors.iter().map(|factor| factor.multiplicity.clone()).collect()
             }
             Body::Squarefree { parts, .. } => parts.iter().map(|part| part.multiplicity.clone()).collect(),
+            Body::RealRoots { roots, .. } => roots.iter().map(|root| root.multiplicity.clone()).collect(),
             Body::Roots { roots, .. } => roots.iter().map(|(_, count)| count.clone()).collect(),
             Body::Absolute { factors, .. } => {
                 factors.iter().map(|one| one.factor.multiplicity.clone()).collect()
@@ -199,6 +206,7 @@ impl Value {
             Body::Factors { found, .. } => found.factors.len(),
             Body::Squarefree { parts, .. } => parts.len(),
             Body::Roots { roots, .. } => roots.len(),
+            Body::RealRoots { roots, .. } => roots.len(),
             Body::Absolute { factors, .. } => factors.len(),
             Body::Newton { polytope, .. } => polytope.vertices.len(),
             Body::Gaps(gaps) => gaps.partition.blocks.len(),
@@ -216,7 +224,7 @@ impl Value {
 
     /// The entry at a position, counted from zero.
     pub fn entry(&self, i: usize) -> Option<Self> {
-        let (space, body) = match self {
+        let report = match self {
             Self::List(items) => return items.get(i).cloned(),
             Self::Range(range) => {
                 return Some(&range.first + Int::from(i))
@@ -224,10 +232,13 @@ impl Value {
                     .map(Self::integer);
             }
             Self::Part(part) => return part.json().get(i).map(|_| Self::Part(Arc::new(part.position(i)))),
-            Self::Report(report) => (&report.space, &report.body),
+            Self::Report(report) => report,
             _ => return None,
         };
-        Some(match body {
+        let space = &report.space;
+        Some(match &report.body {
+            Body::RealRoots { roots, .. } if roots.get(i)?.is_exact() => Self::Number(roots[i].low.clone()),
+            Body::RealRoots { .. } => Self::Part(Arc::new(Part::whole(report).key("roots").position(i))),
             Body::Whole(whole) => space.compact(whole.pieces().nth(i)?.form.clone()),
             Body::Factors { found: Factorization { factors, .. }, .. }
             | Body::Squarefree { parts: factors, .. } => space.value(factors.get(i)?.polynomial.clone()),

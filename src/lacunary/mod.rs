@@ -8,6 +8,7 @@ mod divisibility;
 mod factors;
 pub mod gaps;
 pub mod identity;
+pub mod real;
 pub mod resultant;
 mod step;
 pub mod whole;

@@ -12,9 +12,8 @@ use crate::error::Result;
 use crate::limits::Limit;
 use crate::poly::{GroundField, Polynomial};
 
-/// Below this, sixteen products add up in one word and the vector kernels apply.
-const FIRST_PRIME: u64 = (1 << 30) - (1 << 26);
-const PRIME_BITS: f64 = 29.9;
+/// At this size a thousand products add up in one word, so that the vector kernels take whole rows.
+const PRIME_BITS: u32 = 27;
 /// Inputs with more cells than this for each term are sparse, and so most likely is the result.
 const CELLS_PER_TERM: f64 = 8.0;
 /// From this many bits of result times inputs, the primes are worth several threads.
@@ -109,8 +108,10 @@ fn over_the_integers(
     context.limits.allow_terms(grid.cells() as f64, bits / 32.0, "the bound on the result")?;
     context.limits.allow(Limit::Dense, grid.cells() as f64, "the bound on the result")?;
 
-    let primes: Vec<WordMod> =
-        primes_from(FIRST_PRIME).take((bits / PRIME_BITS) as usize + 1).map(WordMod::new).collect();
+    let primes: Vec<WordMod> = primes_from(1 << PRIME_BITS)
+        .take(bits as usize / PRIME_BITS as usize + 1)
+        .map(WordMod::new)
+        .collect();
     let is_long = bits * (inputs.len() * grid.cells()) as f64 > PARALLEL_WORK;
     let images =
         context.each(&primes, is_long, |&prime, context| grid.image(function, prime, inputs, context))?;

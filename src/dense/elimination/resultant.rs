@@ -10,6 +10,9 @@ use crate::poly::{Dense, Euclid, GroundField, Polynomial};
 /// A polynomial in the variable that is eliminated: the lowest coefficient first, and no trailing zero.
 type Coefficients = Vec<Polynomial>;
 
+/// With fewer nonzero coefficients than one in this many, the subresultants in a parameter stay short.
+const SPARSE_RATIO: usize = 16;
+
 /// For two polynomials of positive degree.
 pub fn resultant(field: &GroundField, mut pair: [Coefficients; 2], context: &Context) -> Result<Polynomial> {
     let (degrees, mut scale) = (pair.each_ref().map(|f| f.len() - 1), field.one());
@@ -20,7 +23,11 @@ pub fn resultant(field: &GroundField, mut pair: [Coefficients; 2], context: &Con
             .allow_bits((field.bits(&denominator) - 1) as f64 * other_degree as f64, "the denominator")?;
         scale = field.mul(&scale, &field.pow(&denominator, &other_degree.into(), context)?);
     }
-    let scaled = match by_images(field, &Resultant { degrees }, &pair.concat(), context)? {
+    let inputs = pair.concat();
+    let is_sparse = inputs.iter().any(|value| !value.is_constant())
+        && inputs.iter().filter(|value| !value.is_zero()).count() * SPARSE_RATIO < inputs.len();
+    let found = if is_sparse { None } else { by_images(field, &Resultant { degrees }, &inputs, context)? };
+    let scaled = match found {
         Some(found) => found,
         None => Subresultants { field, context }.last(pair)?,
     };

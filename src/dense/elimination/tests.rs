@@ -9,7 +9,11 @@ use crate::random::Rng;
 const SHAPES: [(usize, usize); 5] = [(1, 0), (1, 2), (2, 1), (3, 1), (1, 1000)];
 
 fn entry(field: &GroundField, (arity, degree): (usize, usize), rng: &mut Rng) -> Polynomial {
-    if rng.u8(..4) == 0 { Polynomial::zero(arity) } else { sparse(field, arity, 1 + degree.min(1), &degree.into(), rng) }
+    if rng.u8(..4) == 0 {
+        Polynomial::zero(arity)
+    } else {
+        sparse(field, arity, 1 + degree.min(1), &degree.into(), rng)
+    }
 }
 
 /// Laplace's expansion.

@@ -6,10 +6,11 @@ use super::{Command, Handler};
 use crate::arith::{Field, Number, Ring};
 use crate::eval::call::{Bound, Call};
 use crate::eval::report::{Absolute, Body, Sought};
-use crate::eval::{NamedField, Value};
+use crate::eval::{Expanded, NamedField, Value};
 use crate::geometry::DegreeBound;
 use crate::lacunary::absolute::absolute_factors;
 use crate::lacunary::conjugates::conjugates;
+use crate::lacunary::real::real_roots;
 use crate::lacunary::{self, Class, Factorization, whole};
 use crate::syntax::problem::{Outcome, Problem};
 
@@ -79,6 +80,18 @@ pub const COMMANDS: &[Command] = &[
         handler: Handler::Report(roots),
     },
     Command {
+        name: "realroots",
+        usage: &["realroots(f)", "realroots(f, digits=n)"],
+        summary: "the real roots, at any degree",
+        details: "f has one variable and rational coefficients. Each root has a proved enclosure, whose ends are its keys `low` \
+            and `high`, and is shown to 6 digits or n. `r[i]` is a root: a number if it is a simple fraction, and else \
+            something to print or to compare. Roots that cannot be told apart are listed as one cluster, and the answer says so.",
+        example: "realroots(x^(10^100) - x - 1)\nrealroots((x^2 - 2)^2*(2*x - 1), digits=20)",
+        arguments: 1..=1,
+        options: &["digits"],
+        handler: Handler::Report(real),
+    },
+    Command {
         name: "absolute",
         usage: &["absolute(f, d)", "absolute(f, d, digits=n)"],
         summary: "the factors over the algebraic closure",
@@ -124,13 +137,43 @@ fn factor(call: &mut Call) -> Outcome<Body> {
     Ok(Body::Whole(whole::factor(&call.space.field.ground, &f, call.context)?))
 }
 
-fn roots(call: &mut Call) -> Outcome<Body> {
+/// The first argument, which has at most one variable.
+fn univariate(call: &mut Call) -> Outcome<Expanded> {
     let f = call.nonzero_polynomial()?;
     if f.body.arity() > 1 {
-        let problem =
-            Problem::new(format!("`roots` needs one variable, and this has {}", f.space.names.join(", ")));
+        let problem = Problem::new(format!(
+            "`{}` needs one variable, and this has {}",
+            call.command.name,
+            f.space.names.join(", ")
+        ));
         return Err(call.blame_subject(problem.hint("`linear(f)` lists the factors of degree 1")));
     }
+    Ok(f)
+}
+
+/// The option `digits`.
+fn digits(call: &mut Call) -> Outcome<Option<u64>> {
+    let digits =
+        call.option("digits")?.map(|digits| call.at_least(1, &digits, "the number of digits")).transpose()?;
+    Ok(digits.map(|digits| DegreeBound::saturate(&digits)))
+}
+
+fn real(call: &mut Call) -> Outcome<Body> {
+    const USUAL_DIGITS: u64 = 6;
+    let (f, digits) = (univariate(call)?, digits(call)?.unwrap_or(USUAL_DIGITS));
+    if f.space.field.ground.is_finite()
+        || f.body.coefficients().iter().any(|value| value.as_rational().is_none())
+    {
+        return Err(call.blame_subject(
+            Problem::new("`realroots` needs rational coefficients")
+                .hint("`roots(f)` lists the roots in the field"),
+        ));
+    }
+    Ok(Body::RealRoots { digits, roots: real_roots(&f.body, digits, call.context)? })
+}
+
+fn roots(call: &mut Call) -> Outcome<Body> {
+    let f = univariate(call)?;
     let (roots, omissions) = lacunary::roots(&f.space.field.ground, &f.body, call.context)?;
     Ok(Body::Roots { roots, omissions })
 }
@@ -139,9 +182,7 @@ fn absolute(call: &mut Call) -> Outcome<Body> {
     let (f, bound) = (call.polynomial()?, call.argument(1)?);
     let bound = call.bound(&bound)?;
     let (base, context) = (&f.space.field, call.context);
-    let digits =
-        call.option("digits")?.map(|digits| call.at_least(1, &digits, "the number of digits")).transpose()?;
-    let digits = digits.map_or(0, |digits| DegreeBound::saturate(&digits));
+    let digits = digits(call)?.unwrap_or(0);
     if digits > 0 && base.ground.is_finite() {
         return Err(Problem::new("`digits` needs a field of characteristic zero"));
     }

@@ -185,7 +185,7 @@ fn prod(call: &mut Call) -> Outcome<Value> {
 
 /// The first of the numbers that no other is `beyond`.
 fn extreme(call: &mut Call, beyond: Ordering) -> Outcome<Value> {
-    let mut best = None;
+    let mut best: Option<Value> = None;
     for Argument { value, node } in call.arguments_or_list()? {
         let order = match &best {
             Some(best) => call.evaluator.algebra().order(&value, best),

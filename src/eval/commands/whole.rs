@@ -148,7 +148,7 @@ fn combine(
     if let Some(integers) = arguments.iter().map(integer).collect::<Option<Vec<_>>>() {
         let step = |so_far: Int, next: &Int| {
             call.context.limits.allow_bits(so_far.bits() as f64, "the multiple").and(call.context.check())?;
-            Ok(if so_far.is_zero() && next.is_zero() { so_far } else { on_integers(&so_far, next) })
+            Ok(if so_far.is_zero() && next.is_zero() { so_far } else { on_integers(&so_far, &next.abs()) })
         };
         return integers.into_iter().try_fold(neutral, step).map(Value::integer);
     }

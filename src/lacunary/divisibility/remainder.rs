@@ -7,6 +7,7 @@
 use std::collections::BTreeMap;
 
 use super::folding::{fold, order_of};
+use crate::arith::euclid::lcm;
 use crate::arith::{Field, Int, Number, Ring};
 use crate::context::Context;
 use crate::dense::images::{ImageRing, with_ring};
@@ -188,14 +189,16 @@ impl<'a> Divisor<'a> {
     fn power(&self, base: &Polynomial, exponent: &Int) -> Result<Polynomial> {
         let (field, context) = (self.field, self.context);
         let mut power = self.reduce(Polynomial::one(field, base.arity()))?;
-        // Coefficients that outgrow any power of the exponent will double in length with each squaring.
-        let tame_bits = self.monic.total_degree().to_f64() * (exponent.bits() + 64) as f64
-            + 4096.0
-            + 8.0 * base.coefficient_bits(field) as f64;
+        // A root's multiplicity is below the number of terms, so coefficients that outgrow that power of the exponent will
+        // double in length with each squaring.
+        let terms = self.monic.len() as f64;
+        let slack = 4.0 * self.monic.total_degree().to_f64().min(64.0 * terms)
+            + 8.0 * base.coefficient_bits(field) as f64
+            + 1024.0;
         for bit in (0..exponent.bits()).rev() {
             context.check()?;
             let bits = power.coefficient_bits(field) as f64;
-            if bits > tame_bits && !field.is_finite() {
+            if bits > terms * (exponent.bits() - bit) as f64 + slack && !field.is_finite() {
                 context
                     .limits
                     .allow_bits(bits * (bit as f64 - 1.0).exp2(), "the projected size of the remainder")?;
@@ -230,22 +233,37 @@ impl<'a> Divisor<'a> {
             });
             return Ok(Polynomial::from_dense(field, 1, 0, &rest));
         }
-        self.reduce_by_cells(f_cells, &g_cells).map(|rest| Polynomial::from_dense(field, 1, 0, &rest))
+        self.pseudo_divide(&f_cells, &g_cells).map(|rest| Polynomial::from_dense(field, 1, 0, &rest))
     }
 
-    /// Dense long division that keeps no quotient, and watches the length of the coefficients.
-    fn reduce_by_cells(&self, mut f: Vec<Number>, g: &[Number]) -> Result<Vec<Number>> {
-        let degree = g.len() - 1;
-        while f.len() > degree
-            && let Some(top) = f.pop()
-        {
+    /// Dense long division without fractions, whose gcds would take most of the time. It keeps no quotient.
+    fn pseudo_divide(&self, f: &[Number], g: &[Number]) -> Result<Vec<Number>> {
+        let (field, degree) = (self.field, g.len() - 1);
+        let integral = |values: &[Number]| {
+            let denominator = values.iter().try_fold(Int::ONE, |common, value| {
+                self.allow(values.len(), &common.clone().into())
+                    .map(|()| lcm(&common, &field.denominator(value)))
+            });
+            let denominator = Number::from(denominator?);
+            Ok((values.iter().map(|value| field.mul(value, &denominator)).collect::<Vec<_>>(), denominator))
+        };
+        let ((mut f, denominator), (g, lead)) = (integral(f)?, integral(g)?);
+
+        // The coefficients that a step changes, all multiplied by `scale`.
+        let (mut window, mut scale) = (f.split_off(f.len() - degree), field.one());
+        while let Some(below) = f.pop() {
+            window.rotate_right(1);
+            let top = std::mem::replace(&mut window[0], field.mul(&below, &scale));
             self.allow(degree, &top)?;
-            let start = f.len() - degree;
-            if !self.field.is_zero(&top) {
-                self.field.add_scaled(&mut f[start..], &g[..degree], &self.field.neg(&top));
+            if field.is_zero(&top) {
+                continue;
             }
+            if lead != Number::ONE {
+                window.iter_mut().chain([&mut scale]).for_each(|value| *value = field.mul(value, &lead));
+            }
+            field.add_scaled(&mut window, &g[..degree], &field.neg(&top));
         }
-        Ok(f)
+        Ok(field.poly_scale(&window, &field.inverse(&field.mul(&scale, &denominator))?))
     }
 
     fn reduce_by_terms(&self, f: Polynomial) -> Result<Polynomial> {

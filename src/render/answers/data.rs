@@ -72,10 +72,15 @@ pub fn part(part: &Part, style: &Style) -> String {
 
 /// An answer in one line, with what it does not prove.
 pub fn brief(value: &Value, report: &Report, most_terms: usize, style: &Style) -> String {
+    let is_product = !matches!(report.body, Body::Factors { .. });
     let power = |(position, multiplicity): &(usize, Int)| {
         let base = value.entry(*position).map(|base| style.value(&base, most_terms)).unwrap_or_default();
-        let base =
-            if base.chars().all(|c| c.is_alphanumeric() || c == '_') { base } else { format!("({base})") };
+        let is_alone = !is_product && multiplicity.is_one();
+        let base = if is_alone || base.chars().all(|c| c.is_alphanumeric() || c == '_') {
+            base
+        } else {
+            format!("({base})")
+        };
         if multiplicity.is_one() { base } else { format!("{base}^{multiplicity}") }
     };
     let powers = || report.multiplicities().into_iter().flatten().enumerate().collect::<Vec<_>>();

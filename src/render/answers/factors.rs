@@ -39,6 +39,7 @@ pub fn bound_json(bound: &Bound) -> Json {
 /// What a one-line summary of an answer must not hide.
 pub fn caveat(body: &Body) -> &'static str {
     match body {
+        Body::RealRoots { .. } if body.may_omit() => ", not all told apart",
         _ if body.may_omit() => ", and some may be missing",
         Body::Whole(whole) if !whole.is_complete() => ", not all proved irreducible",
         _ => "",

@@ -4,6 +4,7 @@ pub(super) mod data;
 mod factors;
 pub(super) mod gaps;
 pub(super) mod geometry;
+mod real;
 pub mod session;
 pub(super) mod whole;
 
@@ -106,6 +107,7 @@ fn summary(value: &Value, style: &Style) -> String {
                 Body::Whole(_) | Body::Factors { .. } | Body::Absolute { .. } => "factor",
                 Body::Squarefree { .. } => "squarefree part",
                 Body::Roots { .. } => "root",
+                Body::RealRoots { .. } => "real root",
                 Body::Newton { .. } => "vertex",
                 Body::Gaps(_) => "block",
                 Body::Directions { .. } => "direction",
@@ -130,6 +132,7 @@ fn answer(report: &Report, style: &Style) -> Card {
         Body::Factors { sought, found } => factors::factors(in_space(card), space, sought, found, style),
         Body::Squarefree { unit, parts } => factors::squarefree(in_space(card), space, unit, parts, style),
         Body::Roots { roots, omissions } => factors::roots(in_space(card), space, roots, omissions, style),
+        Body::RealRoots { digits, roots } => real::real_roots(in_space(card), roots, *digits, style),
         Body::Absolute { bound, digits, factors, omissions } => {
             let card = factors::with_absolute(in_space(card), space, factors, *digits, style);
             factors::absolute(card, space, bound, factors.len(), omissions, style)
