@@ -1,10 +1,11 @@
 #!/usr/bin/env python3
-"""Times Lacuna beside FLINT (python-flint) and PARI/GP, where they are installed, and prints a table.
+"""Times Lacuna beside FLINT (python-flint) and PARI/GP, where they are installed, and prints two tables.
 
-Usage: benches/compare.py [--only TEXT] [--patience SECONDS]
+Usage: benches/compare.py [--only PATTERN] [--patience SECONDS]
 
-It builds the release binary, which also expands the inputs. Lacuna is timed as a whole process that
-reads the expanded text, a peer on its call alone. The degrees of the factors must agree.
+It builds the release binary, which also expands the inputs. In the table of factorizations Lacuna is
+timed as a whole process that reads the expanded text, and in that of other operations on its call alone, as a peer
+always is. The answers must agree: in the degrees of the factors, the number of roots, or the sum of the coefficients.
 """
 
 from __future__ import annotations
@@ -79,18 +80,93 @@ ROWS = [
     Row("GF(3), two variables, degree 120", product(2, 1400, 60, "xy"), None, 3),
 ]
 
-FLINT = """
+
+@dataclass
+class Operation:
+    """`inputs` is a list in Lacuna's language, and each call is on its entries, which are `v` to a peer."""
+
+    name: str
+    inputs: str
+    call: str
+    flint: str = ""
+    pari: str = ""
+    field: str = "Q"
+
+
+def dense(degree: int, names: str = "x") -> str:
+    return f"random({(degree + 1) ** len(names) * 9 // 10}, {degree}, [{', '.join(names)}])"
+
+
+def resultant(name: str, inputs: str, field: str = "Q") -> Operation:
+    flint = "v[0].resultant(v[1], *(['x'] if len(names) > 1 else []))"
+    return Operation(f"resultant, {name}", inputs, "resultant(v[1], v[2], x)", flint, "polresultant(v[1], v[2], x)", field)
+
+
+def discriminant(name: str, f: str) -> Operation:
+    flint = "v[0].discriminant(*(['x'] if len(names) > 1 else []))"
+    return Operation(f"discriminant, {name}", f"[{f}]", "discriminant(v[1], x)", flint, "poldisc(v[1], x)")
+
+
+def determinant(name: str, size: int, entry: str, flint: str = "") -> Operation:
+    return Operation(
+        f"determinant, {name}",
+        f"[{entry} for i in 1..{size} for j in 1..{size}]",
+        f"det([[v[{size}*i + j] for j in 1..{size}] for i in 0..{size - 1}])",
+        flint,
+        f"matdet(matrix({size}, {size}, i, j, v[{size}*(i - 1) + j]))",
+    )
+
+
+def real_roots(name: str, f: str) -> Operation:
+    return Operation(f"real roots, {name}", f"[{f}]", "length(realroots(v[1]))", pari="#polrootsreal(v[1])")
+
+
+OPERATIONS = [
+    resultant("degree 300, long coefficients", "[(x + 1)^300 + 2, (x - 2)^240 + x]"),
+    resultant("degree 1000", f"[{dense(1000)}, {dense(1000)}]"),
+    resultant("GF(65537), degree 10000", f"[{dense(10000)}, {dense(10000)}]", "GF(65537)"),
+    resultant("two variables, degree 20", f"[{dense(20, 'xy')}, {dense(20, 'xy')}]"),
+    resultant("three variables, degree 5", f"[{dense(5, 'xyz')}, {dense(5, 'xyz')}]"),
+    resultant("five variables, 8 terms", "[random(8, 4, [t, u, x, y, z]) + 1, random(8, 4, [t, u, x, y, z]) + 1]"),
+    discriminant("degree 1000", dense(1000)),
+    discriminant("general, degree 7", "x^7 + a*x^6 + b*x^5 + c*x^4 + d*x^3 + e*x^2 + g*x + h"),
+    determinant("200 by 200 integers", 200, "coeff(random(1, 0, [x]), 1)", "flint.fmpz_mat(200, 200, [g[0] for g in v]).det()"),
+    determinant("30 by 30, degree 10", 30, dense(10)),
+    determinant("Vandermonde, 7 by 7", 7, "[a, b, c, d, e, g, h][i]^(j - 1)"),
+    determinant("Toeplitz, 8 by 8", 8, "[a, b, c, d, e, g, h, k][max(i - j, j - i) + 1]"),
+    real_roots("random, degree 1000", dense(1000)),
+    real_roots("Chebyshev, degree 1000", "sum((-1)^k*1000/(1000 - k)*binomial(1000 - k, k)*(2x)^(1000 - 2k), k, 0, 500)"),
+    real_roots("Laguerre, degree 300", "factorial(300)*sum(binomial(300, k)*(-x)^k/factorial(k), k, 0, 300)"),
+]
+
+# Defines `names`, and `v`: the polynomials on standard input, one a line.
+FLINT_INPUT = """
 import sys, time, flint
-text, p, names = sys.stdin.read(), int(sys.argv[1]), sys.argv[2:]
-terms = flint.fmpz_mpoly(text, flint.fmpz_mpoly_ctx.get(names, "lex")).to_dict()
-if len(names) == 1:
+sys.set_int_max_str_digits(0)
+p, names = int(sys.argv[1]), sys.argv[2:]
+def read(text):
+    terms = flint.fmpz_mpoly(text, flint.fmpz_mpoly_ctx.get(names, "lex")).to_dict()
+    if len(names) > 1:
+        ring = flint.nmod_mpoly_ctx.get(names, modulus=p) if p else flint.fmpz_mpoly_ctx.get(names, "lex")
+        return ring.from_dict(terms)
     dense = [terms.get((i,), 0) for i in range(max(terms)[0] + 1)]
-    f = flint.nmod_poly(dense, p) if p else flint.fmpz_poly(dense)
-else:
-    ring = flint.nmod_mpoly_ctx.get(names, modulus=p) if p else flint.fmpz_mpoly_ctx.get(names, "lex")
-    f = ring.from_dict(terms)
+    return flint.nmod_poly(dense, p) if p else flint.fmpz_poly(dense)
+v = [read(line) for line in sys.stdin.read().splitlines()]
 start = time.perf_counter()
-factors = f.factor()[1]
+"""
+CHECK_MODULUS = 65537
+FLINT_OPERATION = """
+r = {call}
+seconds = time.perf_counter() - start
+print(seconds, sum(map(int, r.coeffs() if hasattr(r, "coeffs") else [r])) % (p or {modulus}))
+"""
+PARI_OPERATION = """v = [{inputs}]*{one}; n = 0; t = getwalltime(); until(getwalltime() - t > 200, r = {call}; n++);\
+print1(strprintf("%f ", (getwalltime() - t)/1000./n)); r = lift(r); w = variables(r);\
+print(simplify(substvec(r, w, vector(#w, i, 1))) % {modulus})
+"""
+GP = ["gp", "-qf", "-s", "2G", "-D", "nbthreads=1"]
+FLINT = """
+factors = v[0].factor()[1]
 seconds = time.perf_counter() - start
 print(seconds, *(g.degree() if len(names) == 1 else g.total_degree() for g, m in factors for _ in range(m)))
 """
@@ -101,6 +177,11 @@ print1(strprintf("%f", (getwalltime() - t)/1000./n)); for(i = 1, #r~, for(j = 1,
 
 def output(command: list[str], text: str, patience: float | None = None) -> str:
     return subprocess.run(command, input=text, capture_output=True, text=True, timeout=patience, check=True).stdout
+
+
+def as_list(polynomial: str) -> str:
+    """Its terms with commas between them, since PARI/GP cannot read a long sum."""
+    return polynomial.replace(" + ", ",").replace(" - ", ",-")
 
 
 def total_degree(polynomial: str) -> int:
@@ -128,6 +209,17 @@ def best(measure: Callable[[], Timing]) -> Timing:
     return min(runs)
 
 
+def peer_cell(name: str, command: list[str], source: str, patience: float, expected: list[int], most: int | None = None) -> str:
+    """A peer's time. Those numbers of its answer that are at most `most` must be the expected ones."""
+    try:
+        seconds, found = best(partial(peer, command, source, patience))
+    except subprocess.TimeoutExpired:
+        return f"> {1000 * patience:.0f}"
+    if sorted(number for number in found if most is None or number <= most) != sorted(expected):
+        sys.exit(f"{name}: {command[0]} finds {found}, and Lacuna {expected}")
+    return f"{1000 * seconds:.1f}"
+
+
 def compare(row: Row, binary: str, patience: float) -> list[str]:
     field = f"field GF({row.prime})\n" if row.prime else ""
     text = json.loads(output([binary, "--json"], field + row.definition).splitlines()[-1])["value"]
@@ -138,24 +230,44 @@ def compare(row: Row, binary: str, patience: float) -> list[str]:
         for flags, ask in (([], "terms(f)"), (["--threads", "1"], question), ([], question))
     )
     call = f"factormod(f, {row.prime})" if row.prime else "factor(f)"
-    gp_script = PARI.format(terms=text.replace(" + ", ",").replace(" - ", ",-"), call=call)
+    gp_script = PARI.format(terms=as_list(text), call=call)
     peers = (
-        (importlib.util.find_spec("flint"), [sys.executable, "-c", FLINT, str(row.prime), *names], text),
-        (len(names) == 1 and shutil.which("gp"), ["gp", "-qf", "-s", "2G", "-D", "nbthreads=1"], gp_script),
+        (importlib.util.find_spec("flint"), [sys.executable, "-c", FLINT_INPUT + FLINT, str(row.prime), *names], text),
+        (len(names) == 1 and shutil.which("gp"), GP, gp_script),
     )
     cells = [f"{1000 * seconds:.1f}" for seconds, _ in (reading, alone, together)]
     for is_present, command, source in peers:
-        if not (is_present and row.is_for_peers):
-            cells.append("")
-            continue
-        try:
-            seconds, degrees = best(partial(peer, command, source, patience))
-        except subprocess.TimeoutExpired:
-            cells.append(f"> {1000 * patience:.0f}")
-            continue
-        if sorted(d for d in degrees if row.bound is None or d <= row.bound) != sorted(together[1]):
-            sys.exit(f"{row.name}: {command[0]} finds the degrees {degrees}, and Lacuna {together[1]}")
-        cells.append(f"{1000 * seconds:.1f}")
+        is_due = is_present and row.is_for_peers
+        cells.append(peer_cell(row.name, command, source, patience, together[1], row.bound) if is_due else "")
+    return cells
+
+
+def operate(operation: Operation, binary: str, patience: float) -> list[str]:
+    start = f"field {operation.field}\nv = {operation.inputs}\n"
+    texts = json.loads(output([binary, "--json"], start + "v").splitlines()[-1])["value"][1:-1].split(", ")
+    names = sorted(set(re.findall("[a-z]", "".join(texts)))) or ["x"]
+    prime = int("".join(re.findall(r"^GF\((\d+)\)$", operation.field)) or 0)
+
+    def ours() -> Timing:
+        script = f"{start}time r = {operation.call}\nsum(coefficients(r))" + ("" if prime else f" % {CHECK_MODULUS}")
+        *_, timed, total = map(json.loads, output([binary, "--json", "--threads", "1"], script).splitlines())
+        return timed["seconds"], [int(total["value"])]
+
+    seconds, expected = best(ours)
+    flint_script = FLINT_INPUT + FLINT_OPERATION.format(call=operation.flint, modulus=CHECK_MODULUS)
+    gp_script = PARI_OPERATION.format(
+        inputs=",".join(f"vecsum([{as_list(text)}])" for text in texts),
+        one=f"Mod(1, {prime})" if prime else 1,
+        call=operation.pari,
+        modulus=prime or CHECK_MODULUS,
+    )
+    peers = (
+        (operation.flint and importlib.util.find_spec("flint"), [sys.executable, "-c", flint_script, str(prime), *names], "\n".join(texts)),
+        (operation.pari and shutil.which("gp"), GP, gp_script),
+    )
+    cells = [f"{1000 * seconds:.1f}"]
+    for is_present, command, source in peers:
+        cells.append(peer_cell(operation.name, command, source, patience, expected) if is_present else "")
     return cells
 
 
@@ -168,8 +280,12 @@ def main() -> None:
     binary = [path for line in output(build, "").splitlines() if (path := json.loads(line).get("executable"))][-1]
     print("| input (times in ms) | reading | one thread | all threads | FLINT | PARI/GP |\n|---|--:|--:|--:|--:|--:|")
     for row in ROWS:
-        if arguments.only in row.name:
+        if re.search(arguments.only, row.name):
             print("|", " | ".join([row.name, *compare(row, binary, arguments.patience)]), "|", flush=True)
+    print("\n| operation (times in ms) | Lacuna | FLINT | PARI/GP |\n|---|--:|--:|--:|")
+    for operation in OPERATIONS:
+        if re.search(arguments.only, operation.name):
+            print("|", " | ".join([operation.name, *operate(operation, binary, arguments.patience)]), "|", flush=True)
 
 
 if __name__ == "__main__":

@@ -170,3 +170,25 @@ fn whole_with_coefficients_one(bencher: Bencher, degree: u32) {
 fn whole_in_eight_variables(bencher: Bencher, degree: u32) {
     complete(bencher, "Q", format!("random(10, {degree}, [a, b, c, d, e, f, g, h])"));
 }
+
+fn script(bencher: Bencher, text: &str) {
+    bencher.bench(|| lacuna::Session::new().run(text, drop).expect("the script is valid"));
+}
+
+#[divan::bench]
+fn a_million_turns(bencher: Bencher) {
+    script(bencher, "s = 0; for i in 1..10^6 do if i % 3 == 1 then s = s + i^2 else s = s - 1 end end");
+}
+
+#[divan::bench]
+fn trinomials_by_a_list(bencher: Bencher) {
+    script(
+        bencher,
+        "T(n, k) = x^n + x^k + 1; [length(factor(T(n, k), 4)) for n in 2..199 for k in 1..n - 1]",
+    );
+}
+
+#[divan::bench]
+fn trinomials_by_sums(bencher: Bencher) {
+    script(bencher, "sum(sum(length(factor(x^n + x^k + 1, 4)), k, 1, n - 1), n, 2, 199)");
+}

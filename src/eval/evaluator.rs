@@ -163,7 +163,14 @@ impl<'a> Evaluator<'a> {
         let node = self.node(id);
         match node.kind {
             Kind::Name | Kind::Quoted => {
-                Ok(Some(canonical(self.text(node.span).trim_start_matches('\'')).into()))
+                let name = canonical(self.text(node.span).trim_start_matches('\''));
+                // A loop binds the same names again and again, and need not allocate them each time.
+                Ok(Some(
+                    self.session
+                        .variables
+                        .get_key_value(&*name)
+                        .map_or_else(|| name.into(), |(known, _)| known.clone()),
+                ))
             }
             Kind::Index(base, index) => self.subscripted(base, index),
             _ => Ok(None),

@@ -6,18 +6,22 @@ mod generate;
 
 use std::fs::{self, File};
 use std::path::Path;
-use std::process::{Command, ExitCode, Stdio};
+use std::process::{Command, ExitCode};
 use std::time::{Duration, Instant};
 
 use fastrand::Rng;
 
+const MODES: [&[&str]; 5] =
+    [&["case.lac"], &["case.lac"], &["--json", "case.lac"], &["--json", "case.lac"], &["--serve"]];
 const TIMEOUT: &str = "0.25";
 /// Far enough beyond the timeout that only a loop which never looks at it takes so long.
 const PATIENCE: Duration = Duration::from_secs(5);
 
 /// Whether the script ran to its end, or what was wrong with the run.
-fn try_script(folder: &Path, script: &[u8], as_json: bool) -> std::io::Result<Result<bool, String>> {
+fn try_script(folder: &Path, script: &[u8], flags: &[&str]) -> std::io::Result<Result<bool, String>> {
     fs::write(folder.join("case.lac"), script)?;
+    // Each run would leave one more backup of a table from the run before.
+    let _ = fs::remove_file(folder.join("t.csv"));
     let log = File::create(folder.join("log"))?;
     let mut child = Command::new("sh")
         .args([
@@ -27,11 +31,10 @@ fn try_script(folder: &Path, script: &[u8], as_json: bool) -> std::io::Result<Re
             env!("CARGO_BIN_EXE_lacuna"),
             "--timeout",
             TIMEOUT,
-            "case.lac",
         ])
-        .args(as_json.then_some("--json"))
+        .args(flags)
         .current_dir(folder)
-        .stdin(Stdio::null())
+        .stdin(File::open(folder.join("case.lac"))?)
         .stdout(log.try_clone()?)
         .stderr(log)
         .spawn()?;
@@ -67,7 +70,7 @@ fn main() -> std::io::Result<ExitCode> {
     let (mut cases, mut accepted, mut faults) = (0, 0, 0);
     while start.elapsed() < duration {
         let script = generate::script(&mut rng);
-        match try_script(folder.path(), &script, rng.bool())? {
+        match try_script(folder.path(), &script, MODES[rng.usize(..MODES.len())])? {
             Ok(ran) => accepted += u64::from(ran),
             Err(fault) => {
                 println!("{fault}\n    {:?}", String::from_utf8_lossy(&script));

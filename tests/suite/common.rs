@@ -56,6 +56,13 @@ pub fn value(script: &str) -> String {
     text(&answer(script)["value"]).into()
 }
 
+/// Each script has the value after its ` => `.
+pub fn assert_values(cases: &[&str]) {
+    for (script, expected) in cases.iter().map(|case| case.rsplit_once(" => ").unwrap()) {
+        assert_eq!(value(script), expected, "{script}");
+    }
+}
+
 pub fn text(json: &Json) -> &str {
     json.as_str().unwrap_or_else(|| panic!("{json} is not a string"))
 }

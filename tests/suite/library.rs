@@ -362,3 +362,14 @@ fn every_u32_is_a_degree() -> Result<(), Error> {
     assert_eq!(engine.factor_up_to(&parse("x^2 - 1"), u32::MAX)?.factors().len(), 2);
     Ok(())
 }
+
+#[test]
+fn a_session_runs_blocks_as_one_statement() {
+    let mut session = lacuna::Session::new();
+    assert_eq!(session.execute("for i in 1..2 do n = i; i^2 end").unwrap().text(), "1\n4\n");
+    assert!(session.execute("if n == 2 then n = 3; save \"s.lac\" end").is_err());
+    assert_eq!(session.value("n").unwrap().to_string(), "2");
+
+    session.execute("Inverse(k) = 1/k").unwrap();
+    assert_eq!(session.execute("1 + Inverse(0)").unwrap_err().position().unwrap().column, 5);
+}

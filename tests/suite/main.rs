@@ -2,6 +2,7 @@
 
 mod common;
 mod docs;
+mod elimination;
 mod explain;
 mod factoring;
 mod identities;
@@ -12,7 +13,10 @@ mod limits;
 mod mistakes;
 mod papers;
 mod program;
+mod real;
 mod saving;
+mod scripts;
+mod serve;
 #[cfg(unix)]
 mod terminal;
 mod whole;

@@ -28,6 +28,28 @@ fn save_then_load_gives_back_every_kind_of_value() {
 }
 
 #[test]
+fn functions_and_data_are_kept_in_format_2() {
+    let show = |script: &str| {
+        let run = run_in(
+            &project("tests/data"),
+            &[],
+            format!("{script}\nvars; T(5); Twice(3); truth; range; answers; part; root; rem").as_bytes(),
+        );
+        assert_eq!(run.status, 0, "{}", run.errors);
+        run.out
+            .lines()
+            .filter(|line| !line.starts_with("Saved") && *line != "field Q")
+            .collect::<Vec<_>>()
+            .join("\n")
+    };
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("saved.lac").display().to_string();
+    let before = show(&format!("load \"functions.lac\"; save \"{file}\""));
+    assert_eq!(show(&format!("load \"{file}\"")), before);
+    assert_eq!(show("load \"session-2.lac\""), before);
+}
+
+#[test]
 fn a_value_may_be_named_like_the_generator_of_its_field() {
     let script =
         "a = absolute((x + 1)^2 + y^2, 1)[1]; save \"s.lac\"; clear; load \"s.lac\"; field Q[i]/(i^2 + 1); a";

@@ -53,6 +53,22 @@ fn completion_hints_and_continuation() {
 }
 
 #[test]
+fn a_block_goes_on_over_lines_and_can_be_interrupted() {
+    let home = tempfile::tempdir().unwrap();
+    let mut shell = start(home.path(), "xterm");
+    press(&mut shell, "Square(side) = side^2\r", &["a function of side", PROMPT]);
+    press(&mut shell, "n = 5\r", &[PROMPT]);
+    press(&mut shell, "while true do\r", &["...> "]);
+    press(&mut shell, "\r", &["...> "]);
+    press(&mut shell, "n = n + 1\r", &["...> "]);
+    press(&mut shell, "end\r", &["turn ", "Ctrl-C stops"]);
+    press(&mut shell, "\x03", &["Interrupted", PROMPT]);
+    press(&mut shell, "Squ\t(", &["# Square(side)"]);
+    press(&mut shell, "n) + 1000\r", &["1025", PROMPT]);
+    leave(shell);
+}
+
+#[test]
 fn stepping_forward_and_back() {
     let home = tempfile::tempdir().unwrap();
     let mut shell = start(home.path(), "xterm");

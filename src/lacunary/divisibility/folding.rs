@@ -24,7 +24,15 @@ pub fn fold<R: Ring, E: Clone>(ring: &R, f: &Polynomial<E>, values: &[R::Elem], 
 
 /// Whether `Φ_order` divides `f`: the factors `x^(order/p) - 1` cover all the other roots of unity.
 pub fn whole_cyclotomic_divides<R: Ring>(ring: &R, mut f: Over<R>, order: u64) -> bool {
-    for prime in distinct_prime_factors(order) {
+    let primes = distinct_prime_factors(order);
+    // `Φ_order` is a polynomial in `x^stride`, so it must divide the terms of each residue class, and it divides no one term.
+    let stride = order / primes.iter().product::<u64>();
+    let first_class =
+        f.column(0).filter(|exponent| exponent.residue(stride) == f.row(0)[0].residue(stride)).count();
+    if first_class == 1 || primes == [order] && (1..order).contains(&(f.len() as u64)) {
+        return false;
+    }
+    for prime in primes {
         let turned = f.clone().shifted(&[(order / prime).into()]);
         f = fold(ring, &turned, turned.coefficients(), order).sub(ring, &f);
     }
