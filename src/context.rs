@@ -118,6 +118,10 @@ impl Context {
         }
     }
 
+    pub fn is_traced(&self) -> bool {
+        self.trace.is_some()
+    }
+
     pub fn traced(&self) -> Self {
         Self { trace: Some(Arc::default()), ..self.clone() }
     }

@@ -28,6 +28,11 @@ pub trait Ring: Clone + Send + Sync {
     }
 
     #[inline]
+    /// The integer whose image `a` is, if the ring keeps it as one.
+    fn as_integer<'a>(&self, _a: &'a Self::Elem) -> Option<&'a Int> {
+        None
+    }
+
     fn zero(&self) -> Self::Elem {
         self.integer(&Int::ZERO)
     }

@@ -15,7 +15,7 @@ mod step;
 pub use embedding::Embedding;
 pub use factoring::complete::{factor, factor_dense};
 pub use integer::ties::tied_groups;
-pub use multivariate::gcd::gcd;
+pub use multivariate::gcd::{content, gcd, gcd_by_probing};
 pub use multivariate::quotient::{exact_quotient, refutes};
 pub use multivariate::squarefree::{pth_root, pth_root_beyond_monomial, squarefree};
 pub use multivariate::{bivariate, interpolation};

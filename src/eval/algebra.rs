@@ -6,13 +6,14 @@ use std::sync::Arc;
 
 use super::value::In;
 use super::{Expanded, NamedField, Space, Value};
+use crate::arith::factoring::remove;
 use crate::arith::{Field, Int, Rationals, Ring};
 use crate::context::Context;
 use crate::dense::exact_quotient;
 use crate::error::{Error, Recover};
 use crate::lacunary::identity::Formal;
 use crate::limits::Limit;
-use crate::poly::{GroundField, Polynomial, acts_by_terms};
+use crate::poly::{GroundField, Polynomial};
 use crate::syntax::problem::{Outcome, Problem};
 
 #[derive(Clone, Copy)]
@@ -38,6 +39,11 @@ pub fn expected(wanted: &str, found: &Value) -> Problem {
 pub fn has_remainder() -> Problem {
     Problem::new("the division leaves a remainder, so the result is not a polynomial")
         .hint("`divides(g, f)` tests whether g divides f")
+}
+
+/// Whether the exponent is a power of the characteristic, which acts term by term.
+fn is_frobenius(field: &GroundField, exponent: &Int) -> bool {
+    field.is_finite() && exponent.is_positive() && remove(exponent, &field.characteristic()).1.is_one()
 }
 
 impl Algebra<'_> {
@@ -235,7 +241,7 @@ impl Algebra<'_> {
                     .limits
                     .allow_bits((degree + exponent.bits()).saturating_sub(2) as f64, "an exponent")?;
                 let is_cheap =
-                    f.body.len() < 2 || *exponent <= Int::ONE || acts_by_terms(this.ground(), exponent);
+                    f.body.len() < 2 || *exponent <= Int::ONE || is_frobenius(this.ground(), exponent);
                 let wanted = !self.lazy || is_cheap;
                 let power = wanted.then(|| f.body.pow(this.ground(), exponent, self.context).within_limits());
                 Ok(match power.transpose()?.flatten() {

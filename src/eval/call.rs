@@ -185,14 +185,18 @@ impl<'e, 'a> Call<'e, 'a> {
     }
 
     fn take(&mut self, node: NodeId, key: Option<&'static str>) -> Outcome<Argument> {
-        let mut value = self.evaluator.evaluate(node)?;
-        // A report that stands for a value is kept as that value, so that calls never chain up.
-        if let Value::Report(report) = &value
-            && let Some(inner) = report.value()
-        {
-            value = self.evaluator.algebra().recall(&inner)?;
+        let value = self.evaluator.evaluate(node)?;
+        Ok(self.keep(Some(node), key, self.plain(value)?))
+    }
+
+    /// A report that stands for a value is kept as that value, so that calls never chain up.
+    fn plain(&self, value: Value) -> Outcome<Value> {
+        match &value {
+            Value::Report(report) if let Some(inner) = report.value() => {
+                self.evaluator.algebra().recall(&inner)
+            }
+            _ => Ok(value),
         }
-        Ok(self.keep(Some(node), key, value))
     }
 
     fn keep(&mut self, node: Option<NodeId>, key: Option<&'static str>, value: Value) -> Argument {
@@ -272,9 +276,25 @@ impl<'e, 'a> Call<'e, 'a> {
         }
     }
 
+    /// The first argument, with the factors of a large product kept apart. A derivation is about the product itself, so
+    /// there only one that cannot be written stays apart.
+    fn factors_apart(&mut self) -> Outcome<Argument> {
+        let Argument { value, node } =
+            match self.positional.first().copied().filter(|_| !self.context.is_traced()) {
+                Some(node) => Argument { value: self.evaluator.keeping_factors(node)?, node: Some(node) },
+                None => self.argument(0).inspect(|_| drop(self.taken.pop()))?,
+            };
+        let value = self
+            .evaluator
+            .algebra()
+            .as_product(&self.plain(value)?)
+            .map_err(|problem| self.blame(node, problem))?;
+        Ok(self.keep(node, None, value))
+    }
+
     /// [`Self::polynomial`] for a command that also takes one too long to write.
     pub fn subject(&mut self) -> Outcome<Value> {
-        let f = self.argument(0).and_then(|argument| self.written_or_compact(&argument))?;
+        let f = self.factors_apart().and_then(|argument| self.written_or_compact(&argument))?;
         self.space = f.space().cloned().unwrap_or_else(|| self.space.clone());
         if let Value::Polynomial(f) = &f {
             self.subject = Some(f.clone());

@@ -94,7 +94,7 @@ impl<'a> Evaluator<'a> {
             Kind::Index(list, index) => self.index(*list, *index, node.span),
             Kind::Sum(items) => self.sum(items),
             Kind::Product(items) => self.product(items),
-            Kind::List(items) => self.list(items),
+            Kind::List(items) => self.list(items, node.span),
             Kind::Call(items) => self.call(items),
             Kind::Apply(items) => self.apply(items, node.span),
             Kind::Key(answer, key) => self.key(*answer, *key),
@@ -279,31 +279,61 @@ impl<'a> Evaluator<'a> {
     fn product(&mut self, items: &Range<u32>) -> Outcome<Value> {
         let items = self.statement.tree.items(items);
         let mut product = self.evaluate(items[0].1)?;
-        for &(operator, id) in &items[1..] {
+        for (position, &(operator, id)) in items.iter().enumerate().skip(1) {
             self.context.check()?;
             let factor = self.evaluate(id)?;
             product = match operator {
                 Operator::Over => self.algebra().div(&product, &factor),
-                Operator::Modulo => self.modulo(&product, &factor, id),
+                Operator::Modulo => self.modulo(&product, &factor, id, items.get(position + 1)),
                 _ => self.algebra().mul(&product, &factor),
             }?;
         }
         Ok(product)
     }
 
+    /// Warns of a divisor that is surely not meant so. `next` is the factor after it, if there is one.
     #[inline(never)]
-    fn modulo(&mut self, a: &Value, b: &Value, divisor: NodeId) -> Outcome<Value> {
-        if b.is_number() && a.space().is_some_and(|space| !space.names.is_empty()) {
-            let warning = Problem::new("a constant divides every polynomial, so this remainder is 0");
-            self.warn(
-                warning.hint("`field GF(p)` reduces the coefficients modulo p").at(self.node(divisor).span),
-            );
+    fn modulo(
+        &mut self,
+        a: &Value,
+        b: &Value,
+        divisor: NodeId,
+        next: Option<&(Operator, NodeId)>,
+    ) -> Outcome<Value> {
+        let place = self.node(divisor).span;
+        if let Some(&(Operator::Times, next)) = next
+            && self
+                .text(Span { start: place.end, end: self.node(next).span.start })
+                .trim_matches(['(', ')', ' '])
+                .is_empty()
+        {
+            let warning =
+                Problem::new("only this is the divisor, and the remainder is multiplied by what follows");
+            self.warn(warning.hint("put brackets around the whole divisor").at(place));
         }
+        self.warn_of_constant_divisor(a, b, divisor);
         self.algebra().rem(a, b, None)
     }
 
+    pub fn warn_of_constant_divisor(&mut self, a: &Value, b: &Value, divisor: NodeId) {
+        if b.is_number() && !a.is_number() && a.space().is_some() {
+            let warning =
+                Problem::new(format!("a constant divides {}, so this remainder is 0", a.description()));
+            self.warn(
+                warning.hint("`field GF(p)` reduces coefficients modulo p").at(self.node(divisor).span),
+            );
+        }
+    }
+
     #[inline(never)]
-    fn list(&mut self, items: &Range<u32>) -> Outcome<Value> {
+    fn list(&mut self, items: &Range<u32>, span: Span) -> Outcome<Value> {
+        // Magma and Sage write a range as `[1..n]`. A list that holds one is `[(1..n)]`.
+        if let [(_, only)] = *self.statement.tree.items(items)
+            && let Node { kind: Kind::Range(..), span: inner, .. } = self.node(only)
+            && !self.text(Span { start: span.start, end: inner.start }).contains('(')
+        {
+            return self.evaluate(only);
+        }
         let entries = self.statement.tree.items(items).iter().map(|&(_, id)| self.entry_of_list(id));
         let entries = entries.collect::<Outcome<_>>()?;
         self.algebra().list(entries)

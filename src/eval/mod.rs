@@ -24,6 +24,7 @@ pub mod script;
 mod session;
 mod substitution;
 pub mod sum;
+mod typed;
 mod value;
 
 pub use algebra::Algebra;

@@ -54,7 +54,13 @@ impl Target {
             list.indexed(&position)?;
             return Ok(Self::Entry(name, entries, position.to_usize().map_or(0, |position| position - 1)));
         }
-        Err(Problem::new("only a name can be given a value").hint("`a == b` tests an equation"))
+        let is_entry = matches!(evaluator.node(target).kind, Kind::Index(..));
+        let hint = if is_entry {
+            "`L[i] = e` replaces one entry of a list, such as a whole row"
+        } else {
+            "`a == b` tests an equation"
+        };
+        Err(Problem::new("only a name can be given a value").hint(hint))
     }
 }
 

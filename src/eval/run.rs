@@ -70,6 +70,10 @@ impl Run<'_, '_> {
             }
             Action::For { .. } | Action::While { .. } => unreachable!("a loop is not simple"),
         })?;
+        if self.ledger.loops > 0 && is_foreign_jump(&response.output) {
+            return Err(Problem::new("a loop cannot be left from its middle")
+                .hint("put the test in the condition of a `while`, or the rest of the turn in an `if`"));
+        }
         if explained && response.derivation.is_none() {
             return Err(nothing_to_explain());
         }
@@ -183,4 +187,10 @@ impl Run<'_, '_> {
 
 fn nothing_to_explain() -> Problem {
     Problem::new("only a command that computes can be explained").hint("try `explain factor(f, 2)`")
+}
+
+/// A word that leaves a loop in other languages, and would pass for an indeterminate here.
+fn is_foreign_jump(output: &Output) -> bool {
+    let Output::Value(_, value) = output else { return false };
+    value.as_indeterminate().is_some_and(|name| ["break", "continue", "next", "return"].contains(&&**name))
 }

@@ -89,7 +89,7 @@ pub fn expression(value: &Value, notation: &dyn Notation) -> String {
         Value::Unexpanded(sum) => unexpanded(&sum.space, &sum.body, notation),
         Value::Compact(f) => compact(&f.space, &f.body, notation),
         Value::Text(text) => format!("\"{text}\""),
-        Value::List(items) => format!("[{}]", joined(items.iter().map(|item| expression(item, notation)))),
+        Value::List(items) => list(items, |item| expression(item, notation)),
         Value::Truth(holds) => holds.to_string(),
         Value::Range(range) => [&range.first, &range.last]
             .map(|end| expression(&Value::integer(end.clone()), notation))
@@ -107,6 +107,13 @@ fn call(report: &Report, notation: &dyn Notation) -> String {
     format!("{}({})", report.command, joined(report.arguments.iter().map(argument)))
 }
 
+fn list(items: &[Value], write: impl Fn(&Value) -> String) -> String {
+    match items {
+        [range @ Value::Range(_)] => format!("[({})]", write(range)),
+        _ => format!("[{}]", joined(items.iter().map(write))),
+    }
+}
+
 fn joined(items: impl Iterator<Item = String>) -> String {
     items.collect::<Vec<_>>().join(", ")
 }
@@ -114,7 +121,7 @@ fn joined(items: impl Iterator<Item = String>) -> String {
 /// A constant of a finite field would read back as a plain integer, unless `expand` puts it in the field.
 fn stored(value: &Value) -> String {
     match value {
-        Value::List(items) => format!("[{}]", joined(items.iter().map(stored))),
+        Value::List(items) => list(items, stored),
         Value::Polynomial(f) if f.space.names.is_empty() => {
             format!("expand({})", expression(value, &Quoting))
         }

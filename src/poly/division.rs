@@ -3,14 +3,20 @@
 use std::collections::BinaryHeap;
 use std::collections::binary_heap::PeekMut;
 
+use super::blocks::{self, Outcome};
 use super::budget::Budget;
 use super::integer_division::DENSE_DIVISOR_TERMS;
 use super::layout::{Grid, Layout, Packed, Wide, difference};
 use super::{Dense, Polynomial};
-use crate::arith::{Field, Int, Integers};
+use crate::arith::{Field, Int, Integers, WordMod};
 use crate::context::Context;
 use crate::error::Result;
-use crate::limits::Limit;
+use crate::limits::{Limit, Limits};
+
+/// From this many terms of the dividend times those of the divisor, blocks are worth setting up. With more than so many
+/// products of terms for each cell of a grid, transforms are quicker (`routines` bench).
+const LEAST_BLOCK_WORK: usize = 1000;
+const WORD_PRODUCTS_PER_CELL: f64 = 400.0;
 
 /// What a division with a budget found out.
 pub enum Quotient<E> {
@@ -78,6 +84,16 @@ impl<E: Clone + Eq> Polynomial<E> {
         let room = (self.len() * divisor.len().min(400) / DENSE_DIVISOR_TERMS) as f64;
         let grid = Grid::new(&outer, room.min(8.0 * budget).min(context.limits.get(Limit::Dense) as f64))
             .filter(|_| divisor.len() >= DENSE_DIVISOR_TERMS);
+        // About so many products of terms would be formed, if the quotient is as dense as the dividend.
+        let cells: f64 = frame.widths.iter().map(|width| width.to_f64() + 1.0).product();
+        let products = divisor.len() as f64 * cells.min(self.len() as f64);
+        let suits_transforms =
+            grid.as_ref().is_some_and(|grid| products > WORD_PRODUCTS_PER_CELL * grid.cells() as f64);
+        if !suits_transforms
+            && let Some(decided) = self.divide_by_blocks(field, divisor, &frame, &outer, budget, context)?
+        {
+            return Ok(decided);
+        }
         if let Some(quotient) =
             grid.and_then(|grid| self.divide_on_grid(field, divisor, &grid, &frame, context))
         {
@@ -98,6 +114,46 @@ impl<E: Clone + Eq> Polynomial<E> {
             ),
             other => other,
         })
+    }
+
+    /// A shortcut for coefficients that are words, and a quotient that is not much longer than the dividend.
+    fn divide_by_blocks<K: Field<Elem = E>>(
+        &self,
+        field: &K,
+        divisor: &Self,
+        frame: &Frame,
+        outer: &[Int],
+        budget: f64,
+        context: &Context,
+    ) -> Result<Option<Quotient<E>>> {
+        let prime = field.is_finite().then(|| WordMod::fitting(&field.characteristic()));
+        if self.len() * divisor.len() >= LEAST_BLOCK_WORK
+            && !matches!(prime, Some(None))
+            && let Some(cut) = blocks::Frame::new(outer, self.len() * divisor.len().min(16))
+            && let Some(below) = cut.blocks(field, divisor, &frame.divisor_low, Int::to_i64)
+            && let Some(above) = cut.blocks(field, self, &frame.dividend_low, blocks::double_word)
+        {
+            let most_terms =
+                (budget / Limits::weight(self.arity() as f64 + 1.0)).min(2.0 * self.len() as f64) as usize;
+            return Ok(
+                match blocks::divide(
+                    &cut,
+                    &above,
+                    &below,
+                    &frame.widths,
+                    prime.flatten(),
+                    most_terms,
+                    context,
+                )? {
+                    Outcome::Exact(quotient) => {
+                        Some(Quotient::Exact(cut.polynomial(field, &quotient, &frame.low)))
+                    }
+                    Outcome::Inexact => Some(Quotient::Inexact),
+                    Outcome::Undecided => None,
+                },
+            );
+        }
+        Ok(None)
     }
 
     /// Over a number field, multipliers for both operands that make the quotient integral by Gauss's lemma.
@@ -135,7 +191,7 @@ impl<E: Clone + Eq> Polynomial<E> {
         let cells = if field.is_finite() {
             field.poly_div_rem(&a, &b).ok().filter(|(_, rest)| rest.is_empty())?.0
         } else {
-            let quotient = Integers::small_quotient(&integers(field, &a)?, &integers(field, &b)?, context)?;
+            let quotient = Integers::modular_quotient(&integers(field, &a)?, &integers(field, &b)?, context)?;
             quotient.iter().map(|value| field.integer(value)).collect()
         };
         // The substitution is faithful only if no exponent of the product spills into its neighbour.

@@ -50,7 +50,6 @@ impl<E: Clone + Eq> Polynomial<E> {
         ring: &R,
         short: &Self,
         layout: &L,
-        [long_keys, short_keys]: [&[L::Key]; 2],
         words: f64,
         context: &Context,
     ) -> Result<()> {
@@ -58,6 +57,10 @@ impl<E: Clone + Eq> Polynomial<E> {
         if pairs <= room {
             return Ok(());
         }
+        let [long_keys, short_keys] = [self, short].map(|f| {
+            let low = f.ranges().0;
+            f.rows().map(|row| layout.pack(row, &low)).collect::<Vec<_>>()
+        });
         let most = layout.pack(&self.widths(), &vec![Int::ZERO; self.arity()]);
         // The session's seed must not decide whether there is an answer.
         let (mut rng, mut sum, mut squares) = (Rng::with_seed(1), 0.0, 0.0);

@@ -138,6 +138,11 @@ impl Ring for GroundField {
     }
 
     #[inline]
+    fn as_integer<'a>(&self, a: &'a Number) -> Option<&'a Int> {
+        a.as_integer()
+    }
+
+    #[inline]
     fn is_zero(&self, a: &Number) -> bool {
         a.coordinates().is_empty()
     }

@@ -136,6 +136,10 @@ impl Grid {
         if cells <= most { Some(Self { sides: sides()? }) } else { None }
     }
 
+    pub fn cells(&self) -> usize {
+        self.sides.iter().product()
+    }
+
     pub fn position(&self, row: &[Int], low: &[Int]) -> usize {
         let offsets = row.iter().zip(low).map(|(exponent, low)| (exponent - low).bit_field(0, 62) as usize);
         self.sides.iter().zip(offsets).fold(0, |position, (side, offset)| position * side + offset)

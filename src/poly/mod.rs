@@ -1,6 +1,7 @@
 //! Dense and sparse polynomials, and the fields that are built from them.
 
 pub mod binary;
+mod blocks;
 mod budget;
 mod cyclotomic;
 mod denominator;
@@ -33,7 +34,7 @@ pub use forecast::{Forecast, Size};
 pub use ground::GroundField;
 pub use layout::difference;
 pub use modulus::{Composer, Modulus};
-pub use power::{acts_by_terms, binomials};
+pub use power::binomials;
 pub use sparse::Polynomial;
 pub use table_field::TableField;
 

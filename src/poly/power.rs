@@ -59,7 +59,7 @@ fn number_power<K: Field>(field: &K, base: &K::Elem, exponent: &Int, context: &C
 }
 
 /// In characteristic p the p-th power acts term by term, so from there on a power is taken digit by digit.
-pub fn acts_by_terms<K: Field>(field: &K, exponent: &Int) -> bool {
+fn acts_by_terms<K: Field>(field: &K, exponent: &Int) -> bool {
     field.is_finite() && *exponent >= field.characteristic()
 }
 

@@ -2,12 +2,18 @@
 
 use std::collections::BinaryHeap;
 
+use super::blocks::{self, Frame};
 use super::estimate::grid_for_product;
-use super::layout::{Grid, Layout, Packed, Wide};
+use super::layout::{Grid, Layout, Packed, Wide, difference};
 use super::{Coefficients, Dense, Polynomial};
 use crate::arith::{Int, Ring};
 use crate::context::Context;
 use crate::error::Result;
+
+/// Fewer products of terms are not worth the setting up of blocks. With more than so many for each cell of a grid,
+/// transforms are quicker than blocks (`routines` bench).
+const LEAST_BLOCK_PRODUCTS: f64 = 200.0;
+const WORD_PRODUCTS_PER_CELL: f64 = 80.0;
 
 fn sum(a: &[Int], b: &[Int]) -> Vec<Int> {
     a.iter().zip(b).map(|(a, b)| a + b).collect()
@@ -26,8 +32,9 @@ impl<E: Clone + Eq> Polynomial<E> {
         if short.len() == 1 {
             return Ok(long.scaled(ring, &short.coefficients()[0]).shifted(short.row(0)));
         }
-        let (widths, products) =
-            (sum(&long.widths(), &short.widths()), long.len() as f64 * short.len() as f64);
+        let [(long_low, long_high), (short_low, short_high)] = [long.ranges(), short.ranges()];
+        let widths = difference(&sum(&long_high, &short_high), &sum(&long_low, &short_low));
+        let (lows, products) = ([long_low, short_low], long.len() as f64 * short.len() as f64);
         let mut grid = grid_for_product(&widths, products, bits, words, context)?;
         // A product on a grid clears the denominators.
         if grid.is_some() {
@@ -35,14 +42,32 @@ impl<E: Clone + Eq> Polynomial<E> {
                 [long, short].map(|factor| factor.denominator_bits(ring, &context.limits)).iter().sum();
             grid = grid_for_product(&widths, products, bits + more, words + more / 64.0, context)?;
         }
+        let packed = Packed::new(&widths);
+        match (&grid, &packed) {
+            (Some(_), _) => {}
+            (None, Some(packed)) => long.allow_by_sample(ring, short, packed, words, context)?,
+            (None, None) => long.allow_by_sample(ring, short, &Wide, words, context)?,
+        }
+
+        let suits_transforms =
+            grid.as_ref().is_some_and(|grid| products > WORD_PRODUCTS_PER_CELL * grid.cells() as f64);
+        if products >= LEAST_BLOCK_PRODUCTS
+            && !suits_transforms
+            && let Some(frame) = Frame::new(&widths, products as usize)
+            && let Some(long) = frame.blocks(ring, long, &lows[0], Int::to_i64)
+            && let Some(short) = frame.blocks(ring, short, &lows[1], Int::to_i64)
+            && let Some(product) = blocks::multiply(&frame, &long, &short, words, context)?
+        {
+            return Ok(frame.polynomial(ring, &product, &sum(&lows[0], &lows[1])));
+        }
         if let Some(grid) = grid {
             context.check()?;
             let product = ring.poly_mul(&long.to_grid(ring, &grid), &short.to_grid(ring, &grid));
-            return Ok(Self::from_grid(ring, &grid, product, &sum(&long.ranges().0, &short.ranges().0)));
+            return Ok(Self::from_grid(ring, &grid, product, &sum(&lows[0], &lows[1])));
         }
-        match Packed::new(&widths) {
-            Some(packed) => long.merge_multiples(ring, short, &packed, words, context),
-            None => long.merge_multiples(ring, short, &Wide, words, context),
+        match packed {
+            Some(packed) => long.merge_multiples(ring, short, &packed, &lows, words, context),
+            None => long.merge_multiples(ring, short, &Wide, &lows, words, context),
         }
     }
 
@@ -69,14 +94,13 @@ impl<E: Clone + Eq> Polynomial<E> {
         ring: &R,
         short: &Self,
         layout: &L,
+        lows: &[Vec<Int>; 2],
         words: f64,
         context: &Context,
     ) -> Result<Self> {
-        let lows = [self, short].map(|factor| factor.ranges().0);
         let keys = |factor: &Self, low| factor.rows().map(|row| layout.pack(row, low)).collect::<Vec<_>>();
         let (long_keys, short_keys, low) =
             (keys(self, &lows[0]), keys(short, &lows[1]), sum(&lows[0], &lows[1]));
-        self.allow_by_sample(ring, short, layout, [&long_keys, &short_keys], words, context)?;
         let entry = |i: usize, j: usize| (layout.add(&long_keys[i], &short_keys[j]), i, j);
         let mut heap = BinaryHeap::from([entry(0, 0)]);
         let (mut product, mut rounds) = (Self::zero(self.arity()), 0);

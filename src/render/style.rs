@@ -146,7 +146,7 @@ impl Style {
     pub fn value(&self, value: &Value, most_terms: usize) -> String {
         match value {
             Value::Number(number) if number.as_integer().is_some() => self.integer(number.numerator()),
-            Value::List(items) => {
+            Value::List(items) if !matches!(items[..], [Value::Range(_)]) => {
                 let shown = self.listed(items, |item| self.value(item, most_terms.min(12)));
                 format!("[{shown}]")
             }

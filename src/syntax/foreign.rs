@@ -37,16 +37,18 @@ pub fn hint(text: &str, place: Span) -> Option<String> {
     let (before, after) = text.split_at(place.start as usize);
     let start = before.rfind(['\n', ';']).map_or(0, |end| end + 1);
     let statement = text[start..before.len() + after.find(['\n', ';', '#']).unwrap_or(after.len())].trim();
-    declaration(statement).or_else(|| foreign_loop(statement)).or_else(|| {
-        let (field, call) =
-            with_field(statement).map_or((None, statement.into()), |(field, call)| (Some(field), call));
-        let call = as_function(&call).or(field.is_some().then_some(call))?;
-        Some(format!(
-            "write `{}{}`",
-            field.map(|field| format!("field {field}; ")).unwrap_or_default(),
-            shortened(&call)
-        ))
-    })
+    declaration(statement).or_else(|| foreign_loop(statement)).or_else(|| foreign_word(statement)).or_else(
+        || {
+            let (field, call) =
+                with_field(statement).map_or((None, statement.into()), |(field, call)| (Some(field), call));
+            let call = as_function(&call).or(field.is_some().then_some(call))?;
+            Some(format!(
+                "write `{}{}`",
+                field.map(|field| format!("field {field}; ")).unwrap_or_default(),
+                shortened(&call)
+            ))
+        },
+    )
 }
 
 fn shortened(call: &str) -> String {
@@ -77,6 +79,34 @@ fn declaration(statement: &str) -> Option<String> {
     let field =
         order.map(str::trim).filter(|order| *order != "0").map_or("Q".into(), |order| format!("GF({order})"));
     Some(format!("variables need no declaration; write `field {field}` to choose the field"))
+}
+
+/// Words that other languages use in their conditions and loops.
+fn foreign_word(statement: &str) -> Option<String> {
+    let words: Vec<&str> = statement.split(|c: char| !c.is_alphanumeric()).collect();
+    let has = |word: &str| words.contains(&word);
+    let is_scripted = has("if") || has("for") || has("while") || statement.contains("==");
+    let hint = if has("elif") || has("elseif") || has("elsif") {
+        "write `else if`"
+    } else if has("return") {
+        "the body of a function is one expression, as in `F(n) = n + 1`"
+    } else if has("mod") && is_scripted {
+        "write `n % 3` for a remainder"
+    } else if statement.contains("..")
+        && (has("step") && !statement.starts_with("step") || statement.contains(" by "))
+    {
+        "a range has no step; write `[k for k in 1..n if k % 2 == 1]`"
+    } else if has("for")
+        && has("in")
+        && !has("do")
+        && !statement.contains('[')
+        && !statement.starts_with("for")
+    {
+        "a list needs its square brackets, as in `sum([k for k in 1..n])`"
+    } else {
+        return None;
+    };
+    Some(hint.into())
 }
 
 /// The loops of PARI/GP, Maple, Magma and Singular, which bind their variable with `=` or `from`.

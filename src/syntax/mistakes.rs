@@ -39,7 +39,7 @@ fn unknown(what: &str, name: &str, vocabulary: &dyn Vocabulary) -> Problem {
         ("range", _) => "`a..b` is the integers from a to b".into(),
         ("len", _) => "did you mean `length`?".into(),
         ("O", _) => "a power series is not a polynomial, so leave out its error term".into(),
-        (_, Some(command)) => format!("did you mean `{command}`?"),
+        (_, Some(command)) if !FOREIGN_FUNCTIONS.contains(&name) => format!("did you mean `{command}`?"),
         _ => "write `*` for a product; `help` lists the commands".into(),
     };
     Problem::new(format!("unknown {what} {}", quote(name))).hint(hint)

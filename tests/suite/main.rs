@@ -19,4 +19,5 @@ mod scripts;
 mod serve;
 #[cfg(unix)]
 mod terminal;
+mod typed;
 mod whole;

@@ -36,6 +36,13 @@ fn multiple_roots_come_from_exact_factors() {
 }
 
 #[test]
+fn what_is_too_long_to_write_has_the_roots_of_its_parts() {
+    assert_eq!(shown("(x^2 - 2)^(10^6)*(x^4 - 4)"), ["-1.41421 ×1000001", "1.41421 ×1000001"]);
+    assert_eq!(shown("(x^(10^20) - 1)/(x - 1)"), ["-1"]);
+    assert_eq!(shown("factor(x^(10^100 + 1) + x + 1)[2]"), ["-1 + 2.24843e-98"]);
+}
+
+#[test]
 fn roots_that_cannot_be_separated_are_one_cluster() {
     let found = answer("realroots(x^(10^30)*(x^2 - 2)^2 - 1)");
     assert_eq!(found["exhaustive"], false);

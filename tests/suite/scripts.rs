@@ -31,6 +31,7 @@ fn loops_and_lists() {
         "[[a, b] for a in 1..3 if a != 2 for b in a..3 if b > 1] => [[1, 2], [1, 3], [3, 3]]",
         "[length(1..10^30), (5..10^30)[10^20], length(3..1)] => [1000000000000000000000000000000, 100000000000000000004, 0]",
         "n = 2; -n..n + 1 => -2..3",
+        "[sum([1..4]), length([(1 + 1)..4]), [(1..4)]] => [10, 3, [(1..4)]]",
         "[sum(1..100), prod([]), max(1/2, 1/3), min([3, -1])] => [5050, 1, 1/2, -1]",
         "[binomial(x, 2), binomial(-3, 2), binomial(2, 5), factorial(0)] => [1/2*x^2 - 1/2*x, 6, 0, 1]",
         "[terms for terms in [fact for fact in 1..2]] => [1, 2]",
@@ -128,6 +129,14 @@ fn what_is_not_proved_says_so_when_it_is_used() {
 }
 
 #[test]
+fn a_doubtful_divisor_draws_a_warning() {
+    for script in ["x % 2", "rem(x, 2)", "field GF(5); coeff(3x, x) % 2", "x^3 % (x - 1)(x + 1)", "7 % 2x"] {
+        assert!(run(&[], script).errors.starts_with("warning"), "{script}");
+    }
+    assert_eq!(run(&[], "7 % 2*x; x^3 % ((x - 1)(x + 1))").errors, "");
+}
+
+#[test]
 fn a_loop_stops_at_the_timeout_and_has_printed_as_it_ran() {
     for endless in ["print(1); while true do end", "for i in 1..10^30 do if i == 1 then print(1) end end"] {
         let run = run(&["--timeout", "0.2"], endless);
@@ -141,10 +150,9 @@ fn a_loop_stops_at_the_timeout_and_has_printed_as_it_ran() {
 #[test]
 fn a_table_in_a_file_is_safe_in_a_spreadsheet() {
     let folder = tempfile::tempdir().unwrap();
-    let script = "table([[\"=1+1\", -5, 10^20], [\"@a, b\", -x + 1, 1/2], [\"007\", 1 < 2, factor(2x^2 - 2)]], \
+    let script = "table([[\"=1+1\", -5, 10^20], [\"@a, b\", -x + 1, 1/2], [\"Jan 5\", 1 < 2, factor(2x^2 - 2)]], \
         columns=[\"+a\", \"b\", \"'c\"], file=\"t.csv\")";
-    let expected =
-        "'+a,b,''c\n'=1+1,-5,'100000000000000000000\n\"'@a, b\",'-x + 1,'1/2\n'007,true,2*(x - 1)*(x + 1)\n";
+    let expected = "'+a,b,''c\n'=1+1,-5,'100000000000000000000\n\"'@a, b\",'-x + 1,'1/2\n'Jan 5,true,2*(x - 1)*(x + 1)\n";
     let file = |name: &str| fs::read_to_string(folder.path().join(name)).ok();
     for _ in 0..2 {
         assert_eq!(run_in(folder.path(), &[], script.as_bytes()).errors, "");

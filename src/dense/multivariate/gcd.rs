@@ -1,24 +1,41 @@
 //! The gcd of sparse polynomials, from modular images and checked by division.
 
+use std::cmp::Reverse;
+
 use super::bivariate::{self, columns};
 use super::interpolation::{Sample, interpolate};
+use super::probing::{self, Flat, Problem, Target};
 use super::quotient::exact_quotient;
 use super::variables::{Compaction, allow_dense};
 use crate::arith::euclid::content as integer_content;
-use crate::arith::{Field, FiniteField, Int, PrimeField};
+use crate::arith::{Field, FiniteField, Int, PrimeField, WordMod};
 use crate::context::Context;
 use crate::dense::embedding::bits_for_random_points;
 use crate::dense::images::{divisor_bits, from_images, monic_image, with_ring};
 use crate::dense::{Embedding, Step};
-use crate::error::Result;
+use crate::error::{Error, Recover, Result};
 use crate::poly::{Euclid, Over, Polynomial};
 use crate::random::Rng;
+
+/// Probing pays from this many terms. Its gcds in one variable have a degree of at most this, or the number of terms.
+const LEAST_PROBED_TERMS: usize = 24;
+const PROBED_DEGREE: usize = 400;
+/// The largest prime below 2^31, whose products fit one word.
+const PROBING_PRIME: u64 = (1 << 31) - 1;
+/// Where the gcd's box has at most so many cells for each term of an input, interpolation one variable at a time is quick, and
+/// only a very short cofactor is worth a try. Otherwise the cost, which is quadratic in the images, sets the bound.
+const DENSE_CELLS_PER_TERM: f64 = 2.0;
+const DENSE_IMAGES: usize = 48;
+const SPARSE_IMAGES: usize = 3000;
 
 /// The gcd in canonical form. For Laurent polynomials it has the least exponent of each variable.
 pub fn gcd<K: Field>(field: &K, f: &Over<K>, g: &Over<K>, context: &Context) -> Result<Over<K>> {
     if f.is_zero() || g.is_zero() {
         let other = f.add(field, g);
         return other.allow_clearing(field, context).map(|()| other.normalized(field));
+    }
+    if let Some(common) = gcd_by_probing(field, f, g, context)? {
+        return Ok(common);
     }
     let monomial = f.common_monomial(g);
     if f.len() == 1 || g.len() == 1 {
@@ -32,6 +49,120 @@ pub fn gcd<K: Field>(field: &K, f: &Over<K>, g: &Over<K>, context: &Context) -> 
     let (compaction, inputs) = Compaction::of(field, [f, g], context)?;
     let common = deflated_gcd(field, inputs, context)?;
     Ok(compaction.restore(field, &common).shifted(&monomial))
+}
+
+/// [`gcd`] where its shortcuts apply and succeed. They cost little where they do not.
+pub fn gcd_by_probing<K: Field>(
+    field: &K,
+    f: &Over<K>,
+    g: &Over<K>,
+    context: &Context,
+) -> Result<Option<Over<K>>> {
+    let (terms, mut rng) = (f.len() + g.len(), context.rng());
+    if f.arity() < 2 || f.len().min(g.len()) < 2 || terms < LEAST_PROBED_TERMS {
+        return Ok(None);
+    }
+    let ring = if field.is_finite() {
+        WordMod::fitting(&field.characteristic())
+    } else {
+        Some(WordMod::new(PROBING_PRIME))
+    };
+    let (Some(ring), Some(flat_f), Some(flat_g)) = (ring, Flat::new(field, f), Flat::new(field, g)) else {
+        return Ok(None);
+    };
+    if flat_f.degrees.iter().chain(&flat_g.degrees).any(|&degree| degree > terms.max(PROBED_DEGREE)) {
+        return Ok(None);
+    }
+    let Some(bounds) = probing::degree_bounds(&ring, [&flat_f, &flat_g], &mut rng, context)? else {
+        return Ok(None);
+    };
+    let monomial: Vec<Int> = flat_f.low.iter().zip(&flat_g.low).map(|(a, b)| a.min(b).clone()).collect();
+    let largest = bounds.iter().copied().max().unwrap_or(0);
+    if largest > 0 && !field.is_rationals() {
+        return Ok(None);
+    }
+    context.record(|| Step::CommonImage { prime: ring.prime(), degree: largest });
+    if largest == 0 {
+        return Ok(Some(Polynomial::term(field, &monomial, field.one())));
+    }
+
+    let Some([divisor, f, g]) =
+        common_divisor(field, [(f, &flat_f), (g, &flat_g)], &bounds, &mut rng, context)?
+    else {
+        return Ok(None);
+    };
+    let is_greatest = divisor.widths().iter().zip(&bounds).all(|(width, &bound)| *width == bound.into());
+    let more = if is_greatest {
+        Polynomial::one(field, f.arity())
+    } else {
+        gcd(field, &f, &g, &context.quiet())?.without_monomial()
+    };
+    Ok(Some(divisor.mul(field, &more, context)?.normalized(field).shifted(&monomial)))
+}
+
+/// A common divisor of positive degree without monomial content, and the two quotients by it.
+fn common_divisor<K: Field>(
+    field: &K,
+    inputs: [(&Over<K>, &Flat); 2],
+    bounds: &[usize],
+    rng: &mut Rng,
+    context: &Context,
+) -> Result<Option<[Over<K>; 3]>> {
+    // A target is swollen by a factor of a leading coefficient, so the main variable has short ones.
+    let leading_terms = |variable: usize| inputs.map(|(_, flat)| flat.leading_terms(variable));
+    let swelling =
+        |&variable: &usize| (leading_terms(variable).iter().map(Vec::len).min(), Reverse(bounds[variable]));
+    let Some(main) = (0..bounds.len()).filter(|&variable| bounds[variable] > 0).min_by_key(swelling) else {
+        return Ok(None);
+    };
+    let lead = |i: usize| {
+        let mut shift: Vec<Int> = inputs[i].1.low.iter().map(|least| -least).collect();
+        shift[main] -= &inputs[i].1.degrees[main].into();
+        inputs[i].0.select(&leading_terms(main)[i]).shifted(&shift)
+    };
+    let leads = [lead(0), lead(1)];
+    let content = integer_content(
+        leads.iter().flat_map(Polynomial::coefficients).filter_map(|value| field.as_integer(value)),
+    );
+    let scale = gcd(field, &leads[0], &leads[1], &context.quiet())?.scaled(field, &field.integer(&content));
+
+    let cells: f64 = bounds.iter().map(|&bound| bound as f64 + 1.0).product();
+    let is_dense =
+        bounds.len() == 2 || cells <= DENSE_CELLS_PER_TERM * inputs[0].0.len().min(inputs[1].0.len()) as f64;
+    let Some(flat_scale) = Flat::new(field, &scale) else { return Ok(None) };
+    let problem = Problem {
+        inputs: [inputs[0].1, inputs[1].1, &flat_scale.with_monomial()],
+        main,
+        degree: bounds[main],
+        most_images: if is_dense { DENSE_IMAGES } else { SPARSE_IMAGES },
+    };
+    let Some((target, terms)) = problem.solve(rng, context).within_limits()?.flatten() else {
+        return Ok(None);
+    };
+
+    let mut found = Polynomial::zero(bounds.len());
+    terms
+        .into_iter()
+        .rev()
+        .for_each(|(row, value)| found.push(field, row.into_iter().map(Int::from), field.integer(&value)));
+    let found = primitive_part(field, found, main, context)?;
+    let divisor = match target {
+        Target::Gcd => Some(found),
+        Target::Cofactor(i) => exact_quotient(field, inputs[i].0, &found, context)?
+            .map(|multiple| primitive_part(field, multiple, main, context))
+            .transpose()?,
+    };
+    let Some(divisor) = divisor.filter(|divisor| divisor.len() > 1) else { return Ok(None) };
+    let Some(first) = exact_quotient(field, inputs[0].0, &divisor, context)? else { return Ok(None) };
+    Ok(exact_quotient(field, inputs[1].0, &divisor, context)?.map(|second| [divisor, first, second]))
+}
+
+/// In canonical form, without monomial content and without the factors that lack the variable.
+fn primitive_part<K: Field>(field: &K, f: Over<K>, variable: usize, context: &Context) -> Result<Over<K>> {
+    let free = content(field, &[&f], variable, context)?;
+    let part =
+        if free.is_constant() { f } else { f.divide(field, &free, context)?.ok_or(Error::NotInvertible)? };
+    Ok(part.without_monomial().normalized(field))
 }
 
 /// Polynomials in a power of a variable have a gcd in that power.
@@ -80,7 +211,7 @@ fn by_main_variable<K: Field>(field: &K, [f, g]: [Over<K>; 2], context: &Context
         return content(field, &[&f, &g], one_sided, context);
     }
     let mut order: Vec<usize> = (0..f.arity()).collect();
-    order.sort_by_key(|&variable| std::cmp::Reverse(&shared[variable]));
+    order.sort_by_key(|&variable| Reverse(&shared[variable]));
     let [f, g] = [f, g].map(|f| f.keep_variables(field, &order));
     allow_dense(&f, context).and(allow_dense(&g, context))?;
     let common = primitive_gcd(field, [&f, &g], context)?.mul(

@@ -3,6 +3,7 @@
 pub mod bivariate;
 pub mod gcd;
 pub mod interpolation;
+mod probing;
 pub mod quotient;
 pub mod squarefree;
 pub mod variables;

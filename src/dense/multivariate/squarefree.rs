@@ -69,14 +69,14 @@ pub fn squarefree<K: Field>(
         if let Some((root, power)) = pth_root(field, &rest, context)? {
             (rest, scale) = (root, scale * power);
         }
-        let mut repeated = rest.clone();
-        for variable in 0..f.arity() {
-            repeated = gcd(&repeated, &rest.derivative(field, variable), &quiet)?;
-        }
+        // `rest` is no p-th power, so some derivative is not zero. A factor in which it vanishes waits for another turn.
+        let mut derivatives = (0..f.arity()).map(|variable| rest.derivative(field, variable));
+        let derivative = derivatives.find(|derivative| !derivative.is_zero()).ok_or(Error::NotInvertible)?;
+        let mut repeated = gcd(&rest, &derivative, &quiet)?;
         if !repeated.is_constant() {
             context.record(|| Step::Repeated { degree: repeated.total_degree() });
         }
-        // What stays in `repeated` at the end has multiplicities that the characteristic divides.
+        // What stays in `repeated` at the end is such a factor, or has a multiplicity that the characteristic divides.
         let (mut radical, mut multiplicity) = (cofactor(field, &rest, &repeated, context)?, scale.clone());
         while !radical.is_constant() {
             let higher = gcd(&radical, &repeated, &quiet)?;

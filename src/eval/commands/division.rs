@@ -81,6 +81,9 @@ fn divide(
 ) -> Outcome<Value> {
     let (f, g) = (call.argument(0)?, call.argument(1)?);
     let name = call.optional(2)?.map(|name| call.variable(&name)).transpose()?;
+    if let (Some(divisor), "rem") = (g.node, call.command.name) {
+        call.evaluator.warn_of_constant_divisor(&f.value, &g.value, divisor);
+    }
     part(call.evaluator.algebra(), &f.value, &g.value, name.as_ref())
 }
 

@@ -3,15 +3,16 @@
 use std::sync::Arc;
 
 use super::{Command, Handler};
-use crate::arith::{Field, Number, Ring};
+use crate::arith::{Field, Int, Number, Ring};
 use crate::eval::call::{Bound, Call};
 use crate::eval::report::{Absolute, Body, Sought};
-use crate::eval::{Expanded, NamedField, Value};
+use crate::eval::{NamedField, Value};
 use crate::geometry::DegreeBound;
 use crate::lacunary::absolute::absolute_factors;
 use crate::lacunary::conjugates::conjugates;
-use crate::lacunary::real::real_roots;
-use crate::lacunary::{self, Class, Factorization, whole};
+use crate::lacunary::real::real_roots_of_powers;
+use crate::lacunary::whole::Compact;
+use crate::lacunary::{self, Class, Factor, Factorization, whole};
 use crate::syntax::problem::{Outcome, Problem};
 
 pub const COMMANDS: &[Command] = &[
@@ -137,14 +138,16 @@ fn factor(call: &mut Call) -> Outcome<Body> {
     Ok(Body::Whole(whole::factor(&call.space.field.ground, &f, call.context)?))
 }
 
-/// The first argument, which has at most one variable.
-fn univariate(call: &mut Call) -> Outcome<Expanded> {
-    let f = call.nonzero_polynomial()?;
-    if f.body.arity() > 1 {
+/// The first argument, which is not zero and has at most one variable.
+fn univariate(call: &mut Call) -> Outcome<Compact> {
+    let (f, name) = (call.compact()?, call.command.name);
+    if f.front.is_zero() {
+        return Err(call.blame_subject(Problem::new(format!("`{name}` needs a polynomial other than zero"))));
+    }
+    if f.arity() > 1 {
         let problem = Problem::new(format!(
-            "`{}` needs one variable, and this has {}",
-            call.command.name,
-            f.space.names.join(", ")
+            "`{name}` needs one variable, and this has {}",
+            call.space.names.join(", ")
         ));
         return Err(call.blame_subject(problem.hint("`linear(f)` lists the factors of degree 1")));
     }
@@ -161,20 +164,35 @@ fn digits(call: &mut Call) -> Outcome<Option<u64>> {
 fn real(call: &mut Call) -> Outcome<Body> {
     const USUAL_DIGITS: u64 = 6;
     let (f, digits) = (univariate(call)?, digits(call)?.unwrap_or(USUAL_DIGITS));
-    if f.space.field.ground.is_finite()
-        || f.body.coefficients().iter().any(|value| value.as_rational().is_none())
-    {
+    let field = &call.space.field.ground;
+    let powers: Vec<Factor> = match f.as_product() {
+        Some(powers) => {
+            powers.into_iter().map(|(g, exponent)| (g.clone(), exponent.clone()).into()).collect()
+        }
+        None => f
+            .fraction(field, call.context)?
+            .into_iter()
+            .zip([Int::ONE, -Int::ONE])
+            .map(Factor::from)
+            .collect(),
+    };
+    let mut coefficients = powers.iter().flat_map(|power| power.polynomial.coefficients());
+    if field.is_finite() || coefficients.any(|value| value.as_rational().is_none()) {
         return Err(call.blame_subject(
             Problem::new("`realroots` needs rational coefficients")
                 .hint("`roots(f)` lists the roots in the field"),
         ));
     }
-    Ok(Body::RealRoots { digits, roots: real_roots(&f.body, digits, call.context)? })
+    Ok(Body::RealRoots { digits, roots: real_roots_of_powers(&powers, digits, call.context)? })
 }
 
 fn roots(call: &mut Call) -> Outcome<Body> {
     let f = univariate(call)?;
-    let (roots, omissions) = lacunary::roots(&f.space.field.ground, &f.body, call.context)?;
+    let field = &call.space.field.ground;
+    let (roots, omissions) = match f.as_written() {
+        Some(f) => lacunary::roots(field, f, call.context)?,
+        None => lacunary::roots_of(field, whole::factor_up_to(field, &f, &Class::Linear, call.context)?)?,
+    };
     Ok(Body::Roots { roots, omissions })
 }
 

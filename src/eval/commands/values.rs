@@ -173,11 +173,23 @@ fn coeff(call: &mut Call) -> Outcome<Value> {
 }
 
 fn degree(call: &mut Call) -> Outcome<Value> {
-    let f = call.compact()?;
+    let f = call.subject()?;
     let name = call.optional(1)?.map(|name| call.variable(&name)).transpose()?;
     let counts = |own: &Name| Int::from(i32::from(name.as_ref().is_none_or(|name| name == own)));
     let weights: Vec<Int> = call.space.names.iter().map(counts).collect();
-    Ok(Value::integer(if f.front.is_zero() { -Int::ONE } else { f.degree(&weights) }))
+    Ok(Value::integer(match &f {
+        Value::Compact(f) => f.body.degree(&weights),
+        _ => {
+            let weight = |row: &[Int]| {
+                row.iter()
+                    .zip(&weights)
+                    .filter(|(_, weight)| weight.is_one())
+                    .map(|(exponent, _)| exponent)
+                    .sum()
+            };
+            call.evaluator.algebra().expanded(&f)?.body.rows().map(weight).max().unwrap_or(-Int::ONE)
+        }
+    }))
 }
 
 fn subs(call: &mut Call) -> Outcome<Value> {

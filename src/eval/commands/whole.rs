@@ -169,6 +169,14 @@ fn combine(
 }
 
 fn lcm(call: &mut Call, [f, g]: &[Argument; 2]) -> Outcome<Value> {
+    if let Some(fraction) =
+        [f, g].into_iter().find(|one| matches!(one.value, Value::Number(_)) && integer(one).is_none())
+    {
+        return Err(call.blame(
+            fraction.node,
+            Problem::new("`lcm` needs integers or polynomials, and this is a fraction"),
+        ));
+    }
     let plain = |value: &Value| Argument { value: value.clone(), node: None };
     let mut normalized = |f: &Argument| {
         gcd(call, &[Argument { value: f.value.clone(), node: f.node }, plain(&Value::integer(0))])
@@ -182,8 +190,21 @@ fn lcm(call: &mut Call, [f, g]: &[Argument; 2]) -> Outcome<Value> {
 }
 
 fn gcd(call: &mut Call, arguments: &[Argument; 2]) -> Outcome<Value> {
-    let [f, g] = call.compacts(arguments)?;
-    match whole::gcd(&call.space.field.ground, &f, &g, call.context)? {
+    let found = match arguments.each_ref().map(|argument| &argument.value) {
+        // Copying the two could take longer than to prove them coprime.
+        [Value::Polynomial(f), Value::Polynomial(g)] if f.space.names == g.space.names => {
+            let (f, g) = (call.expand(&arguments[0])?, call.expand(&arguments[1])?);
+            call.space = Space::new(&f.space.field, f.space.names.iter().chain(&*g.space.names).cloned());
+            let (f, g) =
+                (call.space.place(&f.space.names, &f.body), call.space.place(&g.space.names, &g.body));
+            whole::gcd_of_written(&call.space.field.ground, &f, &g, call.context)?
+        }
+        _ => {
+            let [f, g] = call.compacts(arguments)?;
+            whole::gcd(&call.space.field.ground, &f, &g, call.context)?
+        }
+    };
+    match found {
         Gcd::Proved(common) => Ok(call.space.compact(common)),
         Gcd::Open { found, refusal } if found.total_degree().is_zero() => Err(refused(
             refusal,

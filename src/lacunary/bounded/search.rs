@@ -137,7 +137,15 @@ type Roots<E> = Vec<(E, Int)>;
 
 /// The roots of a polynomial in one variable, and what could not be searched.
 pub fn roots<K: Field>(field: &K, f: &Over<K>, context: &Context) -> Result<(Roots<K::Elem>, Vec<Omission>)> {
-    let Factorization { factors, omissions } = search(field, f, &Class::Linear, context)?;
+    roots_of(field, search(field, f, &Class::Linear, context)?)
+}
+
+/// The roots that these linear factors in one variable stand for.
+pub fn roots_of<K: Field>(
+    field: &K,
+    linear: Factorization<K::Elem>,
+) -> Result<(Roots<K::Elem>, Vec<Omission>)> {
+    let Factorization { factors, omissions } = linear;
     let root = |Factor { polynomial, multiplicity }: Factor<K::Elem>| {
         let dense = polynomial.to_dense(field, 0);
         Ok((field.neg(&field.mul(&dense[0], &field.inverse(&dense[1])?)), multiplicity))

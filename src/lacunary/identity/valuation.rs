@@ -104,6 +104,11 @@ fn series<K: Field>(
             }
             (one.clone(), tail)
         };
+        if start == one && field.is_finite() {
+            let power = low_power(field, &tail.add(field, &one), exponent, variable, &length, context)?;
+            series.coefficient = low_product(&series.coefficient, &power)?;
+            continue;
+        }
         // (start + tail)^e = start^(e - count) · Σ_i C(e, i) · start^(count - i) · tail^i, by Horner's rule.
         let count = tail
             .column(variable)
@@ -130,6 +135,39 @@ fn series<K: Field>(
     }
     series.coefficient = series.coefficient.mul(field, &product.coefficient, context)?;
     Ok(series)
+}
+
+/// The terms below `variable^length` of a power of `1 + …` in characteristic p, digit by digit: the p-th power acts term by
+/// term, so few of its terms stay that low.
+fn low_power<K: Field>(
+    field: &K,
+    base: &Over<K>,
+    exponent: &Int,
+    variable: usize,
+    length: &Int,
+    context: &Context,
+) -> Result<Over<K>> {
+    let low = |f: Over<K>| {
+        f.select(&(0..f.len()).filter(|&term| f.row(term)[variable] < *length).collect::<Vec<_>>())
+    };
+    let (prime, mut base, mut power) =
+        (field.characteristic(), base.clone(), Polynomial::one(field, base.arity()));
+    for digit in exponent.digits(&prime) {
+        if base.len() == 1 {
+            break;
+        }
+        let mut factor = Polynomial::one(field, base.arity());
+        for bit in (0..digit.bits()).rev() {
+            context.check()?;
+            factor = low(factor.mul(field, &factor, context)?);
+            if digit.bit_field(bit, 1) == 1 {
+                factor = low(factor.mul(field, &base, context)?);
+            }
+        }
+        power = low(power.mul(field, &factor, context)?);
+        base = low(base.pow(field, &prime, context)?);
+    }
+    Ok(power)
 }
 
 /// Theorem 2.6 for the factor `variable`: `max_j (α_j + D·C(ℓ + 1 - j, 2))`, where `D` adds up the degrees

@@ -50,8 +50,43 @@ impl RealRoot {
     }
 }
 
+/// [`real_roots`] of a polynomial that is given as a product of powers, some perhaps negative.
+pub fn real_roots_of_powers(powers: &[Factor], digits: u64, context: &Context) -> Result<Vec<RealRoot>> {
+    let mut bases =
+        powers.iter().filter(|power| power.multiplicity.is_positive()).map(|power| &power.polynomial);
+    let product = bases.try_fold(Polynomial::one(Q, powers[0].polynomial.arity()), |product, g| {
+        product.mul(Q, g, context)
+    })?;
+    let mut roots = real_roots(&product, digits, context)?;
+
+    // Each root of a base is one of those, and is counted once so far if its exponent is positive.
+    for Factor { polynomial, multiplicity: exponent } in
+        powers.iter().filter(|power| !power.multiplicity.is_one())
+    {
+        let further = if exponent.is_positive() { exponent - 1 } else { exponent.clone() };
+        for own in real_roots(polynomial, digits, context)?
+            .iter()
+            .filter(|own| !own.is_cluster || exponent.is_positive())
+        {
+            let mut meeting = roots.iter_mut().filter(|root| root.low <= own.high && own.low <= root.high);
+            match (meeting.next(), meeting.next()) {
+                (Some(root), None) if root.is_cluster || !own.is_cluster => {
+                    root.multiplicity += &(&further * &own.multiplicity)
+                }
+                _ => {
+                    return Err(Error::invalid(
+                        "the roots of the factors are too close to match up; ask for more `digits`",
+                    ));
+                }
+            }
+        }
+    }
+    roots.retain(|root| root.multiplicity.is_positive());
+    Ok(roots)
+}
+
 /// In increasing order. The ends of an enclosure agree to so many digits, and so do their distances from 1 and -1.
-pub fn real_roots(f: &Polynomial, digits: u64, context: &Context) -> Result<Vec<RealRoot>> {
+fn real_roots(f: &Polynomial, digits: u64, context: &Context) -> Result<Vec<RealRoot>> {
     context.limits.allow(Limit::Digits, digits as f64, "the number of digits")?;
     let (context, bits) =
         (&context.quiet(), (((digits + 3) as f64 * std::f64::consts::LOG2_10) as u64).max(LEAST_BITS));

@@ -39,8 +39,8 @@ impl Whole {
 }
 
 pub fn factor(field: &GroundField, f: &Compact, context: &Context) -> Result<Whole> {
-    let pieces = match f.as_written() {
-        Some(f) => all_pieces(field, f, context)?,
+    let pieces = match f.as_product() {
+        Some(powers) => all_pieces(field, &powers, context)?,
         None => of_compact(field, f, context)?,
     };
     let leads = pieces.iter().map(|piece| Ok((piece.form.lead(field, context)?, &piece.multiplicity)));
@@ -65,7 +65,11 @@ pub fn unit(
 ) -> Result<Number> {
     let mut product = field.one();
     for (lead, multiplicity) in factors.iter().filter(|(lead, _)| *lead != field.one()) {
-        product = field.mul(&product, &field.pow(lead, multiplicity, context)?);
+        product = field.mul(
+            &product,
+            &Polynomial::constant(field, 0, lead.clone()).pow(field, multiplicity, context)?.coefficients()
+                [0],
+        );
     }
     Ok(field.mul(lead, &field.inverse(&product)?))
 }
@@ -98,14 +102,18 @@ fn is_within_dense_reach(piece: &Piece, context: &Context) -> bool {
         }
 }
 
-fn all_pieces(field: &GroundField, f: &Polynomial, context: &Context) -> Result<Vec<Piece>> {
-    refuse_zero(f)?;
-    context.record(|| Step::MonomialContent { exponents: f.ranges().0 });
-    let monomials = monomial_factors(field, f).into_iter();
+/// The pieces of a product of powers, of which only the first has monomial content.
+fn all_pieces(field: &GroundField, powers: &[(&Polynomial, &Int)], context: &Context) -> Result<Vec<Piece>> {
+    let (first, _) = powers[0];
+    refuse_zero(first)?;
+    context.record(|| Step::MonomialContent { exponents: first.ranges().0 });
+    let monomials = monomial_factors(field, first).into_iter();
     let mut all: Vec<Piece> = monomials
         .map(|x| Piece::irreducible(x.polynomial, Reason::Linear).repeated(&x.multiplicity))
         .collect();
-    all.extend(pieces(field, f.clone(), context)?);
+    for &(f, exponent) in powers {
+        all.extend(pieces(field, f.clone(), context)?.into_iter().map(|piece| piece.repeated(exponent)));
+    }
 
     write_out(field, &mut all, LONGEST_WRITTEN, context)?;
     if may_be_listed(&all, context) {
@@ -162,15 +170,16 @@ pub(super) fn joined(field: &GroundField, mut pieces: Vec<Piece>, context: &Cont
 /// The pieces of the numerator, less those of the denominator.
 fn of_compact(field: &GroundField, f: &Compact, context: &Context) -> Result<Vec<Piece>> {
     let [numerator, denominator] = f.fraction(field, context)?;
-    let (mut pieces, quiet) = (all_pieces(field, &numerator, context)?, context.quiet());
-    'divisors: for divisor in all_pieces(field, &denominator, &quiet)? {
+    let of = |f: &Polynomial, context: &Context| all_pieces(field, &[(f, &Int::ONE)], context);
+    let (mut pieces, quiet) = (of(&numerator, context)?, context.quiet());
+    'divisors: for divisor in of(&denominator, &quiet)? {
         for piece in pieces.iter_mut().filter(|piece| piece.multiplicity >= divisor.multiplicity) {
             if piece.form.is_same(field, &divisor.form, context)? {
                 piece.multiplicity = &piece.multiplicity - &divisor.multiplicity;
                 continue 'divisors;
             }
         }
-        return all_pieces(field, &f.expand(field, context)?, context);
+        return of(&f.expand(field, context)?, context);
     }
     pieces.retain(|piece| !piece.multiplicity.is_zero());
     Ok(pieces)
@@ -183,6 +192,9 @@ pub fn factor_up_to(
     class: &Class,
     context: &Context,
 ) -> Result<Factorization> {
+    if let Some(powers) = f.as_product() {
+        return factors_of_product(field, &powers, class, context);
+    }
     let Some([numerator, denominator]) = f.fraction(field, context).within_limits()? else {
         return search(field, &f.expand(field, context)?, class, context);
     };
@@ -193,4 +205,33 @@ pub fn factor_up_to(
     }
     found.factors.retain(|factor| !factor.multiplicity.is_zero());
     Ok(found)
+}
+
+fn factors_of_product(
+    field: &GroundField,
+    powers: &[(&Polynomial, &Int)],
+    class: &Class,
+    context: &Context,
+) -> Result<Factorization> {
+    let lists = powers.iter().map(|(f, _)| search(field, f, class, context)).collect::<Result<Vec<_>>>()?;
+    let mut counts = FxHashMap::<&Polynomial, Int>::default();
+    for (list, (_, exponent)) in lists.iter().zip(powers) {
+        list.factors
+            .iter()
+            .for_each(|g| *counts.entry(&g.polynomial).or_default() += &(&g.multiplicity * *exponent));
+    }
+
+    // A base whose list may be incomplete can still be divisible by a factor that another has shown.
+    let mut all = Factorization::default();
+    for (list, &(f, exponent)) in lists.iter().zip(powers).filter(|(list, _)| !list.omissions.is_empty()) {
+        for (&g, count) in counts
+            .iter_mut()
+            .filter(|(g, _)| g.len() > 1 && list.factors.iter().all(|own| own.polynomial != ***g))
+        {
+            *count += &(irreducible_multiplicity(field, g, f, context)? * exponent);
+        }
+        all.omissions.extend(list.omissions.iter().cloned());
+    }
+    all.factors = counts.into_iter().map(|(g, count)| (g.clone(), count).into()).collect();
+    Ok(all.sorted(field))
 }

@@ -110,6 +110,16 @@ impl Compact {
         self.powers.is_empty().then_some(&self.front)
     }
 
+    /// The front and each base with its exponent, if it is a product of written polynomials.
+    pub fn as_product(&self) -> Option<Vec<(&Polynomial, &Int)>> {
+        static ONCE: Int = Int::ONE;
+        let powers = self.powers.iter().map(|(base, exponent)| match base {
+            Base::Written(g) if exponent.is_positive() => Some((g, exponent)),
+            _ => None,
+        });
+        [Some((&self.front, &ONCE))].into_iter().chain(powers).collect()
+    }
+
     /// The cyclotomic polynomial that this is, up to a term.
     pub fn as_cyclotomic(&self) -> Option<&Cyclotomic> {
         match &self.powers[..] {

@@ -65,9 +65,13 @@ fn proved(field: &GroundField, common: Compact, context: &Context) -> Result<Gcd
     }))
 }
 
-fn of_written(field: &GroundField, f: &Polynomial, g: &Polynomial, context: &Context) -> Result<Gcd> {
+/// [`gcd`] for two polynomials that are written out.
+pub fn of_written(field: &GroundField, f: &Polynomial, g: &Polynomial, context: &Context) -> Result<Gcd> {
     if f.len() < 2 || g.len() < 2 {
         return Ok(Gcd::Proved(dense::gcd(field, f, g, context)?.into()));
+    }
+    if let Some(common) = dense::gcd_by_probing(field, f, g, context)? {
+        return Ok(Gcd::Proved(common.into()));
     }
     let monomial = f.common_monomial(g);
     let (f, g) = (&f.clone().primitive(field, context)?, &g.clone().primitive(field, context)?);

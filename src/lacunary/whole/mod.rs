@@ -25,7 +25,7 @@ mod witness;
 pub use answer::{Whole, factor, factor_up_to, unit};
 pub use compact::{Base, Compact, Cyclotomic};
 pub use divides::{divides, multiplicity};
-pub use gcd::{Gcd, Squarefree, gcd, squarefree};
+pub use gcd::{Gcd, Squarefree, gcd, of_written as gcd_of_written, squarefree};
 pub use irreducible::{Verdict, is_irreducible};
 pub use piece::{Doubt, Piece, Reason, Status};
 pub use step::Criterion;

@@ -27,9 +27,10 @@ const MOST_DEGREES: usize = 256;
 
 const NO_GCD: &str = "the factors along two parallel edges were not found";
 
-const FIRST: [Method; 4] = [densely_if_cheap, split::by_peeling, split::by_root, |field, f, context| {
-    by_polytope(field, f, context).map(Outcome::progress)
-}];
+const FIRST: [Method; 5] =
+    [densely_if_cheap, split::by_content, split::by_peeling, split::by_root, |field, f, context| {
+        by_polytope(field, f, context).map(Outcome::progress)
+    }];
 const THEN: [Method; 4] = [
     |field, f, context| {
         if field.is_finite() { Ok(None) } else { by_dumas(field, f, context).map(Outcome::progress) }

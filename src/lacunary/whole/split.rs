@@ -6,7 +6,8 @@ use super::prove::hidden::{scale_of, suspects};
 use super::prove::polytope;
 use super::step::{Splitting, Step};
 use crate::arith::factoring::Factored;
-use crate::arith::{Field, Int};
+use crate::arith::prime::primes_from;
+use crate::arith::{Field, FiniteField, Int, Ring, WordMod};
 use crate::context::Context;
 use crate::dense;
 use crate::error::{Recover, Result};
@@ -25,6 +26,11 @@ const FORM_DEGREE: u64 = 64;
 const FORM_CELLS: u64 = 64 * 256;
 /// Roots of the monomials of such a form are tried up to this order.
 const HIGHEST_ROOT: i32 = 7;
+
+/// Above this many terms, a few values and a few gcds cost less than the searches that they may spare.
+const SCREENED_TERMS: usize = 100;
+/// The content is sought up to this degree in each variable.
+const CONTENT_DEGREE: i64 = 100;
 
 pub fn recorded(f: &Polynomial, parts: Vec<Factor>, how: Splitting, context: &Context) -> Progress {
     context.record(|| Step::Split { f: f.clone(), parts: parts.clone(), how });
@@ -76,12 +82,52 @@ pub fn by_root(field: &GroundField, f: &Polynomial, context: &Context) -> Result
     }
     for prime in Factored::by_trial(&scale_of(f)).primes().filter(|&prime| *prime != field.characteristic()) {
         let Some(k) = prime.to_usize().filter(|&k| k < f.len()) else { break };
+        if f.len() > SCREENED_TERMS && field.is_rationals() && has_non_residue(field, f, k as u64, context)? {
+            continue;
+        }
         if let Some(root) = f.root(field, k, context).within_limits()?.flatten() {
             let parts = vec![(root.normalized(field), prime.clone()).into()];
             return Ok(Some(recorded(f, parts, Splitting::Root, context)));
         }
     }
     Ok(None)
+}
+
+/// True proves that `f`, over Q, is no constant times a k-th power: made monic, it has a value that is none modulo a prime.
+fn has_non_residue(field: &GroundField, f: &Polynomial, k: u64, context: &Context) -> Result<bool> {
+    const POINTS: usize = 12;
+    let ring = WordMod::new(
+        primes_from(1 << 30).find(|prime| prime % k == 1).expect("there are such primes without end"),
+    );
+    let Some(image) = f.carried(field, &ring).if_lucky()?.filter(|image| image.len() == f.len()) else {
+        return Ok(false);
+    };
+    let (inverse, mut rng) = (ring.inverse(&image.coefficients()[0])?, context.rng());
+    for _ in 0..POINTS {
+        let point: Vec<u64> = (0..f.arity()).map(|_| ring.random_nonzero(&mut rng)).collect();
+        if ring.power(ring.mul(&image.value_at(&ring, &point, context)?, &inverse), ring.modulus() / k) > 1 {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+/// Splits off the factors that lack some variable. They divide each coefficient in it, so a lone term rules them out.
+pub fn by_content(field: &GroundField, f: &Polynomial, context: &Context) -> Result<Option<Progress>> {
+    if f.arity() < 3
+        || f.len() <= SCREENED_TERMS
+        || f.ranges().1.iter().any(|degree| *degree > CONTENT_DEGREE.into())
+    {
+        return Ok(None);
+    }
+    let Some(&variable) = f.active_variables().first() else { return Ok(None) };
+    let Some(free) =
+        dense::content(field, &[f], variable, context).within_limits()?.filter(|free| free.len() > 1)
+    else {
+        return Ok(None);
+    };
+    Ok(dense::exact_quotient(field, f, &free, context)?
+        .map(|rest| in_two(f, [free.normalized(field), rest.normalized(field)], Splitting::Content, context)))
 }
 
 /// The second term of a root shows in its power squared too, unless that cancels.

@@ -87,6 +87,7 @@ pub enum Criterion {
 
 #[derive(Clone, Copy, Debug)]
 pub enum Splitting {
+    Content,
     Peeling,
     Root,
     Form,

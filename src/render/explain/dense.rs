@@ -46,7 +46,7 @@ impl Narrator<'_> {
                 counted(*terms, "term")
             )),
             Step::Repeated { degree } => self.card("repeated", "Repeated factors").fact("degree", number(degree)).prose(format!(
-                "A repeated factor divides the derivative too. Their gcd has degree {}, and dividing by it leaves each factor once.",
+                "A repeated factor divides the derivative too. Their gcd has degree {}, and dividing by it leaves no factor twice.",
                 number(degree)
             )),
             Step::CommonImage { prime, degree } => {

@@ -17,6 +17,7 @@ use crate::render::answers::CELL_TERMS;
 use crate::render::answers::whole::criterion_words;
 use crate::render::style::counted;
 
+const CONTENT: &str = "The factors that lack a variable are those of the gcd of the coefficients in it.";
 const PEELING: &str = "In a product of sparse polynomials, each term is usually the product of one term of each. The first \
     term that the terms known so far do not explain is new in one of the factors, and its products with the others show in which.";
 const ROOT: &str = "The first term of a root is the root of the first term, and the first term that its power lacks gives the next.";
@@ -131,6 +132,7 @@ impl Narrator<'_> {
 
     fn split(&mut self, f: &Polynomial, parts: &[Factor], how: Splitting) -> Card {
         let (title, idea) = match how {
+            Splitting::Content => ("The content", CONTENT),
             Splitting::Peeling => ("Peeling a factor off", PEELING),
             Splitting::Root => ("A power", ROOT),
             Splitting::Form => ("Back from the form", FORM),

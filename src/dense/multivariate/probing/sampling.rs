@@ -1,0 +1,177 @@
+//! The gcd or one of its cofactors, whichever has the fewest terms, from gcds in one variable along a geometric sequence of
+//! points (Hu and Monagan, 2016).
+
+use std::collections::BTreeMap;
+
+use super::flat::Flat;
+use super::recurrence::{Recurrence, SmoothField};
+use crate::arith::{Int, Ring, WordMod};
+use crate::context::Context;
+use crate::error::{Recover, Result};
+use crate::poly::{Dense, Euclid};
+use crate::random::Rng;
+
+/// Coefficients this much shorter than the modulus are hardly so by chance.
+const MARGIN_BITS: u64 = 10;
+
+/// Each is known up to a factor without the main variable.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Target {
+    Gcd,
+    /// Of the first input, or of the second.
+    Cofactor(usize),
+}
+
+const TARGETS: [Target; 3] = [Target::Cofactor(0), Target::Cofactor(1), Target::Gcd];
+
+pub struct Problem<'a> {
+    /// The two polynomials, and a multiple of the leading coefficient of their gcd.
+    pub inputs: [&'a Flat<'a>; 3],
+    pub main: usize,
+    /// Of the gcd in the main variable.
+    pub degree: usize,
+    pub most_images: usize,
+}
+
+/// By their exponents.
+pub type Terms<C> = BTreeMap<Vec<usize>, C>;
+
+impl Problem<'_> {
+    /// Most likely right, but not checked. `None` if the exponents do not fit one logarithm, the images run out, or the luck
+    /// is bad.
+    pub fn solve(&self, rng: &mut Rng, context: &Context) -> Result<Option<(Target, Terms<Int>)>> {
+        let most_bits =
+            self.inputs.iter().flat_map(|f| &f.coefficients).map(|value| value.bits()).max().unwrap_or(0) * 2
+                + 256;
+        let (mut targets, mut known, mut modulus) = (TARGETS.to_vec(), Terms::<Int>::new(), Int::ONE);
+        while modulus.bits() < most_bits {
+            let Some((ring, target, image)) = self.modular(&targets, rng, context).if_lucky()?.flatten()
+            else {
+                break;
+            };
+            let Some(inverse) = ring.invert(&ring.integer(&modulus)) else { continue };
+            for row in image.keys() {
+                known.entry(row.clone()).or_default();
+            }
+
+            // Garner's step, with digits of least magnitude.
+            let prime = Int::from(ring.modulus());
+            for (row, value) in &mut known {
+                let digit = ring.mul(&ring.sub(image.get(row).unwrap_or(&0), &ring.integer(value)), &inverse);
+                *value += &(&modulus * Int::from(digit).balanced(&prime));
+            }
+            (modulus, targets) = (modulus * prime, vec![target]);
+            if known.values().all(|value| value.bits() + MARGIN_BITS < modulus.bits()) {
+                return Ok(Some((target, known)));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Kronecker's substitution: one more than the degree in each variable, which no target exceeds.
+    fn radices(&self) -> Vec<u64> {
+        let radix =
+            |variable: usize| self.inputs.iter().map(|f| f.degrees[variable] as u64 + 1).max().unwrap_or(1);
+        (0..self.inputs[0].degrees.len())
+            .map(|variable| if variable == self.main { 1 } else { radix(variable) })
+            .collect()
+    }
+
+    /// The first of the targets that its images determine, modulo a new prime.
+    fn modular(
+        &self,
+        targets: &[Target],
+        rng: &mut Rng,
+        context: &Context,
+    ) -> Result<Option<(WordMod, Target, Terms<u64>)>> {
+        let radices = self.radices();
+        let range = radices.iter().try_fold(1_u64, |range, &radix| range.checked_mul(radix));
+        let Some(bits @ ..=SmoothField::MOST_BITS) = range.map(|range| range.ilog2() + 1) else {
+            return Ok(None);
+        };
+        let field = SmoothField::random(bits, rng);
+        let ring = field.ring;
+
+        // The points are `start·ratio^j`. A random start makes each of them random.
+        let (mut start, mut ratio, mut weight) = (Vec::new(), Vec::new(), 1);
+        for &radix in &radices {
+            start.push(if radix == 1 { 1 } else { rng.u64(1..ring.modulus()) });
+            ratio.push(if radix == 1 { 1 } else { field.power(weight, 0) });
+            weight *= radix;
+        }
+        let Some((target, sequences)) = self.sequences(&ring, [&start, &ratio], targets, context)? else {
+            return Ok(None);
+        };
+
+        let (mut terms, inverses) =
+            (Terms::new(), start.iter().map(|value| ring.inverse(value)).collect::<Result<Vec<_>>>()?);
+        for (power, sequence) in sequences.iter().enumerate() {
+            let Some(found) = sequence.terms(&field, context)? else { return Ok(None) };
+            for (mut exponent, mut value) in found {
+                let mut row = Vec::new();
+                for (&radix, &inverse) in radices.iter().zip(&inverses) {
+                    row.push((exponent % radix) as usize);
+                    (value, exponent) =
+                        (ring.mul(&value, &ring.power(inverse, exponent % radix)), exponent / radix);
+                }
+                row[self.main] = power;
+                terms.insert(row, value);
+            }
+        }
+        Ok(Some((ring, target, terms)))
+    }
+
+    /// The values of each coefficient of a target, at as many points as determine it.
+    fn sequences(
+        &self,
+        ring: &WordMod,
+        [start, ratio]: [&[u64]; 2],
+        targets: &[Target],
+        context: &Context,
+    ) -> Result<Option<(Target, Vec<Recurrence>)>> {
+        let mut values = self.inputs.map(|f| f.times_monomials(ring, f.residues(ring), start));
+        let ratios = self.inputs.map(|f| f.times_monomials(ring, vec![1; f.coefficients.len()], ratio));
+        // For each target, its sequences and how many of them are settled.
+        let mut races: Vec<(Vec<Recurrence>, usize)> = vec![Default::default(); targets.len()];
+
+        for count in 0..self.most_images {
+            context.begin("interpolating a gcd")?;
+            context.limits.allow_terms(
+                (count * self.inputs[0].degrees[self.main]) as f64,
+                1.0,
+                "the images of the gcd",
+            )?;
+            let images: [Vec<u64>; 3] =
+                std::array::from_fn(|i| self.inputs[i].gather(ring, self.main, &values[i]));
+            let common = ring.poly_gcd(&images[0], &images[1], context)?;
+            if common.len() != self.degree + 1
+                || images.iter().zip(self.inputs).any(|(image, f)| image.len() <= f.degrees[self.main])
+            {
+                return Ok(None);
+            }
+
+            for (&target, (sequences, settled)) in targets.iter().zip(&mut races) {
+                let image = match target {
+                    Target::Gcd => ring.poly_scale(&common, &images[2][0]),
+                    Target::Cofactor(i) => ring.poly_div(&images[i], &common)?,
+                };
+                sequences.resize(image.len(), Recurrence::new());
+                sequences
+                    .iter_mut()
+                    .zip(image)
+                    .skip(*settled)
+                    .for_each(|(sequence, value)| sequence.values.push(value));
+                while *settled < sequences.len() && sequences[*settled].is_settled(ring)? {
+                    *settled += 1;
+                }
+                if *settled == sequences.len() {
+                    return Ok(Some((target, std::mem::take(sequences))));
+                }
+            }
+            for (values, ratios) in values.iter_mut().zip(&ratios) {
+                values.iter_mut().zip(ratios).for_each(|(value, ratio)| *value = ring.mul(value, ratio));
+            }
+        }
+        Ok(None)
+    }
+}
