@@ -8,7 +8,7 @@ use super::budget::Budget;
 use super::integer_division::DENSE_DIVISOR_TERMS;
 use super::layout::{Grid, Layout, Packed, Wide, difference};
 use super::{Dense, Polynomial};
-use crate::arith::{Field, Int, Integers, WordMod};
+use crate::arith::{Field, Int, Integers};
 use crate::context::Context;
 use crate::error::Result;
 use crate::limits::{Limit, Limits};
@@ -116,7 +116,7 @@ impl<E: Clone + Eq> Polynomial<E> {
         })
     }
 
-    /// A shortcut for coefficients that are words, and a quotient that is not much longer than the dividend.
+    /// A shortcut for short integer coefficients, and a quotient that is not much longer than the dividend.
     fn divide_by_blocks<K: Field<Elem = E>>(
         &self,
         field: &K,
@@ -126,32 +126,37 @@ impl<E: Clone + Eq> Polynomial<E> {
         budget: f64,
         context: &Context,
     ) -> Result<Option<Quotient<E>>> {
-        let prime = field.is_finite().then(|| WordMod::fitting(&field.characteristic()));
-        if self.len() * divisor.len() >= LEAST_BLOCK_WORK
-            && !matches!(prime, Some(None))
-            && let Some(cut) = blocks::Frame::new(outer, self.len() * divisor.len().min(16))
-            && let Some(below) = cut.blocks(field, divisor, &frame.divisor_low, Int::to_i64)
-            && let Some(above) = cut.blocks(field, self, &frame.dividend_low, blocks::double_word)
+        if self.len() * divisor.len() < LEAST_BLOCK_WORK
+            || field.as_integer(&divisor.coefficients()[0]).is_none()
         {
-            let most_terms =
-                (budget / Limits::weight(self.arity() as f64 + 1.0)).min(2.0 * self.len() as f64) as usize;
-            return Ok(
-                match blocks::divide(
-                    &cut,
-                    &above,
-                    &below,
-                    &frame.widths,
-                    prime.flatten(),
-                    most_terms,
-                    context,
-                )? {
+            return Ok(None);
+        }
+        let lead = Lead::of(field, self, divisor)?;
+        let by_lead = |sum: &Int| field.as_integer(&lead.divide(field, &field.integer(sum))?).cloned();
+        let most_terms =
+            (budget / Limits::weight(self.arity() as f64 + 1.0)).min(2.0 * self.len() as f64) as usize;
+        let limbs = if field.is_finite() {
+            2 * blocks::limbs(field.characteristic().bits()) - 1
+        } else {
+            blocks::limbs(self.coefficient_bits(field)) + 1
+        };
+
+        for depth in [1, limbs] {
+            if let Some(cut) = blocks::Frame::new(outer, self.len() * divisor.len().min(16), depth)
+                && let Some(below) = cut.blocks(field, divisor, &frame.divisor_low, Int::to_i64)
+                && let Some(above) = cut.blocks(field, self, &frame.dividend_low, blocks::double_word)
+            {
+                match blocks::divide(&cut, &above, &below, &frame.widths, &by_lead, most_terms, context)? {
                     Outcome::Exact(quotient) => {
-                        Some(Quotient::Exact(cut.polynomial(field, &quotient, &frame.low)))
+                        return Ok(Some(Quotient::Exact(cut.polynomial(field, &quotient, &frame.low))));
                     }
-                    Outcome::Inexact => Some(Quotient::Inexact),
-                    Outcome::Undecided => None,
-                },
-            );
+                    Outcome::Inexact => return Ok(Some(Quotient::Inexact)),
+                    Outcome::Fractional => {
+                        return Ok(matches!(lead, Lead::Integer(_)).then_some(Quotient::Inexact));
+                    }
+                    Outcome::Undecided => {}
+                }
+            }
         }
         Ok(None)
     }

@@ -25,7 +25,8 @@ impl<E: Clone + Eq> Polynomial<E> {
         if short.is_zero() {
             return Ok(short.clone());
         }
-        let bits = (long.coefficient_bits(ring) + short.coefficient_bits(ring)) as f64;
+        let lengths = [long, short].map(|factor| factor.coefficient_bits(ring));
+        let bits = (lengths[0] + lengths[1]) as f64;
         let words = bits / 64.0 + long.row_words().max(short.row_words());
         context.limits.allow_bits(bits, "a coefficient of the product")?;
         context.limits.allow_terms(long.len() as f64, words, "the product")?;
@@ -49,16 +50,19 @@ impl<E: Clone + Eq> Polynomial<E> {
             (None, None) => long.allow_by_sample(ring, short, &Wide, words, context)?,
         }
 
-        let suits_transforms =
-            grid.as_ref().is_some_and(|grid| products > WORD_PRODUCTS_PER_CELL * grid.cells() as f64);
-        if products >= LEAST_BLOCK_PRODUCTS
-            && !suits_transforms
-            && let Some(frame) = Frame::new(&widths, products as usize)
-            && let Some(long) = frame.blocks(ring, long, &lows[0], Int::to_i64)
-            && let Some(short) = frame.blocks(ring, short, &lows[1], Int::to_i64)
-            && let Some(product) = blocks::multiply(&frame, &long, &short, words, context)?
-        {
-            return Ok(frame.polynomial(ring, &product, &sum(&lows[0], &lows[1])));
+        for depth in [1, (blocks::limbs(lengths[0]) + blocks::limbs(lengths[1]) - 1).max(2)] {
+            let work = products * f64::from(depth + 1) / 2.0;
+            let suits_transforms =
+                grid.as_ref().is_some_and(|grid| work > WORD_PRODUCTS_PER_CELL * grid.cells() as f64);
+            if products >= LEAST_BLOCK_PRODUCTS
+                && !suits_transforms
+                && let Some(frame) = Frame::new(&widths, products as usize, depth)
+                && let Some(long) = frame.blocks(ring, long, &lows[0], Int::to_i64)
+                && let Some(short) = frame.blocks(ring, short, &lows[1], Int::to_i64)
+                && let Some(product) = blocks::multiply(&frame, &long, &short, words, context)?
+            {
+                return Ok(frame.polynomial(ring, &product, &sum(&lows[0], &lows[1])));
+            }
         }
         if let Some(grid) = grid {
             context.check()?;

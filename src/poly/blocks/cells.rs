@@ -1,5 +1,10 @@
 //! The array of sums, which remembers the cells that may have been touched.
 
+use num_bigint::BigInt;
+
+use super::{LIMB_BITS, LIMB_BYTES};
+use crate::arith::Int;
+
 /// A block's cells and coefficients, the highest cell first.
 pub type Terms<'a> = (&'a [u32], &'a [i64]);
 
@@ -8,14 +13,17 @@ const CELLS_PER_PRODUCT: usize = 4;
 
 pub struct Cells {
     sums: Vec<i128>,
+    /// The cells of one monomial, which hold the limbs of its coefficient.
+    depth: u32,
     marks: Vec<u64>,
     /// No word of `marks` outside this range has a bit set.
     words: std::ops::Range<usize>,
 }
 
 impl Cells {
-    pub fn new(count: usize) -> Self {
-        Self { sums: vec![0; count], marks: vec![0; count.div_ceil(64)], words: 0..0 }
+    pub fn new(monomials: u32, depth: u32) -> Self {
+        let count = (monomials * depth) as usize;
+        Self { sums: vec![0; count], depth, marks: vec![0; count.div_ceil(64)], words: 0..0 }
     }
 
     /// Widens the range of words to hold these cells.
@@ -57,9 +65,25 @@ impl Cells {
         }
     }
 
-    /// Takes out the highest sum that is not zero.
+    /// Takes out the highest coefficient that is not zero, and names its first cell.
     #[inline]
-    pub fn pop(&mut self) -> Option<(u32, i128)> {
+    pub fn pop(&mut self) -> Option<(u32, Int)> {
+        loop {
+            let cell = self.highest()?;
+            let first = if self.depth == 1 { cell } else { cell - cell % self.depth };
+            let value = match &mut self.sums[first as usize..=cell as usize] {
+                [sum] => std::mem::take(sum).into(),
+                sums => take_with_carries(sums),
+            };
+            if !value.is_zero() {
+                return Some((first, value));
+            }
+        }
+    }
+
+    /// The highest cell whose sum is not zero. It loses its mark.
+    #[inline]
+    fn highest(&mut self) -> Option<u32> {
         while !self.words.is_empty() {
             let word = self.words.end - 1;
             let Some(bit) = self.marks[word].checked_ilog2() else {
@@ -68,11 +92,22 @@ impl Cells {
             };
             self.marks[word] ^= 1 << bit;
             let cell = 64 * word as u32 + bit;
-            let sum = std::mem::take(&mut self.sums[cell as usize]);
-            if sum != 0 {
-                return Some((cell, sum));
+            if self.sums[cell as usize] != 0 {
+                return Some(cell);
             }
         }
         None
     }
+}
+
+/// The integer whose limbs, the lowest first, have these sums.
+fn take_with_carries(sums: &mut [i128]) -> Int {
+    let (mut bytes, mut carry) = (Vec::with_capacity(LIMB_BYTES * sums.len() + 16), 0);
+    for sum in sums {
+        carry += std::mem::take(sum);
+        bytes.extend_from_slice(&carry.to_le_bytes()[..LIMB_BYTES]);
+        carry >>= LIMB_BITS;
+    }
+    bytes.extend(carry.to_le_bytes());
+    BigInt::from_signed_bytes_le(&bytes).into()
 }

@@ -3,50 +3,45 @@
 use std::collections::BinaryHeap;
 use std::collections::binary_heap::PeekMut;
 
-use num_integer::Integer;
-
-use super::cells::Cells;
-use super::{Blocks, Frame, SUM_BITS};
-use crate::arith::{Int, Ring, WordMod};
+use super::{Blocks, Frame, SUM_BITS, limbs, limbs_of};
+use crate::arith::Int;
 use crate::context::Context;
 use crate::error::Result;
 use crate::poly::layout::Layout;
 
 pub enum Outcome {
-    Exact(Blocks<i64>),
+    Exact(Blocks<Int>),
     Inexact,
-    /// The quotient has too many terms, or coefficients that are too long or are fractions.
+    /// A coefficient of the quotient is no integer.
+    Fractional,
+    /// The quotient has too many terms, or coefficients that are too long.
     Undecided,
 }
 
-/// How a coefficient is divided by the divisor's leading one.
-enum Lead {
-    Integer(i64),
-    Inverse(WordMod, u64),
-}
-
-/// The quotient has at most these widths, and is given up at `most_terms`.
+/// The quotient has at most these widths, and is given up at `most_terms`. `by_lead` divides by the divisor's leading
+/// coefficient.
 pub fn divide(
     frame: &Frame,
     dividend: &Blocks<i128>,
     divisor: &Blocks<i64>,
     widths: &[Int],
-    prime: Option<WordMod>,
+    by_lead: &dyn Fn(&Int) -> Option<Int>,
     most_terms: usize,
     context: &Context,
 ) -> Result<Outcome> {
-    let lead = match prime {
-        Some(prime) => Lead::Inverse(prime, prime.inverse(&(divisor.values[0] as u64))?),
-        None => Lead::Integer(divisor.values[0]),
-    };
-    let longest = (SUM_BITS - divisor.bits()[0]).min(62);
+    let longest = u64::from(SUM_BITS - divisor.bits()[0]).min(62);
+    let most_limbs = frame.depth + 1 - frame.limbs_in(divisor);
     let most_key = frame.outer.pack(widths, &vec![Int::ZERO; widths.len()]);
     let inner_widths: Vec<u32> =
         widths[frame.outer_count..].iter().map(|width| width.bit_field(0, 32) as u32).collect();
-    let (lead_cells, lead_values) = divisor.terms(0);
+    let (first_cells, first_values) = divisor.terms(0);
+    let lead_cell = first_cells[0] - first_cells[0] % frame.depth;
+    let lead_limbs = first_cells.partition_point(|&cell| cell >= lead_cell);
+    let after_lead = (&first_cells[lead_limbs..], &first_values[lead_limbs..]);
 
-    // The quotient is kept negated, so that its products are added.
-    let (mut negated, mut cells, mut taken) = (Blocks::<i64>::new(), Cells::new(frame.cells()), 0);
+    // The quotient is also kept negated, so that its products are added.
+    let (mut quotient, mut negated, mut cells, mut taken) =
+        (Blocks::new(), Blocks::<i64>::new(), frame.cells(), 0);
     let mut heap: BinaryHeap<(u128, usize, usize)> = BinaryHeap::new();
     for round in 0.. {
         let own_key = (taken < dividend.len()).then(|| dividend.key(taken));
@@ -72,57 +67,40 @@ pub fn divide(
         // Divided by the leading block of the divisor, it is the next block of the quotient.
         let quotient_key = frame.outer.sub_within(&key, &divisor.key(0), &most_key);
         while let Some((cell, sum)) = cells.pop() {
-            let value = match lead.divide(sum) {
-                Some(0) => continue,
-                Some(value) => value,
-                // By Gauss's lemma, a primitive divisor leaves an integer quotient.
-                None if divisor.values.iter().fold(0, |common, value| value.unsigned_abs().gcd(&common))
-                    == 1 =>
-                {
-                    return Ok(Outcome::Inexact);
-                }
-                None => return Ok(Outcome::Undecided),
-            };
-            if quotient_key.is_none() || !frame.is_within(cell, lead_cells[0], &inner_widths) {
+            let Some(value) = by_lead(&sum) else { return Ok(Outcome::Fractional) };
+            if value.is_zero() {
+                continue;
+            }
+            if quotient_key.is_none() || !frame.is_within(cell, lead_cell, &inner_widths) {
                 return Ok(Outcome::Inexact);
             }
-            if value.unsigned_abs() >> longest > 0 || negated.values.len() >= most_terms {
-                return Ok(Outcome::Undecided);
+            let (cell, start) = (cell - lead_cell, negated.values.len());
+            match (frame.depth, value.to_i64()) {
+                _ if quotient.values.len() >= most_terms => return Ok(Outcome::Undecided),
+                (1, Some(word)) if value.bits() <= longest => negated.push(cell, -word),
+                (2.., _) if limbs(value.bits()) <= most_limbs => {
+                    limbs_of(&value).for_each(|(place, limb)| negated.push(cell + place, -limb));
+                }
+                _ => return Ok(Outcome::Undecided),
             }
-            let term = ([cell - lead_cells[0]], [-value as i64]);
-            cells.add_product((&term.0, &term.1), (&lead_cells[1..], &lead_values[1..]));
-            negated.push(term.0[0], term.1[0]);
-            context.tick(negated.values.len())?;
+            cells.add_product((&negated.cells[start..], &negated.values[start..]), after_lead);
+            quotient.push(cell, value);
+            context.tick(quotient.values.len())?;
         }
         if let Some(key) = quotient_key
-            && negated.close(key)
-            && divisor.len() > 1
+            && quotient.close(key)
         {
-            heap.push((key + divisor.key(1), negated.len() - 1, 1));
+            negated.close(key);
+            heap.extend((divisor.len() > 1).then(|| (key + divisor.key(1), negated.len() - 1, 1)));
         }
     }
-    negated.values.iter_mut().for_each(|value| *value = -*value);
-    Ok(Outcome::Exact(negated))
-}
-
-impl Lead {
-    fn divide(&self, sum: i128) -> Option<i128> {
-        match *self {
-            Self::Integer(1) => Some(sum),
-            Self::Integer(lead) => {
-                Some(sum / i128::from(lead)).filter(|quotient| quotient * i128::from(lead) == sum)
-            }
-            Self::Inverse(prime, inverse) => {
-                let magnitude = prime.mul(&prime.reduce_wide(sum.unsigned_abs()), &inverse);
-                Some(if sum < 0 { prime.neg(&magnitude) } else { magnitude }.into())
-            }
-        }
-    }
+    Ok(Outcome::Exact(quotient))
 }
 
 impl Frame {
     /// Whether each exponent of a cell exceeds that of another by at least zero, and by at most its width.
-    fn is_within(&self, mut cell: u32, mut other: u32, widths: &[u32]) -> bool {
+    fn is_within(&self, cell: u32, other: u32, widths: &[u32]) -> bool {
+        let (mut cell, mut other) = (cell / self.depth, other / self.depth);
         self.sides.iter().zip(widths).rev().all(|(side, &width)| {
             let difference = (cell % side).wrapping_sub(other % side);
             (cell, other) = (cell / side, other / side);

@@ -1,7 +1,8 @@
-//! Products and quotients of polynomials whose coefficients are words.
+//! Products and quotients of polynomials whose coefficients are integers of a few words.
 //!
 //! The last few variables are *inner*: their exponents give a cell in a small array of sums. A *block* is the terms that
 //! agree in the other variables. A heap orders the products of blocks, and those of terms go straight into the array.
+//! Coefficients that are too long for that are cut into *limbs*, whose position is one more inner variable.
 
 mod cells;
 mod division;
@@ -12,6 +13,7 @@ pub use product::multiply;
 
 use num_traits::ToPrimitive;
 
+use self::cells::Cells;
 use super::Polynomial;
 use super::layout::{Layout, Packed};
 use crate::arith::{Int, Ring};
@@ -21,6 +23,22 @@ const MOST_CELLS: usize = 1 << 15;
 const CELLS_PER_TERM: usize = 16;
 /// A sum of products has at most this many bits, so that one more term fits two words.
 const SUM_BITS: u32 = 125;
+const LIMB_BYTES: usize = 6;
+const LIMB_BITS: u32 = 8 * LIMB_BYTES as u32;
+/// Longer coefficients are multiplied faster as whole numbers.
+const MOST_LIMBS: u32 = 32;
+
+/// How many limbs an integer of so many bits takes.
+pub fn limbs(bits: u64) -> u32 {
+    bits.div_ceil(LIMB_BITS.into()).clamp(1, MOST_LIMBS as u64 + 1) as u32
+}
+
+/// The limbs of an integer that are not zero, each with its sign and its position, the highest first.
+fn limbs_of(value: &Int) -> impl Iterator<Item = (u32, i64)> {
+    let sign = if value.is_negative() { -1 } else { 1 };
+    let limb = move |place: u32| sign * value.bit_field(u64::from(place * LIMB_BITS), LIMB_BITS) as i64;
+    (0..limbs(value.bits())).rev().map(move |place| (place, limb(place))).filter(|&(_, limb)| limb != 0)
+}
 
 /// How the rows up to some widths are cut into an outer key and a cell.
 pub struct Frame {
@@ -28,6 +46,8 @@ pub struct Frame {
     outer_count: usize,
     /// Of the inner variables.
     sides: Vec<u32>,
+    /// The cells of one monomial. With only one, coefficients are not cut.
+    depth: u32,
 }
 
 /// A polynomial in a frame, measured from its own least exponents.
@@ -39,7 +59,10 @@ pub struct Blocks<C> {
 }
 
 impl Frame {
-    pub fn new(widths: &[Int], terms: usize) -> Option<Self> {
+    pub fn new(widths: &[Int], terms: usize, depth: u32) -> Option<Self> {
+        if depth > MOST_LIMBS {
+            return None;
+        }
         let (mut sides, mut cells, most) = (Vec::new(), 1, MOST_CELLS.min(CELLS_PER_TERM * terms));
         for side in widths
             .iter()
@@ -54,62 +77,70 @@ impl Frame {
             sides.insert(0, side as u32);
         }
         let outer_count = widths.len() - sides.len();
-        Some(Self { outer: Packed::new(&widths[..outer_count])?, outer_count, sides })
+        Some(Self { outer: Packed::new(&widths[..outer_count])?, outer_count, sides, depth })
     }
 
-    fn cells(&self) -> usize {
-        self.sides.iter().product::<u32>() as usize
+    fn cells(&self) -> Cells {
+        Cells::new(self.sides.iter().product(), self.depth)
     }
 
+    /// The first of the cells of a monomial.
     fn cell(&self, row: &[Int], low: &[Int]) -> u32 {
         let offsets = row
             .iter()
             .zip(low)
             .skip(self.outer_count)
             .map(|(exponent, low)| (exponent - low).bit_field(0, 32) as u32);
-        self.sides.iter().zip(offsets).fold(0, |cell, (side, offset)| cell * side + offset)
+        self.sides.iter().zip(offsets).fold(0, |cell, (side, offset)| cell * side + offset) * self.depth
     }
 
-    /// `None` unless every coefficient is an integer that `word` accepts.
-    pub fn blocks<R: Ring, C>(
+    /// `None` unless every coefficient is an integer that fits: as a `word`, or as limbs.
+    pub fn blocks<R: Ring, C: From<i64>>(
         &self,
         ring: &R,
         f: &Polynomial<R::Elem>,
         low: &[Int],
         word: fn(&Int) -> Option<C>,
     ) -> Option<Blocks<C>> {
-        let values =
-            f.coefficients().iter().map(|value| word(ring.as_integer(value)?)).collect::<Option<_>>()?;
-        let (mut starts, mut cells) = (Vec::<(u128, usize)>::new(), Vec::with_capacity(f.len()));
-        for (term, row) in f.rows().enumerate() {
-            let key = self.outer.pack(row, low);
-            if starts.last().is_none_or(|last| last.0 != key) {
-                starts.push((key, term));
+        let mut blocks = Blocks {
+            starts: Vec::new(),
+            cells: Vec::with_capacity(f.len()),
+            values: Vec::with_capacity(f.len()),
+        };
+        for (row, value) in f.terms() {
+            let (value, key, cell) =
+                (ring.as_integer(value)?, self.outer.pack(row, low), self.cell(row, low));
+            if blocks.starts.last().is_none_or(|last| last.0 != key) {
+                blocks.starts.push((key, blocks.cells.len()));
             }
-            cells.push(self.cell(row, low));
+            match self.depth {
+                1 => blocks.push(cell, word(value)?),
+                depth if limbs(value.bits()) > depth => return None,
+                _ => limbs_of(value).for_each(|(place, limb)| blocks.push(cell + place, limb.into())),
+            }
         }
-        starts.push((0, f.len()));
-        Some(Blocks { starts, cells, values })
+        blocks.starts.push((0, blocks.cells.len()));
+        Some(blocks)
+    }
+
+    /// The most limbs that a coefficient of these blocks takes.
+    fn limbs_in(&self, blocks: &Blocks<i64>) -> u32 {
+        blocks.cells.iter().map(|cell| cell % self.depth + 1).max().unwrap_or(1)
     }
 
     /// The polynomial of these blocks, measured from `low`.
-    pub fn polynomial<R: Ring, C: Copy + Into<Int>>(
-        &self,
-        ring: &R,
-        blocks: &Blocks<C>,
-        low: &[Int],
-    ) -> Polynomial<R::Elem> {
+    pub fn polynomial<R: Ring>(&self, ring: &R, blocks: &Blocks<Int>, low: &[Int]) -> Polynomial<R::Elem> {
         let (mut f, mut row) = (Polynomial::with_capacity(low.len(), blocks.values.len()), low.to_vec());
         for block in 0..blocks.len() {
             let key = blocks.key(block);
             row.iter_mut().zip(self.outer.unpack(&key, low)).for_each(|(slot, exponent)| *slot = exponent);
             let (cells, values) = blocks.terms(block);
-            for (&cell, &value) in cells.iter().zip(values) {
-                let mut rest = cell;
+            for (&cell, value) in cells.iter().zip(values) {
+                let mut rest = cell / self.depth;
                 for ((slot, low), side) in row.iter_mut().zip(low).rev().zip(self.sides.iter().rev()) {
                     (*slot, rest) = (low + i64::from(rest % side), rest / side);
                 }
-                f.push(ring, row.iter().cloned(), ring.integer(&value.into()));
+                f.push(ring, row.iter().cloned(), ring.integer(value));
             }
         }
         f
@@ -178,16 +209,27 @@ mod tests {
     #[test]
     fn products_and_quotients_match_the_naive_product() {
         let (context, mut rng) = (Context::default(), Rng::with_seed(1));
-        for prime in [0, 2, 65537, (1_i64 << 61) - 1] {
+        for prime in [0, 2, 65537, (1 << 61) - 1, i128::MAX] {
             let field = GroundField::new(&prime.into(), None);
-            for (arity, degree, bits) in
-                [(1, 90, 3), (2, 9, 55), (3, 4, 62), (3, 30, 20), (5, 3, 9), (2, 1_i64 << 40, 9)]
-            {
+            for (arity, degree, bits) in [
+                (1, 90, 3),
+                (2, 9, 55),
+                (3, 4, 62),
+                (3, 4, 96),
+                (4, 3, 300),
+                (3, 30, 20),
+                (5, 3, 9),
+                (2, 1_i64 << 40, 9),
+            ] {
                 let [f, g] = [60, 25].map(|terms| {
                     let support = sparse(&field, arity, terms, &Int::from(degree), &mut rng)
                         .shifted(&vec![(-2).into(); arity]);
-                    support
-                        .map_terms(&field, |_, _| field.integer(&(rng.i64(-1 << bits..1 << bits) | 1).into()))
+                    support.map_terms(&field, |_, _| {
+                        field.integer(
+                            &(Int::random_below(&(&Int::ONE << bits), &mut rng) * 2 - (&Int::ONE << bits)
+                                + 1),
+                        )
+                    })
                 });
                 let product = naive_product(&field, &f, &g);
                 assert_eq!(f.mul(&field, &g, &context).unwrap(), product);

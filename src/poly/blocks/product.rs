@@ -3,25 +3,26 @@
 use std::collections::BinaryHeap;
 use std::collections::binary_heap::PeekMut;
 
-use super::cells::Cells;
 use super::{Blocks, Frame, SUM_BITS};
+use crate::arith::Int;
 use crate::context::Context;
 use crate::error::Result;
 
-/// `None` if a sum might not fit two words. A term of the product takes about so many `words`.
+/// `None` if a sum might not fit two words, or a coefficient its cells. A term of the product takes about so many `words`.
 pub fn multiply(
     frame: &Frame,
     long: &Blocks<i64>,
     short: &Blocks<i64>,
     words: f64,
     context: &Context,
-) -> Result<Option<Blocks<i128>>> {
-    if long.bits()[1] + short.bits()[0] > SUM_BITS {
+) -> Result<Option<Blocks<Int>>> {
+    if long.bits()[1] + short.bits()[0] > SUM_BITS
+        || frame.limbs_in(long) + frame.limbs_in(short) - 1 > frame.depth
+    {
         return Ok(None);
     }
     let entry = |i: usize, j: usize| (long.key(i) + short.key(j), i, j);
-    let (mut heap, mut cells, mut product) =
-        (BinaryHeap::from([entry(0, 0)]), Cells::new(frame.cells()), Blocks::new());
+    let (mut heap, mut cells, mut product) = (BinaryHeap::from([entry(0, 0)]), frame.cells(), Blocks::new());
     let mut rounds = 0;
     while let Some(&(key, ..)) = heap.peek() {
         while let Some(&(_, i, j)) = heap.peek().filter(|top| top.0 == key) {
