@@ -22,6 +22,8 @@ const LEAST_PROBED_TERMS: usize = 24;
 const PROBED_DEGREE: usize = 400;
 /// The largest prime below 2^31, whose products fit one word.
 const PROBING_PRIME: u64 = (1 << 31) - 1;
+/// Modulo a smaller prime, two monomials too often have the same value.
+const LEAST_SAMPLING_PRIME: u64 = 1 << 20;
 /// Where the gcd's box has at most so many cells for each term of an input, interpolation one variable at a time is quick, and
 /// only a very short cofactor is worth a try. Otherwise the cost, which is quadratic in the images, sets the bound.
 const DENSE_CELLS_PER_TERM: f64 = 2.0;
@@ -78,7 +80,7 @@ pub fn gcd_by_probing<K: Field>(
     };
     let monomial: Vec<Int> = flat_f.low.iter().zip(&flat_g.low).map(|(a, b)| a.min(b).clone()).collect();
     let largest = bounds.iter().copied().max().unwrap_or(0);
-    if largest > 0 && !field.is_rationals() {
+    if largest > 0 && (field.degree() > 1 || ring.modulus() < LEAST_SAMPLING_PRIME) {
         return Ok(None);
     }
     context.record(|| Step::CommonImage { prime: ring.prime(), degree: largest });
@@ -136,9 +138,11 @@ fn common_divisor<K: Field>(
         degree: bounds[main],
         most_images: if is_dense { DENSE_IMAGES } else { SPARSE_IMAGES },
     };
-    let Some((target, terms)) = problem.solve(rng, context).within_limits()?.flatten() else {
-        return Ok(None);
+    let solved = match field.is_finite().then(|| WordMod::fitting(&field.characteristic())).flatten() {
+        Some(ring) => problem.solve_modulo(&ring, rng, context).if_lucky().map(Option::flatten),
+        None => problem.solve(rng, context),
     };
+    let Some((target, terms)) = solved.within_limits()?.flatten() else { return Ok(None) };
 
     let mut found = Polynomial::zero(bounds.len());
     terms
@@ -289,4 +293,31 @@ fn gcd_image<F: FiniteField>(
         let [f, g] = [0, 1].map(|i| columns(ring, sample.inputs[i].0, sample.variable, sample.inputs[i].1));
         bivariate::gcd(ring, [&f, &g], seed.len() - 1, rng, context)
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::arith::Ring;
+    use crate::poly::GroundField;
+    use crate::poly::sample::{naive_product, sparse};
+
+    #[test]
+    fn probing_finds_a_planted_divisor_whether_it_or_a_cofactor_is_the_shortest() {
+        let (context, mut rng) = (Context::default(), Rng::with_seed(1));
+        for prime in [0, (1_i64 << 31) - 1, (1 << 61) - 1] {
+            let field = GroundField::new(&prime.into(), None);
+            for lengths in [[5, 30, 30], [40, 4, 30], [40, 30, 4]] {
+                let [common, f, g] = lengths.map(|terms| {
+                    let support = sparse(&field, 4, terms, &9.into(), &mut rng).without_monomial();
+                    support.map_terms(&field, |_, _| field.integer(&rng.i64(1..1 << 30).into()))
+                });
+                let [f, g] = [f, g].map(|cofactor| naive_product(&field, &common, &cofactor));
+                assert_eq!(
+                    gcd_by_probing(&field, &f, &g, &context).unwrap(),
+                    Some(common.normalized(&field))
+                );
+            }
+        }
+    }
 }

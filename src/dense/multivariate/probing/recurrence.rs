@@ -3,8 +3,9 @@
 use crate::arith::prime::is_word_prime;
 use crate::arith::{Ring, WordMod};
 use crate::context::Context;
+use crate::dense::finite;
 use crate::error::Result;
-use crate::poly::Dense;
+use crate::poly::{Dense, Euclid};
 use crate::random::Rng;
 
 /// A prime field with an element ω whose order is a power of two, so that logarithms can be read off bit by bit.
@@ -134,17 +135,33 @@ impl Recurrence {
         if exponents.len() != count {
             return Ok(None);
         }
-        // The transposed Vandermonde system, by partial fractions of the generating function.
-        let numerator: Vec<u64> = (1..=count).map(|i| ring.dot(&self.current[i..], &self.values)).collect();
+        let nodes: Vec<u64> = exponents.iter().map(|&exponent| field.power(exponent, 0)).collect();
+        Ok(Some(exponents.into_iter().zip(self.weights(ring, &nodes, &self.values)?).collect()))
+    }
+
+    /// The numbers whose powers are summed; `None` if the sequence is no such sum.
+    pub fn nodes(&self, ring: &WordMod, context: &Context) -> Result<Option<Vec<u64>>> {
+        let count = self.current.len() - 1;
+        if count == 0 {
+            return Ok(Some(Vec::new()));
+        }
+        if !ring.poly_is_squarefree(&self.current, context)? {
+            return Ok(None);
+        }
+        let factors = finite::factor(ring, &self.current, &context.quiet())?;
+        Ok((factors.len() == count).then(|| factors.iter().map(|factor| ring.neg(&factor[0])).collect()))
+    }
+
+    /// The coefficient of each node in a sequence with this recurrence: a transposed Vandermonde system, solved by the
+    /// partial fractions of the generating function.
+    pub fn weights(&self, ring: &WordMod, nodes: &[u64], values: &[u64]) -> Result<Vec<u64>> {
+        let numerator: Vec<u64> = (1..=nodes.len()).map(|i| ring.dot(&self.current[i..], values)).collect();
         let (derivative, mut powers) = (ring.poly_derivative(&self.current), Vec::new());
-        let term = |exponent: u64| {
-            fill_with_powers(ring, &mut powers, field.power(exponent, 0), count);
-            Ok((
-                exponent,
-                ring.mul(&ring.dot(&numerator, &powers), &ring.inverse(&ring.dot(&derivative, &powers))?),
-            ))
+        let weight = |&node: &u64| {
+            fill_with_powers(ring, &mut powers, node, nodes.len());
+            Ok(ring.mul(&ring.dot(&numerator, &powers), &ring.inverse(&ring.dot(&derivative, &powers))?))
         };
-        exponents.into_iter().map(term).collect::<Result<_>>().map(Some)
+        nodes.iter().map(weight).collect()
     }
 }
 

@@ -68,6 +68,72 @@ impl Problem<'_> {
         Ok(None)
     }
 
+    /// The same modulo a given prime, where logarithms are hard. One sequence gives the values of the monomials. When a
+    /// variable starts `step` times higher, the weight of each grows by that power of `step` which is its exponent.
+    pub fn solve_modulo(
+        &self,
+        ring: &WordMod,
+        rng: &mut Rng,
+        context: &Context,
+    ) -> Result<Option<(Target, Terms<Int>)>> {
+        let radices = self.radices();
+        let mut point =
+            || radices.iter().map(|&radix| if radix == 1 { 1 } else { rng.u64(1..ring.modulus()) }).collect();
+        let (start, ratio): (Vec<u64>, Vec<u64>) = (point(), point());
+        let Some((target, sequences)) = self.sequences(ring, [&start, &ratio], &TARGETS, context)? else {
+            return Ok(None);
+        };
+        let Some(nodes) = sequences
+            .iter()
+            .map(|sequence| sequence.nodes(ring, context))
+            .collect::<Result<Option<Vec<_>>>>()?
+        else {
+            return Ok(None);
+        };
+        let mut terms = Vec::new();
+        for (power, (sequence, nodes)) in sequences.iter().zip(&nodes).enumerate() {
+            let row: Vec<usize> =
+                (0..radices.len()).map(|variable| if variable == self.main { power } else { 0 }).collect();
+            terms.extend(
+                sequence
+                    .weights(ring, nodes, &sequence.values)?
+                    .into_iter()
+                    .map(|weight| (row.clone(), weight)),
+            );
+        }
+
+        let (step, count) = (rng.u64(2..ring.modulus()), nodes.iter().map(Vec::len).max().unwrap_or(0));
+        let mut scales = vec![1; terms.len()];
+        for (variable, &radix) in radices.iter().enumerate().filter(|&(_, &radix)| radix > 1) {
+            let mut higher = start.clone();
+            higher[variable] = ring.mul(&start[variable], &step);
+            let (mut walk, mut images) = (Walk::new(self, ring, [&higher, &ratio]), Vec::new());
+            for _ in 0..count {
+                let Some(sample) = walk.next(context)? else { return Ok(None) };
+                images.push(sample.image_of(ring, target)?);
+            }
+            let mut weights = Vec::new();
+            for (power, (sequence, nodes)) in sequences.iter().zip(&nodes).enumerate() {
+                let values: Vec<u64> = images.iter().map(|image| image[power]).collect();
+                weights.extend(sequence.weights(ring, nodes, &values)?);
+            }
+            for (((row, weight), grown), scale) in terms.iter_mut().zip(weights).zip(&mut scales) {
+                let multiples =
+                    std::iter::successors(Some(*weight), |multiple| Some(ring.mul(multiple, &step)));
+                let Some(exponent) = multiples.take(radix as usize).position(|multiple| multiple == grown)
+                else {
+                    return Ok(None);
+                };
+                (row[variable], *scale) =
+                    (exponent, ring.mul(scale, &ring.power(start[variable], exponent as u64)));
+            }
+        }
+        let term = |((row, weight), scale): ((Vec<usize>, u64), u64)| {
+            Ok((row, ring.mul(&weight, &ring.inverse(&scale)?).into()))
+        };
+        Ok(Some((target, terms.into_iter().zip(scales).map(term).collect::<Result<_>>()?)))
+    }
+
     /// Kronecker's substitution: one more than the degree in each variable, which no target exceeds.
     fn radices(&self) -> Vec<u64> {
         let radix =
@@ -125,36 +191,23 @@ impl Problem<'_> {
     fn sequences(
         &self,
         ring: &WordMod,
-        [start, ratio]: [&[u64]; 2],
+        points: [&[u64]; 2],
         targets: &[Target],
         context: &Context,
     ) -> Result<Option<(Target, Vec<Recurrence>)>> {
-        let mut values = self.inputs.map(|f| f.times_monomials(ring, f.residues(ring), start));
-        let ratios = self.inputs.map(|f| f.times_monomials(ring, vec![1; f.coefficients.len()], ratio));
+        let mut walk = Walk::new(self, ring, points);
         // For each target, its sequences and how many of them are settled.
         let mut races: Vec<(Vec<Recurrence>, usize)> = vec![Default::default(); targets.len()];
 
         for count in 0..self.most_images {
-            context.begin("interpolating a gcd")?;
             context.limits.allow_terms(
                 (count * self.inputs[0].degrees[self.main]) as f64,
                 1.0,
                 "the images of the gcd",
             )?;
-            let images: [Vec<u64>; 3] =
-                std::array::from_fn(|i| self.inputs[i].gather(ring, self.main, &values[i]));
-            let common = ring.poly_gcd(&images[0], &images[1], context)?;
-            if common.len() != self.degree + 1
-                || images.iter().zip(self.inputs).any(|(image, f)| image.len() <= f.degrees[self.main])
-            {
-                return Ok(None);
-            }
-
+            let Some(sample) = walk.next(context)? else { return Ok(None) };
             for (&target, (sequences, settled)) in targets.iter().zip(&mut races) {
-                let image = match target {
-                    Target::Gcd => ring.poly_scale(&common, &images[2][0]),
-                    Target::Cofactor(i) => ring.poly_div(&images[i], &common)?,
-                };
+                let image = sample.image_of(ring, target)?;
                 sequences.resize(image.len(), Recurrence::new());
                 sequences
                     .iter_mut()
@@ -168,10 +221,51 @@ impl Problem<'_> {
                     return Ok(Some((target, std::mem::take(sequences))));
                 }
             }
-            for (values, ratios) in values.iter_mut().zip(&ratios) {
-                values.iter_mut().zip(ratios).for_each(|(value, ratio)| *value = ring.mul(value, ratio));
-            }
         }
         Ok(None)
+    }
+}
+
+/// The values of the terms of the inputs, along the points `start·ratio^j`.
+struct Walk<'a> {
+    problem: &'a Problem<'a>,
+    ring: &'a WordMod,
+    values: [Vec<u64>; 3],
+    ratios: [Vec<u64>; 3],
+}
+
+/// The inputs in the main variable at one point, and the monic gcd of the first two.
+struct Sample {
+    images: [Vec<u64>; 3],
+    common: Vec<u64>,
+}
+
+impl<'a> Walk<'a> {
+    fn new(problem: &'a Problem<'a>, ring: &'a WordMod, [start, ratio]: [&[u64]; 2]) -> Self {
+        let values = problem.inputs.map(|f| f.times_monomials(ring, f.residues(ring), start));
+        let ratios = problem.inputs.map(|f| f.times_monomials(ring, vec![1; f.coefficients.len()], ratio));
+        Self { problem, ring, values, ratios }
+    }
+
+    /// `None` at an unlucky point.
+    fn next(&mut self, context: &Context) -> Result<Option<Sample>> {
+        context.begin("interpolating a gcd")?;
+        let (ring, &Problem { inputs, main, degree, .. }) = (self.ring, self.problem);
+        let images: [Vec<u64>; 3] = std::array::from_fn(|i| inputs[i].gather(ring, main, &self.values[i]));
+        for (values, ratios) in self.values.iter_mut().zip(&self.ratios) {
+            values.iter_mut().zip(ratios).for_each(|(value, ratio)| *value = ring.mul(value, ratio));
+        }
+        let common = ring.poly_gcd(&images[0], &images[1], context)?;
+        let keeps_degrees = images.iter().zip(inputs).all(|(image, f)| image.len() > f.degrees[main]);
+        Ok((keeps_degrees && common.len() == degree + 1).then_some(Sample { images, common }))
+    }
+}
+
+impl Sample {
+    fn image_of(&self, ring: &WordMod, target: Target) -> Result<Vec<u64>> {
+        match target {
+            Target::Gcd => Ok(ring.poly_scale(&self.common, &self.images[2][0])),
+            Target::Cofactor(i) => ring.poly_div(&self.images[i], &self.common),
+        }
     }
 }
