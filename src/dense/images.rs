@@ -78,6 +78,9 @@ impl ImageRing {
     }
 }
 
+/// A guess is believed when it is this many bits shorter than the modulus.
+const MARGIN_BITS: u64 = 10;
+
 /// Residues of a polynomial's coordinates modulo a growing product of primes.
 struct Remainders {
     support: Polynomial,
@@ -103,10 +106,15 @@ impl Remainders {
         true
     }
 
-    /// The polynomial with these residues, if they are small enough fractions to be believed.
+    /// The polynomial with these residues, if they are small enough integers or fractions to be believed.
     fn guess<K: Field>(&self, field: &K) -> Option<Over<K>> {
-        let bound = &Int::ONE << (self.modulus.bits() / 2 - 5);
-        let fractions = reconstruct(&self.residues, &self.modulus, &bound)?;
+        let bits = self.modulus.bits().saturating_sub(MARGIN_BITS);
+        let as_integer = |residue: &Int| {
+            Some(residue.balanced(&self.modulus)).filter(|integer| integer.bits() < bits).map(Rational::from)
+        };
+        let integers: Option<Vec<_>> = self.residues.iter().map(as_integer).collect();
+        let fractions =
+            integers.or_else(|| reconstruct(&self.residues, &self.modulus, &(&Int::ONE << (bits / 2))))?;
         let numbers = fractions
             .chunks(field.degree())
             .map(|chunk| field.import(&Number::from_coordinates(chunk.to_vec())));

@@ -70,8 +70,16 @@ fn is_cheap(
 
 fn densely_if_cheap(field: &GroundField, f: &Polynomial, context: &Context) -> Result<Option<Progress>> {
     // Only a polygon is reduced in less time than the criteria take.
-    let is_cheap = is_cheap(field, f, |widths| dense_size(widths).to_f64(), f.arity() == 2, context)?;
+    let is_cheap = fills_its_simplex(f)
+        || is_cheap(field, f, |widths| dense_size(widths).to_f64(), f.arity() == 2, context)?;
     if is_cheap { densely(field, f, context).within_limits() } else { Ok(None) }
+}
+
+/// Whether `f` has most of the monomials up to its total degree. They are a small part of its box.
+fn fills_its_simplex(f: &Polynomial) -> bool {
+    let degree = f.total_degree().to_f64();
+    let monomials: f64 = (1..=f.arity()).map(|i| 1.0 + degree / i as f64).product();
+    monomials <= 2.0 * f.len() as f64
 }
 
 /// The dense engine works on images in the narrowest variable and one other.

@@ -82,7 +82,7 @@ pub fn by_root(field: &GroundField, f: &Polynomial, context: &Context) -> Result
     }
     for prime in Factored::by_trial(&scale_of(f)).primes().filter(|&prime| *prime != field.characteristic()) {
         let Some(k) = prime.to_usize().filter(|&k| k < f.len()) else { break };
-        if f.len() > SCREENED_TERMS && field.is_rationals() && has_non_residue(field, f, k as u64, context)? {
+        if f.len() > SCREENED_TERMS && field.degree() == 1 && has_non_residue(field, f, k as u64, context)? {
             continue;
         }
         if let Some(root) = f.root(field, k, context).within_limits()?.flatten() {
@@ -93,12 +93,15 @@ pub fn by_root(field: &GroundField, f: &Polynomial, context: &Context) -> Result
     Ok(None)
 }
 
-/// True proves that `f`, over Q, is no constant times a k-th power: made monic, it has a value that is none modulo a prime.
+/// True proves that `f`, over a prime field, is no constant times a k-th power: made monic, it has a value that is none modulo a prime.
 fn has_non_residue(field: &GroundField, f: &Polynomial, k: u64, context: &Context) -> Result<bool> {
     const POINTS: usize = 12;
-    let ring = WordMod::new(
-        primes_from(1 << 30).find(|prime| prime % k == 1).expect("there are such primes without end"),
-    );
+    let ring = if field.is_finite() {
+        WordMod::fitting(&field.characteristic()).filter(|ring| ring.modulus() % k == 1)
+    } else {
+        primes_from(1 << 30).find(|prime| prime % k == 1).map(WordMod::new)
+    };
+    let Some(ring) = ring else { return Ok(false) };
     let Some(image) = f.carried(field, &ring).if_lucky()?.filter(|image| image.len() == f.len()) else {
         return Ok(false);
     };

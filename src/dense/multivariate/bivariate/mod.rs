@@ -36,11 +36,11 @@ pub fn columns<R: Ring, E: Clone>(
 ) -> Columns<R> {
     let mut columns = vec![Vec::new(); f.index(0, 0) + 1];
     for (term, value) in values.iter().enumerate() {
-        ring.poly_add_at(
-            &mut columns[f.index(term, 0)],
-            std::slice::from_ref(value),
-            f.index(term, variable),
-        );
+        let (column, place) = (&mut columns[f.index(term, 0)], f.index(term, variable));
+        match column.get_mut(place) {
+            Some(sum) => ring.add_assign(sum, value),
+            None => ring.poly_add_at(column, std::slice::from_ref(value), place),
+        }
     }
     columns.into_iter().map(|column| ring.trimmed(column)).collect()
 }
