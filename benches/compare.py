@@ -99,7 +99,9 @@ def dense(degree: int, names: str = "x") -> str:
 
 def resultant(name: str, inputs: str, field: str = "Q") -> Operation:
     flint = "v[0].resultant(v[1], *(['x'] if len(names) > 1 else []))"
-    return Operation(f"resultant, {name}", inputs, "resultant(v[1], v[2], x)", flint, "polresultant(v[1], v[2], x)", field)
+    return Operation(
+        f"resultant, {name}", inputs, "resultant(v[1], v[2], x)", flint, "polresultant(v[1], v[2], x)", field
+    )
 
 
 def discriminant(name: str, f: str) -> Operation:
@@ -121,7 +123,23 @@ def real_roots(name: str, f: str) -> Operation:
     return Operation(f"real roots, {name}", f"[{f}]", "length(realroots(v[1]))", pari="#polrootsreal(v[1])")
 
 
+def of_products(name: str, parts: list[str], inputs: str, call: str, flint: str) -> Operation:
+    """In `inputs`, `u` is the list of the parts."""
+    return Operation(name, f"[g for u in [[{', '.join(parts)}]] for g in {inputs}]", call, flint)
+
+
+POWER = "(1 + w + x + y + z)^16"
+SPARSE = "random(200, 20, [s, t, w, x, y, z]) + 1"
 OPERATIONS = [
+    Operation("product, four variables, 4,845 terms each", f"[{POWER}, {POWER} + 1]", "v[1]*v[2]", "v[0]*v[1]"),
+    Operation("its quotient", f"[{POWER}*({POWER} + 1), {POWER}]", "v[1]/v[2]", "v[0]/v[1]"),
+    of_products(
+        "gcd, six variables, 40,000 terms",
+        [f"x^21 + {SPARSE}"] * 3,
+        "[u[1]*u[2], u[1]*u[3]]",
+        "gcd(v[1], v[2])",
+        "v[0].gcd(v[1])",
+    ),
     resultant("degree 300, long coefficients", "[(x + 1)^300 + 2, (x - 2)^240 + x]"),
     resultant("degree 1000", f"[{dense(1000)}, {dense(1000)}]"),
     resultant("GF(65537), degree 10000", f"[{dense(10000)}, {dense(10000)}]", "GF(65537)"),
@@ -130,12 +148,16 @@ OPERATIONS = [
     resultant("five variables, 8 terms", "[random(8, 4, [t, u, x, y, z]) + 1, random(8, 4, [t, u, x, y, z]) + 1]"),
     discriminant("degree 1000", dense(1000)),
     discriminant("general, degree 7", "x^7 + a*x^6 + b*x^5 + c*x^4 + d*x^3 + e*x^2 + g*x + h"),
-    determinant("200 by 200 integers", 200, "coeff(random(1, 0, [x]), 1)", "flint.fmpz_mat(200, 200, [g[0] for g in v]).det()"),
+    determinant(
+        "200 by 200 integers", 200, "coeff(random(1, 0, [x]), 1)", "flint.fmpz_mat(200, 200, [g[0] for g in v]).det()"
+    ),
     determinant("30 by 30, degree 10", 30, dense(10)),
     determinant("Vandermonde, 7 by 7", 7, "[a, b, c, d, e, g, h][i]^(j - 1)"),
     determinant("Toeplitz, 8 by 8", 8, "[a, b, c, d, e, g, h, k][max(i - j, j - i) + 1]"),
     real_roots("random, degree 1000", dense(1000)),
-    real_roots("Chebyshev, degree 1000", "sum((-1)^k*1000/(1000 - k)*binomial(1000 - k, k)*(2x)^(1000 - 2k), k, 0, 500)"),
+    real_roots(
+        "Chebyshev, degree 1000", "sum((-1)^k*1000/(1000 - k)*binomial(1000 - k, k)*(2x)^(1000 - 2k), k, 0, 500)"
+    ),
     real_roots("Laguerre, degree 300", "factorial(300)*sum(binomial(300, k)*(-x)^k/factorial(k), k, 0, 300)"),
 ]
 
@@ -209,7 +231,9 @@ def best(measure: Callable[[], Timing]) -> Timing:
     return min(runs)
 
 
-def peer_cell(name: str, command: list[str], source: str, patience: float, expected: list[int], most: int | None = None) -> str:
+def peer_cell(
+    name: str, command: list[str], source: str, patience: float, expected: list[int], most: int | None = None
+) -> str:
     """A peer's time. Those numbers of its answer that are at most `most` must be the expected ones."""
     try:
         seconds, found = best(partial(peer, command, source, patience))
@@ -262,7 +286,11 @@ def operate(operation: Operation, binary: str, patience: float) -> list[str]:
         modulus=prime or CHECK_MODULUS,
     )
     peers = (
-        (operation.flint and importlib.util.find_spec("flint"), [sys.executable, "-c", flint_script, str(prime), *names], "\n".join(texts)),
+        (
+            operation.flint and importlib.util.find_spec("flint"),
+            [sys.executable, "-c", flint_script, str(prime), *names],
+            "\n".join(texts),
+        ),
         (operation.pari and shutil.which("gp"), GP, gp_script),
     )
     cells = [f"{1000 * seconds:.1f}"]
