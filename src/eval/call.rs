@@ -268,10 +268,11 @@ impl<'e, 'a> Call<'e, 'a> {
         Ok(f)
     }
 
-    /// An argument with any power expanded, but no quotient.
+    /// An argument with any sum of powers expanded, but no product of them and no quotient.
     fn written_or_compact(&self, argument: &Argument) -> Outcome<Value> {
-        match &argument.value {
-            Value::Compact(_) => Ok(argument.value.clone()),
+        let value = self.evaluator.algebra().as_product(&argument.value);
+        match value.map_err(|problem| self.blame(argument.node, problem))? {
+            compact @ Value::Compact(_) => Ok(compact),
             _ => self.expand(argument).map(Value::Polynomial),
         }
     }
@@ -320,8 +321,19 @@ impl<'e, 'a> Call<'e, 'a> {
 
     pub fn nonzero_polynomial(&mut self) -> Outcome<Expanded> {
         let f = self.polynomial()?;
-        let message = || format!("`{}` needs a polynomial other than zero", self.command.name);
-        if f.body.is_zero() { Err(self.blame_subject(Problem::new(message()))) } else { Ok(f) }
+        if f.body.is_zero() { Err(self.refusal_of_zero()) } else { Ok(f) }
+    }
+
+    pub fn nonzero_compact(&mut self) -> Outcome<Compact> {
+        let f = self.compact()?;
+        if f.front.is_zero() { Err(self.refusal_of_zero()) } else { Ok(f) }
+    }
+
+    fn refusal_of_zero(&self) -> Problem {
+        self.blame_subject(Problem::new(format!(
+            "`{}` needs a polynomial other than zero",
+            self.command.name
+        )))
     }
 
     /// The arguments in one space, which also has these indeterminates.

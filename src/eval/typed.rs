@@ -2,9 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use super::Value;
 use super::algebra::Algebra;
+use super::call::Call;
 use super::evaluator::Evaluator;
+use super::{Value, commands};
 use crate::arith::Int;
 use crate::lacunary::whole::Compact;
 use crate::syntax::problem::Outcome;
@@ -21,7 +22,7 @@ impl Evaluator<'_> {
     pub(super) fn keeping_factors(&mut self, id: NodeId) -> Outcome<Value> {
         let factors = match &self.node(id).kind {
             Kind::Product(items) => self.statement.tree.items(items),
-            Kind::Power(..) => &[(Operator::Times, id)],
+            Kind::Power(..) | Kind::Call(_) => &[(Operator::Times, id)],
             _ => &[],
         };
         if factors.is_empty()
@@ -30,33 +31,49 @@ impl Evaluator<'_> {
             return self.evaluate(id);
         }
 
-        let mut powers = Vec::new();
+        let (mut powers, mut spans) = (Vec::new(), Vec::new());
         for &(_, factor) in factors {
             self.context.check()?;
-            powers.push(match self.node(factor).kind {
-                Kind::Power(base, exponent) => (self.evaluate(base)?, self.integer(exponent)?),
-                _ => (self.evaluate(factor)?, Int::ONE),
-            });
+            let span = self.node(factor).span;
+            powers.extend(self.powers_in(factor).map_err(|problem| problem.at(span))?);
+            spans.resize(powers.len(), span);
         }
         let algebra = self.algebra();
         let is_kept = |(base, exponent): &Power| {
             exponent.is_positive() && matches!(base, Value::Polynomial(f) if f.body.len() > 1)
         };
         let is_large = is_large(powers.iter().filter(|power| is_kept(power)))
-            && powers.len() + usize::from(!powers[0].1.is_one()) > 1;
+            && (powers.len() > 1 || !powers[0].1.is_one());
 
         let (mut kept, mut product) = (Vec::new(), None);
-        for (power, &(_, factor)) in powers.into_iter().zip(factors) {
+        for (power, span) in powers.into_iter().zip(spans) {
             if is_large && is_kept(&power) {
                 kept.push(power);
                 continue;
             }
             let value = if power.1.is_one() { Ok(power.0) } else { algebra.pow(&power.0, &power.1) };
-            let value = value.map_err(|problem| problem.at(self.node(factor).span))?;
+            let value = value.map_err(|problem| problem.at(span))?;
             product = Some(product.map_or(Ok(value.clone()), |so_far| algebra.mul(&so_far, &value))?);
         }
         let product = product.unwrap_or(Value::integer(1));
         if kept.is_empty() { Ok(product) } else { algebra.kept_product(&product, &kept) }
+    }
+
+    /// A power, the operands of `prod`, or else the value itself.
+    fn powers_in(&mut self, factor: NodeId) -> Outcome<Vec<Power>> {
+        let (statement, context) = (self.statement, self.context);
+        match &self.node(factor).kind {
+            &Kind::Power(base, exponent) => Ok(vec![(self.evaluate(base)?, self.integer(exponent)?)]),
+            Kind::Call(items)
+                if self
+                    .text(self.node(statement.tree.items(items)[0].1).span)
+                    .eq_ignore_ascii_case("prod") =>
+            {
+                let operands = commands::operands_of_prod(&mut Call::new(self, items, context)?)?;
+                Ok(operands.into_iter().map(|operand| (operand, Int::ONE)).collect())
+            }
+            _ => Ok(vec![(self.evaluate(factor)?, Int::ONE)]),
+        }
     }
 }
 

@@ -140,10 +140,7 @@ fn factor(call: &mut Call) -> Outcome<Body> {
 
 /// The first argument, which is not zero and has at most one variable.
 fn univariate(call: &mut Call) -> Outcome<Compact> {
-    let (f, name) = (call.compact()?, call.command.name);
-    if f.front.is_zero() {
-        return Err(call.blame_subject(Problem::new(format!("`{name}` needs a polynomial other than zero"))));
-    }
+    let (f, name) = (call.nonzero_compact()?, call.command.name);
     if f.arity() > 1 {
         let problem = Problem::new(format!(
             "`{name}` needs one variable, and this has {}",

@@ -176,10 +176,35 @@ fn sum(call: &mut Call) -> Outcome<Value> {
 }
 
 fn prod(call: &mut Call) -> Outcome<Value> {
+    multiply_unless(call, |_, _| false)
+}
+
+/// Values whose product is that of a call of `prod`. Its sums stay apart, if there are not too many.
+pub fn operands_of_prod(call: &mut Call) -> Outcome<Vec<Value>> {
+    const MOST_APART: usize = 2000;
+    let (context, mut operands, mut weight) = (call.context, Vec::new(), 0.0);
+    let rest = multiply_unless(call, |value, steps| {
+        weight += value.weight();
+        let is_apart = steps <= MOST_APART
+            && weight <= context.limits.get(Limit::Terms) as f64
+            && matches!(value, Value::Polynomial(f) if f.body.len() > 1);
+        operands.extend(is_apart.then(|| value.clone()));
+        is_apart
+    })?;
+    Ok([rest].into_iter().chain(operands).collect())
+}
+
+/// The product of the operands that are not `set_aside`, which is also told how many there are.
+fn multiply_unless(call: &mut Call, mut set_aside: impl FnMut(&Value, usize) -> bool) -> Outcome<Value> {
     let field = call.evaluator.field.clone();
     let mut product =
         Product::new(Algebra { field: &field, context: call.evaluator.context, lazy: call.evaluator.lazy });
-    each_operand(call, |value, done, steps| product.include(value, done, steps))?;
+    each_operand(
+        call,
+        |value, done, steps| {
+            if set_aside(&value, steps) { Ok(()) } else { product.include(value, done, steps) }
+        },
+    )?;
     product.finish()
 }
 

@@ -12,6 +12,7 @@ mod whole;
 
 use std::ops::RangeInclusive;
 
+pub use lists::operands_of_prod;
 #[cfg(feature = "shell")]
 pub use structure::RULES;
 

@@ -105,14 +105,14 @@ fn refused(refusal: Error, found: String) -> Problem {
 }
 
 fn squarefree(call: &mut Call) -> Outcome<Body> {
-    let f = call.nonzero_polynomial()?;
-    let field = &f.space.field.ground;
-    match whole::squarefree(field, &f.body, call.context)? {
+    let f = call.nonzero_compact()?;
+    let field = &call.space.field.ground;
+    match whole::squarefree(field, &f, call.context)? {
         Squarefree::Proved(parts) => {
             let leads =
                 parts.iter().map(|part| (part.polynomial.coefficients()[0].clone(), &part.multiplicity));
             Ok(Body::Squarefree {
-                unit: whole::unit(field, &f.body.coefficients()[0], leads.collect(), call.context)?,
+                unit: whole::unit(field, &f.lead(field, call.context)?, leads.collect(), call.context)?,
                 parts,
             })
         }
@@ -121,7 +121,7 @@ fn squarefree(call: &mut Call) -> Outcome<Body> {
         }
         Squarefree::Open { found, refusal } => {
             let power = |Piece { form, multiplicity, .. }: &Piece| {
-                format!("({})^{multiplicity}", brief(&f.space, form))
+                format!("({})^{multiplicity}", brief(&call.space, form))
             };
             let more = (found.len() > NAMED_PIECES).then(|| "…".to_owned());
             let named: Vec<String> = found.iter().take(NAMED_PIECES).map(power).chain(more).collect();

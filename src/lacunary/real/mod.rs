@@ -119,7 +119,7 @@ fn real_roots(f: &Polynomial, digits: u64, context: &Context) -> Result<Vec<Real
     }
     let patience =
         (PATIENCE_PER_BIT * (bits + g.coefficient_bits(Q) + g.row(0)[0].bits())).max(LEAST_PATIENCE);
-    match whole::squarefree(Q, &g, context)? {
+    match whole::squarefree(Q, &g.clone().into(), context)? {
         // At such a degree, distinct roots are sure to come apart in time.
         Squarefree::Proved(parts) if is_modest(&g, context) => {
             roots_of(parts, patience.max(context.limits.get(Limit::Digits)))

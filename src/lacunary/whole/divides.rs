@@ -3,7 +3,7 @@
 use super::common::binomial_remainder;
 use super::cyclotomic::{self, lowered};
 use super::driver::pieces;
-use super::{Compact, Piece, witness};
+use super::{Compact, Piece, products, witness};
 use crate::arith::{Field, Int};
 use crate::context::Context;
 use crate::dense;
@@ -20,6 +20,9 @@ const LONG_DIVISOR: i32 = 1 << 14;
 
 /// Whether `f/g` is a Laurent polynomial in which no variable has a worse pole than in `f`.
 pub fn divides(field: &GroundField, g: &Compact, f: &Compact, context: &Context) -> Result<bool> {
+    if let Some(count) = products::count(field, g, f, context)? {
+        return Ok(count.is_positive());
+    }
     let ([g, under_g], [f, under_f]) = (g.fraction(field, context)?, f.fraction(field, context)?);
     let (g, f) = (g.mul(field, &under_f, context)?, f.mul(field, &under_g, context)?);
     if f.is_zero() || g.is_zero() {
@@ -40,6 +43,9 @@ pub fn multiplicity(field: &GroundField, g: &Compact, f: &Compact, context: &Con
     };
     if let Some(cause) = cause {
         return Err(Error::invalid(format!("the multiplicity is undefined: {cause}")));
+    }
+    if let Some(count) = products::count(field, g, f, context)? {
+        return Ok(count);
     }
     let (Some(g), Some(f)) = (g.as_written(), f.as_written()) else { return by_powers(field, g, f, context) };
 

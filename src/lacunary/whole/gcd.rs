@@ -5,7 +5,7 @@ use super::common::{self, DENSE_DEGREE, Effort};
 use super::divides::irreducible_count;
 use super::driver::pieces;
 use super::prove::shadow::are_coprime;
-use super::{Compact, Piece, hasty};
+use super::{Compact, Piece, hasty, products};
 use crate::arith::Int;
 use crate::context::Context;
 use crate::dense;
@@ -45,6 +45,9 @@ struct Common {
 pub fn gcd(field: &GroundField, f: &Compact, g: &Compact, context: &Context) -> Result<Gcd> {
     if let (Some(f), Some(g)) = (f.as_written(), g.as_written()) {
         return of_written(field, f, g, context);
+    }
+    if let Some(common) = products::gcd(field, f, g, context)? {
+        return proved(field, common, context);
     }
     // The gcd of a/b and c/d is that of a·d and c·b, over b·d.
     let ([a, b], [c, d]) = (f.fraction(field, context)?, g.fraction(field, context)?);
@@ -206,7 +209,13 @@ pub enum Squarefree {
     Open { found: Vec<Piece>, refusal: Error },
 }
 
-pub fn squarefree(field: &GroundField, f: &Polynomial, context: &Context) -> Result<Squarefree> {
+pub fn squarefree(field: &GroundField, f: &Compact, context: &Context) -> Result<Squarefree> {
+    let Some(f) = f.as_written() else {
+        return match products::squarefree(field, f, context)? {
+            Some(parts) => Ok(Squarefree::Proved(parts)),
+            None => squarefree(field, &f.expand(field, context)?.into(), context),
+        };
+    };
     let common = |f: &Polynomial, g: &Polynomial, context: &Context| {
         of_written(field, f, g, context)?.written(field, context)
     };

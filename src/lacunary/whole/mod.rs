@@ -15,6 +15,7 @@ mod last_resort;
 mod method;
 mod one_variable;
 mod piece;
+mod products;
 mod prove;
 mod several_variables;
 mod split;
