@@ -5,7 +5,7 @@ Usage: benches/compare.py [--only PATTERN] [--patience SECONDS]
 
 It builds the release binary, which also expands the inputs. In the table of factorizations Lacuna is
 timed as a whole process that reads the expanded text, and in that of other operations on its call alone, as a peer
-always is. The answers must agree: in the degrees of the factors, the number of roots, or the sum of the coefficients.
+always is. The answers must agree: in the degrees of the factors, the number of roots or factors, or the sum of the coefficients.
 """
 
 from __future__ import annotations
@@ -123,6 +123,10 @@ def real_roots(name: str, f: str) -> Operation:
     return Operation(f"real roots, {name}", f"[{f}]", "length(realroots(v[1]))", pari="#polrootsreal(v[1])")
 
 
+def factor_count(name: str, inputs: str, field: str) -> Operation:
+    return Operation(f"factors, {name}", inputs, "length(factor(v[1]))", pari="#factor(v[1])~", field=field)
+
+
 def of_products(name: str, parts: list[str], inputs: str, call: str, flint: str) -> Operation:
     """In `inputs`, `u` is the list of the parts."""
     return Operation(name, f"[g for u in [[{', '.join(parts)}]] for g in {inputs}]", call, flint)
@@ -139,6 +143,29 @@ OPERATIONS = [
         "[u[1]*u[2], u[1]*u[3]]",
         "gcd(v[1], v[2])",
         "v[0].gcd(v[1])",
+    ),
+    Operation(
+        "roots of x^100 - 2 in its own field",
+        "[x^100 - 2]",
+        "length(roots(v[1]))",
+        pari="#nfroots(a^100 - 2, v[1])",
+        field="Q[a]/(a^100 - 2)",
+    ),
+    factor_count("GF(2^255 - 19), degree 256", f"[x^256 + {dense(255)}]", field=f"GF({2**255 - 19})"),
+    factor_count("GF(2), x^19937 + x^881 + 1", "[x^19937 + x^881 + 1]", field="GF(2)"),
+    Operation(
+        "factors up to degree 10, with x^840 - 2^840",
+        "[(x^840 - 2^840)*(x^1001 + x^500 + 3)]",
+        "length(factor(v[1], 10))",
+        "sum(g.degree() <= 10 for g, _ in v[0].factor()[1])",
+        "#select(g -> poldegree(g) <= 10, factor(v[1])[, 1])",
+    ),
+    Operation(
+        "factors of a typed (x + 2)^2000*(x^2 - 1)",
+        "[x + 2, x^2 - 1]",
+        "length(factor(v[1]^2000*v[2]))",
+        "len((v[0]**2000*v[1]).factor()[1])",
+        "#factor(v[1]^2000*v[2])~",
     ),
     resultant("degree 300, long coefficients", "[(x + 1)^300 + 2, (x - 2)^240 + x]"),
     resultant("degree 1000", f"[{dense(1000)}, {dense(1000)}]"),
