@@ -23,7 +23,9 @@ mod threads;
 
 use divan::Bencher;
 
-use crate::arith::{FiniteField, Int, Integers, Ring, WordMod, convolve, euclid, kernel, schoolbook};
+use crate::arith::{
+    FiniteField, Int, Integers, Ring, WideMod, WordMod, convolve, euclid, kernel, schoolbook,
+};
 use crate::context::Context;
 use crate::poly::binary::Binary;
 use crate::poly::{Dense, Euclid, Extension, Modulus, TableField};
@@ -109,6 +111,24 @@ fn integer_gcd(bencher: Bencher, bits: u64) {
     bencher.bench(|| euclid::gcd(&a[0], &b[0]));
 }
 
+fn wide_field(bits: u64) -> WideMod<16> {
+    WideMod::fitting(&((&Int::ONE << bits) - 1)).expect("an odd modulus of at most 16 words")
+}
+
+#[divan::bench(consts = [127, 255, 1023], args = SHORT)]
+fn wide_product<const BITS: u64>(bencher: Bencher, length: usize) {
+    let field = wide_field(BITS);
+    let [a, b] = pair(&field, length);
+    bencher.bench(|| field.convolve(&a, &b));
+}
+
+#[divan::bench(consts = [127, 255, 1023], args = SHORT)]
+fn wide_product_directly<const BITS: u64>(bencher: Bencher, length: usize) {
+    let field = wide_field(BITS);
+    let [a, b] = pair(&field, length);
+    bencher.bench(|| schoolbook(&field, &a, &b));
+}
+
 fn small_field() -> TableField {
     TableField::of(&Extension::new(&WordMod::new(3), &[2, 1, 0, 0, 1])).expect("GF(81) has tables")
 }
@@ -129,6 +149,6 @@ fn table_field_product_directly(bencher: Bencher, length: usize) {
 
 #[divan::bench(args = [24, 47, 48, 64, 256])]
 fn binary_product(bencher: Bencher, words: usize) {
-    let [a, b] = pair(&WordMod::new(2), 64 * words).map(|bits| Binary::from_coefficients(&bits));
+    let [a, b] = pair(&WordMod::new(2), 64 * words).map(|bits| Binary::pack(&WordMod::new(2), &bits));
     bencher.bench(|| a.mul(&b));
 }

@@ -1,10 +1,12 @@
 //! Products of dense polynomials over residues and over Z, reduced to word convolutions.
 
-use super::ntt::{self, MAX_LENGTH, PRIMES};
-use super::{Int, Integers, Ring, WordMod, schoolbook};
+use std::ops::Range;
+
+use super::ntt::{self, MAX_LENGTH, PLANS, PRIMES};
+use super::{Int, Integers, Ring, Spectrum, Transform, WordMod, kernel, schoolbook};
 
 /// Multiplies by halves of the longer operand.
-fn by_halves<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
+pub(super) fn by_halves<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
     let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
     let (low, high) = long.split_at(long.len() / 2);
     let mut product = ring.convolve(low, short);
@@ -14,28 +16,59 @@ fn by_halves<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
     product
 }
 
+/// How many transform primes a sum of this many products of residues takes.
+fn primes_for_sums(ring: &WordMod, summands: usize) -> usize {
+    ntt::primes_for(2.0 * ((ring.modulus() - 1) as f64).log2() + (summands as f64).log2())
+}
+
 pub fn residues(ring: &WordMod, a: &[u64], b: &[u64]) -> Vec<u64> {
-    let shorter = a.len().min(b.len());
-    let primes = ntt::primes_for(2.0 * ((ring.modulus() - 1) as f64).log2() + (shorter as f64).log2());
     if a.len() + b.len() > MAX_LENGTH {
         return by_halves(ring, a, b);
     }
-    let digits = ntt::convolve(a, b, primes);
-    match &digits[..] {
-        [only] => only.iter().map(|&digit| ring.reduce(digit.into())).collect(),
-        [low, high] => {
-            let value = |(&low, &high)| u64::from(low) + u64::from(high) * u64::from(PRIMES[0]);
-            low.iter().zip(high).map(|pair| ring.reduce(value(pair))).collect()
+    from_mixed_radix(ring, &ntt::convolve(a, b, primes_for_sums(ring, a.len().min(b.len()))))
+}
+
+fn from_mixed_radix(ring: &WordMod, digits: &[Vec<u32>]) -> Vec<u64> {
+    let mut weights = [1; PRIMES.len()];
+    for i in 1..digits.len() {
+        weights[i] = ring.mul(&weights[i - 1], &ring.reduce(PRIMES[i - 1].into()));
+    }
+    match digits {
+        _ if ring.modulus() < 1 << 30 => {
+            let mut values = vec![0; digits[0].len()];
+            for (row, weight) in digits.iter().zip(weights) {
+                kernel::add_scaled_digits(&mut values, row, weight as u32, ring.modulus() as u32);
+            }
+            values
         }
         _ => {
-            let mut weights = [1; PRIMES.len()];
-            for i in 1..primes {
-                weights[i] = ring.mul(&weights[i - 1], &ring.reduce(PRIMES[i - 1].into()));
-            }
             let value =
                 |k: usize| digits.iter().zip(weights).map(move |(row, w)| u128::from(row[k]) * u128::from(w));
-            (0..digits[0].len()).map(|k| ring.reduce_wide(value(k).sum())).collect()
+            (0..digits[0].len()).map(|k| ring.reduce_product(value(k).sum())).collect()
         }
+    }
+}
+
+pub(super) struct WordTransform {
+    ring: WordMod,
+    primes: usize,
+}
+
+impl WordTransform {
+    /// See [`Ring::transform`].
+    pub fn new(ring: WordMod, coefficients: usize) -> Option<Self> {
+        let primes = primes_for_sums(&ring, Spectrum::MOST_PRODUCTS * coefficients);
+        Spectrum::is_affordable(coefficients, primes).then_some(Self { ring, primes })
+    }
+}
+
+impl Transform<u64> for WordTransform {
+    fn forward(&self, a: &[u64], length: usize) -> Spectrum {
+        Spectrum::new(&PLANS[..self.primes], length, &|index| PLANS[index].transform_words(a, length))
+    }
+
+    fn sum_of_products(&self, pairs: &[[&Spectrum; 2]], wanted: Range<usize>) -> Vec<u64> {
+        from_mixed_radix(&self.ring, &ntt::mixed_radix(Spectrum::residues(pairs, wanted, &[])))
     }
 }
 

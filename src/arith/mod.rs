@@ -1,6 +1,7 @@
 //! Numbers: integers, rationals, residues, and fast convolution over each.
 
 mod big_mod;
+pub mod carryless;
 pub mod convolve;
 pub mod counting;
 pub mod euclid;
@@ -14,6 +15,8 @@ mod powers;
 pub mod prime;
 mod rational;
 mod ring;
+mod spectrum;
+mod wide_mod;
 mod word_mod;
 
 pub use big_mod::BigMod;
@@ -22,4 +25,6 @@ pub use number::Number;
 pub use powers::Powers;
 pub use rational::{Rational, Rationals};
 pub use ring::{Field, FiniteField, Integers, PrimeField, Ring, schoolbook};
+pub use spectrum::{Spectrum, Transform};
+pub use wide_mod::WideMod;
 pub use word_mod::WordMod;

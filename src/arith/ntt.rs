@@ -1,5 +1,6 @@
 //! Exact convolution of word sequences by number-theoretic transforms modulo several primes.
 
+use std::ops::Range;
 use std::sync::{LazyLock, OnceLock};
 
 use super::kernel::{self, LEAF, Montgomery};
@@ -20,9 +21,10 @@ pub fn primes_for(bits: f64) -> usize {
     (bits / 29.77).ceil().max(1.0) as usize
 }
 
-struct Plan {
-    field: Montgomery,
-    ring: WordMod,
+/// The transforms modulo one prime.
+pub struct Plan {
+    pub field: Montgomery,
+    pub ring: WordMod,
     /// R modulo the prime.
     radix: u64,
     /// `R / q` for each earlier prime `q`.
@@ -31,16 +33,16 @@ struct Plan {
     roots: [OnceLock<[Vec<u32>; 2]>; TWO_ADICITY + 1],
 }
 
-static PLANS: LazyLock<[Plan; PRIMES.len()]> = LazyLock::new(|| std::array::from_fn(Plan::new));
+pub static PLANS: LazyLock<[Plan; PRIMES.len()]> =
+    LazyLock::new(|| std::array::from_fn(|index| Plan::new(PRIMES[index], &PRIMES[..index])));
 
 impl Plan {
-    fn new(index: usize) -> Self {
-        let prime = PRIMES[index];
+    pub fn new(prime: u32, earlier: &[u32]) -> Self {
         let ring = WordMod::new(prime.into());
         let radix = ring.reduce(1 << 32);
         let inverse = (0..5).fold(prime, |x, _| x.wrapping_mul(2_u32.wrapping_sub(prime.wrapping_mul(x))));
         let over = |q: u32| ring.mul(&radix, &ring.power(ring.reduce(q.into()), u64::from(prime) - 2)) as u32;
-        let garner = PRIMES[..index].iter().map(|&q| over(q)).collect();
+        let garner = earlier.iter().map(|&q| over(q)).collect();
         let field = Montgomery { prime, twist: inverse.wrapping_neg() };
         Self { field, ring, radix, garner, roots: Default::default() }
     }
@@ -89,11 +91,12 @@ impl Plan {
         }
     }
 
-    fn transform(&self, words: &[u64], length: usize) -> Vec<u32> {
+    /// The transform of `count` values, which `load` writes divided by R.
+    pub fn transform(&self, count: usize, length: usize, load: &dyn Fn(&mut [u32])) -> Vec<u32> {
         let (mut values, roots) = (vec![0; length], &self.roots(length)[0]);
-        kernel::load_words(self.field, &mut values, words);
+        load(&mut values[..count]);
         // While the upper half of a block is zero, a layer only copies the lower half.
-        let block = words.len().next_power_of_two().clamp(LEAF, length);
+        let block = count.next_power_of_two().clamp(LEAF, length);
         for start in (block..length).step_by(block) {
             values.copy_within(..block, start);
         }
@@ -103,35 +106,63 @@ impl Plan {
         values
     }
 
-    fn convolve(&self, a: &[u64], b: &[u64], length: usize) -> Vec<u32> {
-        let [roots, inverse_roots] = self.roots(length);
-        let mut values = self.transform(a, length);
-        let other = if std::ptr::eq(a, b) { values.clone() } else { self.transform(b, length) };
-        kernel::multiply_leaves(self.field, &mut values, &other, roots);
-        self.inverse(&mut values, 0, inverse_roots);
-        values.truncate(a.len() + b.len() - 1);
+    pub fn transform_words(&self, words: &[u64], length: usize) -> Vec<u32> {
+        self.transform(words.len(), length, &|values| kernel::load_words(self.field, values, words))
+    }
+
+    pub fn multiply(&self, mut values: Vec<u32>, other: &[u32]) -> Vec<u32> {
+        let roots = &self.roots(values.len())[0];
+        kernel::multiply_leaves(self.field, &mut values, other, roots);
+        values
+    }
+
+    /// Some entries of the cyclic convolution whose transform is a product of two, times `scale`.
+    pub fn restore(&self, mut values: Vec<u32>, wanted: Range<usize>, scale: u64) -> Vec<u32> {
+        let (ring, length) = (&self.ring, values.len());
+        self.inverse(&mut values, 0, &self.roots(length)[1]);
+        values.truncate(wanted.end);
+        values.drain(..wanted.start);
         // Two loads, the leaves and this scaling each divide by R; each layer doubles.
-        let layers_inverse = self.ring.modulus() - (self.ring.modulus() - 1) / (length / LEAF) as u64;
-        let scale = self.ring.mul(&self.ring.power(self.radix, 4), &layers_inverse);
+        let layers_inverse = ring.modulus() - (ring.modulus() - 1) / (length / LEAF) as u64;
+        let scale = ring.mul(&ring.mul(&ring.power(self.radix, 4), &layers_inverse), &scale);
         kernel::sub_and_scale(self.field, &mut values, &[], scale as u32);
         values
     }
 }
 
-/// The convolution of signed words of at most 62 bits, modulo the product of the first `primes`
-/// primes. Row `i` holds digit `i` of every entry in the mixed radix of those primes.
-pub fn convolve(a: &[u64], b: &[u64], primes: usize) -> Vec<Vec<u32>> {
-    let length = (a.len() + b.len() - 1).next_power_of_two().max(2 * LEAF);
-    let image = |plan: &Plan| plan.convolve(a, b, length);
-    let mut digits: Vec<_> = match length >= PARALLEL_LENGTH && primes > 1 {
-        true => threads::map(&PLANS[..primes], image),
-        false => PLANS[..primes].iter().map(image).collect(),
-    };
-    for (index, plan) in PLANS[..primes].iter().enumerate() {
-        let (earlier, later) = digits.split_at_mut(index);
+/// The length of the transforms for a product with this many entries.
+pub fn length_for(entries: usize) -> usize {
+    entries.next_power_of_two().max(2 * LEAF)
+}
+
+/// One row for each of the first `primes` primes, made side by side if the transforms are long.
+pub fn rows(primes: usize, length: usize, row: &(dyn Fn(usize) -> Vec<u32> + Sync)) -> Vec<Vec<u32>> {
+    match length >= PARALLEL_LENGTH && primes > 1 {
+        true => threads::map(&(0..primes).collect::<Vec<_>>(), |&index| row(index)),
+        false => (0..primes).map(row).collect(),
+    }
+}
+
+/// Garner's step from residues modulo the first of [`PRIMES`] to digits in their mixed radix.
+pub fn mixed_radix(mut rows: Vec<Vec<u32>>) -> Vec<Vec<u32>> {
+    for (index, plan) in PLANS[..rows.len()].iter().enumerate() {
+        let (earlier, later) = rows.split_at_mut(index);
         for (digit, &inverse) in earlier.iter().zip(&plan.garner) {
             kernel::sub_and_scale(plan.field, &mut later[0], digit, inverse);
         }
     }
-    digits
+    rows
+}
+
+/// The convolution of signed words of at most 62 bits, modulo the product of the first `primes`
+/// primes. Row `i` holds digit `i` of every entry in the mixed radix of those primes.
+pub fn convolve(a: &[u64], b: &[u64], primes: usize) -> Vec<Vec<u32>> {
+    let entries = a.len() + b.len() - 1;
+    let length = length_for(entries);
+    mixed_radix(rows(primes, length, &|index| {
+        let plan = &PLANS[index];
+        let values = plan.transform_words(a, length);
+        let other = if std::ptr::eq(a, b) { values.clone() } else { plan.transform_words(b, length) };
+        plan.restore(plan.multiply(values, &other), 0..entries, 1)
+    }))
 }

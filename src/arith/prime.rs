@@ -141,14 +141,19 @@ pub fn prime_power(n: &Int, context: &Context) -> Result<Option<(Int, usize)>> {
         let exponent = (n.log2() / (small as f64).log2()).round() as u64;
         return Ok((Int::from(small).pow(exponent) == *n).then(|| (small.into(), exponent as usize)));
     }
-    for exponent in 1..=n.bits() / 9 {
-        context.check()?;
-        let root = n.root(exponent as u32);
-        if root.pow(exponent) == *n && is_prime(&root, context)? {
-            return Ok(Some((root, exponent as usize)));
+    // Roots are far cheaper than a test of primality, so only the last one is tested.
+    let (mut base, mut exponent) = (n.clone(), 1);
+    for order in primes_from(2).take_while(|&order| order <= n.bits() / 9) {
+        while order <= base.bits() / 9 {
+            context.check()?;
+            let root = base.root(order as u32);
+            if root.pow(order) != base {
+                break;
+            }
+            (base, exponent) = (root, exponent * order as usize);
         }
     }
-    Ok(None)
+    Ok(is_prime(&base, context)?.then_some((base, exponent)))
 }
 
 /// Every `m` whose totient is at most `bound`, with that totient, in order of `m`.

@@ -3,7 +3,7 @@
 use std::fmt::Debug;
 use std::hash::Hash;
 
-use super::{Int, Number, Rational, convolve};
+use super::{Int, Number, Rational, Transform, convolve};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::random::Rng;
@@ -89,6 +89,17 @@ pub trait Ring: Clone + Send + Sync {
     fn fast_division_from(&self) -> usize {
         usize::MAX
     }
+
+    /// The transform for polynomials with up to this many coefficients, if keeping their spectra pays.
+    fn transform(&self, _coefficients: usize) -> Option<Box<dyn Transform<Self::Elem> + '_>> {
+        None
+    }
+
+    /// Whether this is GF(2), whose polynomials can be packed into bits.
+    #[inline]
+    fn is_binary(&self) -> bool {
+        false
+    }
 }
 
 /// The quadratic convolution: the base case, and the reference for the fast ones.
@@ -151,7 +162,7 @@ pub trait PrimeField: Ring {
 }
 
 /// A finite field, seen as a vector space over its prime field.
-pub trait FiniteField: Ring {
+pub trait FiniteField: Field {
     type Prime: PrimeField + FiniteField;
 
     fn prime_field(&self) -> &Self::Prime;

@@ -1,6 +1,7 @@
 //! Arithmetic modulo a number that fits a word.
 
-use super::{FiniteField, Int, PrimeField, Rational, Ring, convolve, kernel, schoolbook};
+use super::convolve::{self, WordTransform};
+use super::{FiniteField, Int, PrimeField, Rational, Ring, Transform, carryless, kernel, schoolbook};
 use crate::random::Rng;
 
 /// The length of the shorter operand from which transforms beat long multiplication, for moduli that
@@ -8,6 +9,8 @@ use crate::random::Rng;
 const TRANSFORM_FROM_TINY: usize = 48;
 const TRANSFORM_FROM_SMALL: usize = 112;
 const TRANSFORM_FROM_LARGE: usize = 64;
+/// Over GF(2), packing into bits pays from this length.
+const PACKED_FROM: usize = 16;
 /// Newton's division wins from this many times that length (`kernels` bench).
 const NEWTON_RATIO: usize = 2;
 
@@ -58,7 +61,7 @@ impl WordMod {
 
     /// Reduces a value below `modulus · 2^64`.
     #[inline]
-    fn reduce_product(&self, value: u128) -> u64 {
+    pub(super) fn reduce_product(&self, value: u128) -> u64 {
         let shift = self.modulus.leading_zeros() & 63;
         let (value, divisor) = (value << shift, self.modulus << shift);
         let estimate = (u128::from(self.reciprocal) * (value >> 64)).wrapping_add(value);
@@ -153,12 +156,18 @@ impl Ring for WordMod {
         if length <= self.word_capacity {
             return self.reduce(kernel::dot_half_words(a, b));
         }
-        // Sixteen products and a residue fit two words; smaller moduli leave room for all of them.
-        let chunk = if self.modulus < 1 << 48 { usize::MAX } else { 16 };
-        a.chunks(chunk).zip(b.chunks(chunk)).fold(0, |sum, (a, b)| {
-            let products = a.iter().zip(b).map(|(&a, &b)| u128::from(a) * u128::from(b));
-            self.reduce_wide(products.sum::<u128>() + u128::from(sum))
-        })
+        let sum = |a: &[u64], b: &[u64]| a.iter().zip(b).map(|(&a, &b)| u128::from(a) * u128::from(b)).sum();
+        // Sixteen products fit two words; smaller moduli leave room for all of them.
+        if length <= 16 || self.modulus < 1 << 48 {
+            return self.reduce_wide(sum(a, b));
+        }
+        let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<16>(), b.as_chunks::<16>());
+        let (low, carries) = a.iter().zip(b).fold((sum(a_rest, b_rest), 0_u128), |(low, carries), (a, b)| {
+            let (low, carry) = u128::overflowing_add(low, sum(a, b));
+            (low, carries + u128::from(carry))
+        });
+        let high = self.reduce_wide(carries << 64 | low >> 64);
+        self.reduce_product(u128::from(high) << 64 | u128::from(low as u64))
     }
 
     /// Shoup's multiplication: one precomputed quotient serves the whole row.
@@ -176,7 +185,10 @@ impl Ring for WordMod {
 
     fn convolve(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
         let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
-        if short.len() >= self.transform_from() {
+        if self.is_binary() && short.len() >= PACKED_FROM {
+            let product = carryless::product(&carryless::pack(a), &carryless::pack(b));
+            carryless::unpack(&product, a.len() + b.len() - 1)
+        } else if short.len() >= self.transform_from() {
             convolve::residues(self, a, b)
         } else if short.len() <= self.word_capacity {
             let mut product = kernel::convolve_half_words(long, short);
@@ -189,6 +201,18 @@ impl Ring for WordMod {
 
     fn fast_division_from(&self) -> usize {
         NEWTON_RATIO * self.transform_from()
+    }
+
+    fn transform(&self, coefficients: usize) -> Option<Box<dyn Transform<u64> + '_>> {
+        if self.is_binary() || coefficients < self.fast_division_from() {
+            return None;
+        }
+        Some(Box::new(WordTransform::new(*self, coefficients)?))
+    }
+
+    #[inline]
+    fn is_binary(&self) -> bool {
+        self.modulus == 2
     }
 }
 

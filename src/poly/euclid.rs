@@ -1,5 +1,6 @@
 //! Euclid's algorithm on dense polynomials over a field: gcd, resultant, modular inverse, Padé approximant.
 
+use super::binary::Binary;
 use super::{Coefficients, Dense};
 use crate::arith::Ring;
 use crate::context::Context;
@@ -101,6 +102,9 @@ fn descend<R: Ring>(
 pub trait Euclid: Ring {
     /// The monic gcd.
     fn poly_gcd(&self, a: &[Self::Elem], b: &[Self::Elem], context: &Context) -> Result<Coefficients<Self>> {
+        if self.is_binary() {
+            return Ok(Binary::pack(self, a).gcd(&Binary::pack(self, b), context)?.unpack(self));
+        }
         let mut pair = [a.to_vec(), b.to_vec()];
         descend(self, &mut pair, &mut [], 0, &mut Vec::new(), context)?;
         self.poly_monic(&pair[0])

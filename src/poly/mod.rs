@@ -2,6 +2,7 @@
 
 pub mod binary;
 mod budget;
+mod composer;
 mod cyclotomic;
 mod denominator;
 mod dense;
@@ -23,6 +24,7 @@ mod root;
 mod sparse;
 mod table_field;
 
+pub use composer::Composer;
 pub use cyclotomic::{cyclotomic, unity_binomial};
 pub use dense::Dense;
 pub use division::Quotient;
@@ -32,7 +34,7 @@ pub use extension::Extension;
 pub use forecast::{Forecast, Size};
 pub use ground::GroundField;
 pub use layout::difference;
-pub use modulus::{Composer, Modulus};
+pub use modulus::{Modulus, Multiplier};
 pub use power::{acts_by_terms, binomials};
 pub use sparse::Polynomial;
 pub use table_field::TableField;

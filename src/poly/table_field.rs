@@ -8,8 +8,6 @@ use crate::arith::{Field, FiniteField, Int, Number, Rational, Ring, WordMod, sch
 use crate::context::Context;
 use crate::random::Rng;
 
-/// Larger tables leave the cache, and take longer to build than most computations last.
-const LARGEST_ORDER: u64 = 1 << 16;
 /// From this length for each unit of the degree, a product over the prime field is quicker (`kernels` bench).
 const PACKED_PER_DEGREE: usize = 12;
 /// One computation moves between a few fields, and asks for each many times.
@@ -40,6 +38,9 @@ fn digits(prime: u64, number: u64) -> impl Iterator<Item = u64> {
 }
 
 impl TableField {
+    /// Larger tables leave the cache, and take longer to build than most computations last.
+    pub const LARGEST_ORDER: u64 = 1 << 16;
+
     /// The same field, if it is small enough. Its modulus must be irreducible.
     pub fn of(plain: &Extension<WordMod>) -> Option<Self> {
         static RECENT: Mutex<Vec<TableField>> = Mutex::new(Vec::new());
@@ -47,7 +48,7 @@ impl TableField {
             .base()
             .modulus()
             .checked_pow(plain.dimension() as u32)
-            .filter(|&order| order <= LARGEST_ORDER)?;
+            .filter(|&order| order <= Self::LARGEST_ORDER)?;
         let mut recent = RECENT.lock().unwrap_or_else(PoisonError::into_inner);
         let is_same = |other: &Extension<WordMod>| {
             other.base() == plain.base() && other.modulus().polynomial() == plain.modulus().polynomial()

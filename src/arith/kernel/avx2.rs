@@ -119,10 +119,13 @@ macro_rules! recompiled {
 
 recompiled! {
     fn load_words(field: Montgomery, target: &mut [u32], source: &[u64]);
+    fn load_digits(field: Montgomery, target: &mut [u32], digits: &[u32], weights: &[u32]);
+    fn add_lazily(field: Montgomery, target: &mut [u32], source: &[u32]);
     fn sub_and_scale(field: Montgomery, target: &mut [u32], source: &[u32], scale: u32);
     fn dot_half_words(a: &[u64], b: &[u64]) -> u64;
     fn convolve_half_words(long: &[u64], short: &[u64]) -> Vec<u64>;
     fn add_scaled_residues(target: &mut [u64], source: &[u64], scale: u32, modulus: u32);
+    fn add_scaled_digits(target: &mut [u64], source: &[u32], scale: u32, modulus: u32);
     fn dot_floats(a: &[f64], b: &[f64]) -> f64;
     fn add_scaled_floats(target: &mut [f64], source: &[f64], scale: f64);
 }
@@ -131,6 +134,11 @@ recompiled! {
 pub fn add_carryless_product(target: &mut [u64], a: &[u64], b: &[u64]) {
     if a.is_empty() || b.is_empty() {
         return;
+    }
+    let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
+    if (4..=WINDOW_WORDS).contains(&short.len()) && is_x86_feature_detected!("vpclmulqdq") {
+        // SAFETY: the processor has the one further feature that this is compiled for.
+        return unsafe { add_carryless_product_by_fours(target, long, short) };
     }
     let word = |value: u64| _mm_cvtsi64_si128(value as i64);
     for k in 0..a.len() + b.len() - 1 {
@@ -141,5 +149,43 @@ pub fn add_carryless_product(target: &mut [u64], a: &[u64], b: &[u64]) {
         });
         target[k] ^= _mm_cvtsi128_si64(sum) as u64;
         target[k + 1] ^= _mm_extract_epi64::<1>(sum) as u64;
+    }
+}
+
+/// The longest operand that is copied to the stack, so that zeros surround it.
+const WINDOW_WORDS: usize = 64;
+
+/// Four words of the product at a time: each word of `long` meets a window of `short`.
+#[target_feature(enable = "avx2,vpclmulqdq")]
+fn add_carryless_product_by_fours(target: &mut [u64], long: &[u64], short: &[u64]) {
+    let mut padded = [0; WINDOW_WORDS + 6];
+    padded[3..][..short.len()].copy_from_slice(short);
+    let mut carried = _mm256_setzero_si256();
+    for (block, target) in target[..long.len() + short.len()].chunks_mut(4).enumerate() {
+        let (first, end) = ((4 * block + 1).saturating_sub(short.len()), long.len().min(4 * block + 4));
+        let (mut even, mut odd) = (_mm256_setzero_si256(), _mm256_setzero_si256());
+        for (&word, window) in long[first..end].iter().zip(padded[..4 * block + 7 - first].windows(4).rev()) {
+            // SAFETY: the window holds four words, and the load needs no alignment.
+            let window = unsafe { _mm256_loadu_si256(window.as_ptr().cast()) };
+            let word = _mm256_set1_epi64x(word as i64);
+            even = _mm256_xor_si256(even, _mm256_clmulepi64_epi128::<0>(window, word));
+            odd = _mm256_xor_si256(odd, _mm256_clmulepi64_epi128::<1>(window, word));
+        }
+        // The odd products lie one word higher, so their last word belongs to the next block.
+        let rotated = _mm256_permute4x64_epi64::<0b10_01_00_11>(odd);
+        let sum = _mm256_xor_si256(even, _mm256_blend_epi32::<0b11>(rotated, carried));
+        carried = rotated;
+        // SAFETY: both types are 256 plain bits.
+        let sum: [u64; 4] = unsafe { std::mem::transmute(sum) };
+        target.iter_mut().zip(sum).for_each(|(word, sum)| *word ^= sum);
+    }
+}
+
+#[target_feature(enable = "avx2,pclmulqdq")]
+pub fn carryless_squares(target: &mut [[u64; 2]], source: &[u64]) {
+    for (target, &word) in target.iter_mut().zip(source) {
+        let word = _mm_cvtsi64_si128(word as i64);
+        let square = _mm_clmulepi64_si128::<0>(word, word);
+        *target = [_mm_cvtsi128_si64(square) as u64, _mm_extract_epi64::<1>(square) as u64];
     }
 }

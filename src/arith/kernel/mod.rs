@@ -65,6 +65,10 @@ kernels! {
     fn multiply_leaves(field: Montgomery, target: &mut [u32], other: &[u32], roots: &[u32]);
     /// Writes `source / R` for signed words of at most 62 bits.
     fn load_words(field: Montgomery, target: &mut [u32], source: &[u64]);
+    /// Writes the sum of `weights[j] · row j / R`, for at most 64 rows of 27-bit digits, each as long as `target`.
+    fn load_digits(field: Montgomery, target: &mut [u32], digits: &[u32], weights: &[u32]);
+    /// `target += source`, from below `4·prime` to below `2·prime`.
+    fn add_lazily(field: Montgomery, target: &mut [u32], source: &[u32]);
     /// `target = (target - source) · scale / R`, fully reduced; a short `source` counts as zeros.
     fn sub_and_scale(field: Montgomery, target: &mut [u32], source: &[u32], scale: u32);
     /// The dot product of values below 2^32, when it fits a word.
@@ -73,10 +77,14 @@ kernels! {
     fn convolve_half_words(long: &[u64], short: &[u64]) -> Vec<u64>;
     /// `target += scale · source` modulo a number below 2^30.
     fn add_scaled_residues(target: &mut [u64], source: &[u64], scale: u32, modulus: u32);
+    /// The same for a source of any half words.
+    fn add_scaled_digits(target: &mut [u64], source: &[u32], scale: u32, modulus: u32);
     fn dot_floats(a: &[f64], b: &[f64]) -> f64;
     fn add_scaled_floats(target: &mut [f64], source: &[f64], scale: f64);
     /// The product of polynomials over GF(2), 64 coefficients to a word, xored into `target`.
     fn add_carryless_product(target: &mut [u64], a: &[u64], b: &[u64]);
+    /// Writes the square of each word, as a polynomial over GF(2).
+    fn carryless_squares(target: &mut [[u64; 2]], source: &[u64]);
 }
 
 #[cfg(test)]
@@ -109,7 +117,18 @@ mod tests {
         same_effect!(a, |target| sub_and_scale(field, target, &b, roots[0]));
         same_effect!(small, |target| add_scaled_residues(target, &small[3..], 777, 65537));
         same_effect!(floats, |target| add_scaled_floats(target, &floats[1..], -3.0));
-        same_effect!(words, |target| add_carryless_product(target, &words[..41], &words[60..]));
+        for (m, n) in [(41, 67), (0, 3), (2, 9), (4, 4), (7, 5), (70, 54)] {
+            same_effect!(words, |target| add_carryless_product(
+                &mut target[..m + n],
+                &words[..m],
+                &words[60..][..n]
+            ));
+        }
+        same_effect!([[0; 2]; 127], |target| carryless_squares(target, &words));
+        same_effect!(a, |target| add_lazily(field, target, &b));
+        same_effect!(small, |target| add_scaled_digits(target, &b, 777, 65537));
+        let digits: Vec<u32> = a.iter().chain(&b).map(|value| value >> 4).collect();
+        same_effect!(a, |target| load_digits(field, &mut target[..70], &digits, &roots[..3]));
         assert_eq!(dot_half_words(&small, &small), portable::dot_half_words(&small, &small));
         assert_eq!(
             convolve_half_words(&small, &small[..9]),

@@ -47,6 +47,28 @@ pub fn load_words(field: Montgomery, target: &mut [u32], source: &[u64]) {
 }
 
 #[inline(always)]
+pub fn load_digits(field: Montgomery, target: &mut [u32], digits: &[u32], weights: &[u32]) {
+    const BATCH: usize = 64;
+    let count = target.len();
+    for (batch, target) in target.chunks_mut(BATCH).enumerate() {
+        let mut sums = [0; BATCH];
+        for (row, &weight) in digits.chunks_exact(count).zip(weights) {
+            for (sum, &digit) in sums.iter_mut().zip(&row[batch * BATCH..]) {
+                *sum += u64::from(digit) * u64::from(weight);
+            }
+        }
+        target.iter_mut().zip(&sums).for_each(|(value, &sum)| *value = field.reduce(sum));
+    }
+}
+
+#[inline(always)]
+pub fn add_lazily(field: Montgomery, target: &mut [u32], source: &[u32]) {
+    for (sum, &value) in target.iter_mut().zip(source) {
+        *sum = field.shrink(field.shrink(*sum) + field.shrink(value));
+    }
+}
+
+#[inline(always)]
 pub fn sub_and_scale(field: Montgomery, target: &mut [u32], source: &[u32], scale: u32) {
     let (paired, rest) = target.split_at_mut(source.len().min(target.len()));
     for (value, other) in paired.iter_mut().zip(source) {
@@ -80,9 +102,20 @@ pub fn convolve_half_words(long: &[u64], short: &[u64]) -> Vec<u64> {
 
 #[inline(always)]
 pub fn add_scaled_residues(target: &mut [u64], source: &[u64], scale: u32, modulus: u32) {
+    add_scaled(target, source, scale, modulus)
+}
+
+#[inline(always)]
+pub fn add_scaled_digits(target: &mut [u64], source: &[u32], scale: u32, modulus: u32) {
+    add_scaled(target, source, scale, modulus)
+}
+
+#[inline(always)]
+fn add_scaled<T: Copy + Into<u64>>(target: &mut [u64], source: &[T], scale: u32, modulus: u32) {
     let ratio = low_half((u64::from(scale) << 32) / u64::from(modulus));
     let fold = |value: u32| value.min(value.wrapping_sub(modulus));
     for (sum, &value) in target.iter_mut().zip(source) {
+        let value: u64 = value.into();
         let quotient = ((low_half(value) * ratio) >> 32) as u32;
         let product = (value as u32).wrapping_mul(scale).wrapping_sub(quotient.wrapping_mul(modulus));
         *sum = u64::from(fold(*sum as u32 + fold(product)));
@@ -119,5 +152,20 @@ pub fn add_carryless_product(target: &mut [u64], a: &[u64], b: &[u64]) {
             target[i + j] ^= product as u64;
             target[i + j + 1] ^= (product >> 64) as u64;
         }
+    }
+}
+
+/// Squaring only spreads the bits out.
+pub fn carryless_squares(target: &mut [[u64; 2]], source: &[u64]) {
+    const MASKS: [(u32, u64); 5] = [
+        (16, 0x0000_ffff_0000_ffff),
+        (8, 0x00ff_00ff_00ff_00ff),
+        (4, 0x0f0f_0f0f_0f0f_0f0f),
+        (2, 0x3333_3333_3333_3333),
+        (1, 0x5555_5555_5555_5555),
+    ];
+    let spread = |half: u64| MASKS.iter().fold(half, |bits, (shift, mask)| (bits | bits << shift) & mask);
+    for (square, &word) in target.iter_mut().zip(source) {
+        *square = [spread(low_half(word)), spread(word >> 32)];
     }
 }

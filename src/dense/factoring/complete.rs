@@ -8,12 +8,12 @@ use crate::arith::euclid::content as integer_content;
 use crate::arith::{Field, Int};
 use crate::context::Context;
 use crate::dense::Step;
+use crate::dense::finite::allow_degree;
 use crate::dense::multivariate::gcd::{content, gcd};
 use crate::dense::multivariate::quotient::exact_quotient;
 use crate::dense::multivariate::squarefree::{cofactor, pth_root};
 use crate::dense::multivariate::variables::{Compaction, allow_dense};
 use crate::error::Result;
-use crate::limits::Limit;
 use crate::poly::{Coefficients, Over, Polynomial};
 
 /// Irreducible polynomials with their multiplicities.
@@ -88,7 +88,7 @@ fn by_main_variable<K: Field>(field: &K, f: Over<K>, context: &Context) -> Resul
 fn repeated_part<K: Field>(field: &K, f: &Over<K>, context: &Context) -> Result<Over<K>> {
     // Over Q a polynomial in a power of x is factored in that power first, and may need no more.
     let stride = if f.arity() == 1 && field.is_rationals() { integer_content(f.column(0)) } else { Int::ONE };
-    context.limits.allow(Limit::Degree, (&f.row(0)[0] / &stride).to_f64(), "the degree to factor")?;
+    allow_degree(field, f.arity(), (&f.row(0)[0] / &stride).to_f64(), context)?;
     let deflated = (!stride.is_one()).then(|| f.map_exponents(field, 1, |row| [&row[0] / &stride]));
 
     if is_surely_separable(field, deflated.as_ref().unwrap_or(f), context)? {

@@ -4,12 +4,16 @@ mod binary;
 mod distinct;
 mod equal;
 mod frobenius;
+mod packed;
 
-use self::binary::factor_binary;
+use self::frobenius::Frobenius;
+use self::packed::{PackedField, exported, imported};
 use super::images::{ImageRing, with_ring};
 use crate::arith::{Field, FiniteField, Int, PrimeField};
 use crate::context::Context;
 use crate::error::Result;
+use crate::limits::Limit;
+use crate::poly::binary::Binary;
 use crate::poly::{Coefficients, Dense, Euclid, Modulus};
 use crate::random::Rng;
 pub use distinct::distinct_degree;
@@ -27,31 +31,17 @@ pub fn factor_in_fastest_ring<K: Field>(
     })
 }
 
-/// Over GF(2), factoring on packed bits is quicker than any other question about the factors.
-fn is_binary<F: FiniteField>(field: &F) -> bool {
-    field.order() == 2.into()
+/// Refuses a degree to factor that is past the limit. Packed into bits, ten times the degree costs about the same.
+pub fn allow_degree<K: Field>(field: &K, arity: usize, degree: f64, context: &Context) -> Result<()> {
+    if arity == 1 && field.characteristic() == 2.into() && field.degree() == 1 {
+        return context.limits.allow(Limit::Degree, degree / 10.0, "a tenth of the degree to factor");
+    }
+    context.limits.allow(Limit::Degree, degree, "the degree to factor")
 }
 
 /// The monic irreducible factors of a monic squarefree polynomial.
 pub fn factor<F: FiniteField>(field: &F, f: &[F::Elem], context: &Context) -> Result<Vec<Coefficients<F>>> {
-    if !is_binary(field) {
-        return cantor_zassenhaus(field, f, context);
-    }
-    let bits: Vec<u64> = f.iter().map(|value| u64::from(!field.is_zero(value))).collect();
-    let element = |bit: u64| if bit == 0 { field.zero() } else { field.one() };
-    Ok(factor_binary(&bits, context)?.into_iter().map(|g| g.into_iter().map(element).collect()).collect())
-}
-
-fn cantor_zassenhaus<F: FiniteField>(
-    field: &F,
-    f: &[F::Elem],
-    context: &Context,
-) -> Result<Vec<Coefficients<F>>> {
-    let (mut factors, mut rng) = (Vec::new(), context.rng());
-    for (degree, product) in distinct_degree(field, f, context)? {
-        factors.extend(equal_degree(field, product, degree, &mut rng, context)?);
-    }
-    Ok(factors)
+    search_packed(field, f, Wanted::All, &mut context.rng(), context)
 }
 
 /// The distinct monic irreducible factors of degree at most `most` of a nonzero polynomial.
@@ -64,15 +54,70 @@ pub fn small_factors<F: FiniteField>(
     rng: &mut Rng,
     context: &Context,
 ) -> Result<Vec<Coefficients<F>>> {
+    search_packed(field, f, Wanted::UpTo(most.min(f.len().saturating_sub(1))), rng, context)
+}
+
+/// Which factors a search is for.
+#[derive(Clone, Copy)]
+enum Wanted {
+    All,
+    UpTo(usize),
+}
+
+/// [`search`], with the coefficients packed where that is faster.
+fn search_packed<F: FiniteField>(
+    field: &F,
+    f: &[F::Elem],
+    wanted: Wanted,
+    rng: &mut Rng,
+    context: &Context,
+) -> Result<Vec<Coefficients<F>>> {
     if f.len() < 2 {
         return Ok(Vec::new());
     }
-    let (order, x, most) = (field.order(), field.poly_x(), most.min(f.len() - 1));
+    if field.is_binary() {
+        let factors = match wanted {
+            Wanted::All => binary::factor(Binary::pack(field, f), context)?,
+            Wanted::UpTo(most) => binary::small_factors(Binary::pack(field, f), most, context)?,
+        };
+        return Ok(factors.iter().map(|g| g.unpack(field)).collect());
+    }
+    let Some(packed) = PackedField::of(field) else { return search(field, f, wanted, rng, context) };
+    packed.search(&exported(field, f), wanted, rng, context)?.iter().map(|g| imported(field, g)).collect()
+}
+
+fn search<F: FiniteField>(
+    field: &F,
+    f: &[F::Elem],
+    wanted: Wanted,
+    rng: &mut Rng,
+    context: &Context,
+) -> Result<Vec<Coefficients<F>>> {
+    if let Wanted::UpTo(most) = wanted {
+        return sieve(field, f, most, rng, context);
+    }
+    let mut factors = Vec::new();
+    for (degree, product) in distinct_degree(field, f, context)? {
+        factors.extend(equal_degree(field, product, degree, rng, context)?);
+    }
+    Ok(factors)
+}
+
+/// [`small_factors`] of a polynomial that is not constant.
+fn sieve<F: FiniteField>(
+    field: &F,
+    f: &[F::Elem],
+    most: usize,
+    rng: &mut Rng,
+    context: &Context,
+) -> Result<Vec<Coefficients<F>>> {
+    let (order, x) = (field.order(), field.poly_x());
     let modulus = Modulus::new(field, &field.poly_monic(f)?);
+    let frobenius = Frobenius::new(&modulus, most.saturating_sub(1), context)?;
     let (mut power, mut product) = (x.clone(), vec![field.one()]);
     for degree in 1..=most {
         context.advance("finding the small factors of a modular image", degree - 1, most + 1)?;
-        power = modulus.pow(&power, &order, context)?;
+        power = frobenius.apply(&power, context)?;
         // Every degree up to the bound divides one in its upper half.
         if 2 * degree > most {
             product = modulus.mul(&product, &field.poly_sub(&power, &x));
@@ -107,15 +152,14 @@ fn is_irreducible<F: FiniteField + PrimeField>(
     const DEGREES_PER_PRODUCT: usize = 8;
     let (degree, prime) = (f.len() - 1, field.prime());
     let mut is_sieved_out = |most| small_factors(field, f, most, rng, context).map(|found| !found.is_empty());
-    if degree > 4 * FIRST_SIEVE && is_sieved_out(FIRST_SIEVE)? || !field.poly_is_squarefree(f, context)? {
+    if degree > 1 && field.is_zero(&f[0])
+        || degree > 4 * FIRST_SIEVE && is_sieved_out(FIRST_SIEVE)?
+        || !field.poly_is_squarefree(f, context)?
+    {
         return Ok(false);
     }
-    if is_binary(field) {
-        return Ok(factor(field, f, context)?.len() == 1);
-    }
     let second = degree / (DEGREES_PER_PRODUCT * prime.bits() as usize);
-    Ok(!(second > FIRST_SIEVE && is_sieved_out(second)?)
-        && distinct_degree(field, f, context)?[0].0 == degree)
+    Ok(!(second > FIRST_SIEVE && is_sieved_out(second)?) && factor(field, f, context)?.len() == 1)
 }
 
 /// The first monic irreducible polynomial of this degree in a fixed order that tries small
@@ -144,7 +188,8 @@ pub fn first_irreducible<F: FiniteField<Prime = F> + PrimeField>(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::arith::WordMod;
+    use crate::arith::{BigMod, WordMod};
+    use crate::poly::Extension;
     use crate::poly::sample::dense;
 
     #[test]
@@ -162,7 +207,7 @@ mod tests {
                 factors.sort();
                 factors
             };
-            let mut all = sorted(cantor_zassenhaus(&field, &f, &context).unwrap());
+            let mut all = sorted(search(&field, &f, Wanted::All, &mut rng, &context).unwrap());
             assert_eq!(field.poly_product(&all), f);
             if prime == 2 {
                 assert_eq!(sorted(factor(&field, &f, &context).unwrap()), all);
@@ -173,6 +218,59 @@ mod tests {
                 all
             );
         }
+    }
+
+    fn packing_changes_nothing<F: FiniteField>(field: &F, degree: usize)
+    where
+        F::Elem: Ord,
+    {
+        let (context, mut rng) = (Context::default(), Rng::with_seed(2));
+        let parts: Vec<_> = [1, 1, 2, 2, degree].iter().map(|&d| dense(field, d, &mut rng)).collect();
+        let f = field.poly_monic(&field.poly_product(&parts)).unwrap();
+        assert!(PackedField::of(field).is_some());
+        for wanted in [Wanted::All, Wanted::UpTo(3)] {
+            let mut packed = search_packed(field, &f, wanted, &mut rng, &context).unwrap();
+            let mut plain = search(field, &f, wanted, &mut rng, &context).unwrap();
+            packed.sort();
+            plain.sort();
+            assert_eq!(packed, plain);
+        }
+    }
+
+    #[test]
+    fn packed_fields_find_the_same_factors() {
+        let mersenne = |bits: u64| BigMod::new((&Int::ONE << bits) - 1);
+        packing_changes_nothing(&mersenne(89), 20);
+        packing_changes_nothing(&BigMod::new((&Int::ONE << 130) - 5), 10);
+        packing_changes_nothing(&mersenne(521), 3);
+        packing_changes_nothing(&Extension::new(&mersenne(107), &[Int::ONE, Int::ZERO, Int::ONE]), 3);
+        let two = WordMod::new(2);
+        for (degree, length) in [(17, 40), (64, 5), (65, 5)] {
+            let modulus = first_irreducible(&two, degree, &Context::default()).unwrap();
+            packing_changes_nothing(&Extension::new(&two, &modulus), length);
+        }
+    }
+
+    #[test]
+    fn sparse_binary_polynomials_factor_as_dense_ones_do() {
+        let (field, context, mut rng) = (WordMod::new(2), Context::default(), Rng::with_seed(3));
+        // An irreducible trinomial, many factors of one degree, small factors, and a product of two large ones.
+        let large = Binary::from_exponents(&[521, 32, 0]).mul(&Binary::from_exponents(&[521, 48, 0]));
+        let sparse = [&[607, 105, 0][..], &[256, 1, 0], &[255, 0], &[700, 3, 0]].map(Binary::from_exponents);
+        for f in sparse.iter().chain([&large]).map(|f| f.unpack(&field)) {
+            let mut plain = search(&field, &f, Wanted::All, &mut rng, &context).unwrap();
+            let mut packed = factor(&field, &f, &context).unwrap();
+            plain.sort();
+            packed.sort();
+            assert_eq!(packed, plain);
+        }
+    }
+
+    #[test]
+    fn the_degree_limit_follows_the_cost() {
+        let allows =
+            |prime, arity| allow_degree(&WordMod::new(prime), arity, 32767.0, &Context::default()).is_ok();
+        assert_eq!([allows(2, 1), allows(2, 2), allows(3, 1)], [true, false, false]);
     }
 
     #[test]

@@ -3,15 +3,21 @@
 //! Deciding whether there is a root at all is NP-hard (Bi, Cheng and Rojas), so the search runs only
 //! where the degree, or the size of the field, is small enough.
 
-use crate::arith::Field;
+use rustc_hash::FxHashSet;
+
+use crate::arith::{Field, FiniteField, Int};
 use crate::context::Context;
 use crate::dense::images::{ImageRing, with_ring};
-use crate::dense::pth_root;
+use crate::dense::{finite, pth_root};
 use crate::error::{Recover, Result};
 use crate::lacunary::Factor;
 use crate::lacunary::divisibility::certify::record;
 use crate::lacunary::divisibility::finite::{image_factors, multiplicity};
-use crate::poly::{Coefficients, Over, Polynomial};
+use crate::poly::{Coefficients, Dense, Euclid, Modulus, Over, Polynomial, sparse_remainder};
+use crate::random::Rng;
+
+/// The multiplicities of up to this many factors are found one by one.
+const FEW_FACTORS: usize = 16;
 
 /// See [`super::small_factors`].
 pub fn small_factors<K: Field>(
@@ -23,18 +29,46 @@ pub fn small_factors<K: Field>(
     let (root, mut rng) = (pth_root(field, f, context)?, context.rng());
     let radical = root.as_ref().map_or(f, |(root, _)| root);
     let found = with_ring!(ImageRing::of(field, &mut rng), |ring| {
-        let found = image_factors(&ring, &radical.carried(field, &ring)?, degree, &mut rng, context)
-            .within_limits()?;
-        found.map(|found| found.iter().map(|g| field.carry_all(&ring, g)).collect::<Result<Vec<_>>>())
+        let image = radical.carried(field, &ring)?;
+        let Some(found) = image_factors(&ring, &image, degree, &mut rng, context).within_limits()? else {
+            return Ok(None);
+        };
+        let suspects = maybe_repeated(&ring, &image, &found, &mut rng, context)?;
+        found
+            .iter()
+            .map(|g| Ok((field.carry_all(&ring, g)?, suspects.contains(g))))
+            .collect::<Result<Vec<_>>>()?
     });
-    let Some(found) = found.transpose()? else { return Ok(None) };
-    let with_multiplicity = |g: &Coefficients<K>| {
+
+    let power = root.as_ref().map_or(Int::ONE, |(_, power)| power.clone());
+    let with_multiplicity = |(g, is_suspect): &(Coefficients<K>, bool)| {
         Ok(Factor {
             polynomial: Polynomial::from_dense(field, 1, 0, g),
-            multiplicity: multiplicity(field, g, f, context)?,
+            multiplicity: if *is_suspect { multiplicity(field, g, f, context)? } else { power.clone() },
         })
     };
     let factors = found.iter().map(with_multiplicity).collect::<Result<Vec<_>>>()?;
     record(field, &factors, context);
     Ok(Some(factors))
+}
+
+/// Among some irreducible factors of `f` other than `x`, at least those that are repeated. One remainder of the
+/// derivative tells, however many there are.
+fn maybe_repeated<F: FiniteField>(
+    field: &F,
+    f: &Over<F>,
+    factors: &[Coefficients<F>],
+    rng: &mut Rng,
+    context: &Context,
+) -> Result<FxHashSet<Coefficients<F>>> {
+    if factors.len() <= FEW_FACTORS {
+        return Ok(factors.iter().cloned().collect());
+    }
+    let (all, slope) = (field.poly_product(factors), f.derivative(field, 0));
+    let exponents: Vec<_> = slope.column(0).collect();
+    let rest = sparse_remainder(&Modulus::new(field, &all), &exponents, slope.coefficients(), context)?;
+    let degree = factors.iter().map(|g| g.len() - 1).max().unwrap_or(0);
+    let repeated =
+        finite::small_factors(field, &field.poly_gcd(&all, &rest, context)?, degree, rng, context)?;
+    Ok(repeated.into_iter().collect())
 }
