@@ -101,6 +101,14 @@ impl Ring for BigMod {
     fn fast_division_from(&self) -> usize {
         NEWTON_FROM
     }
+
+    fn is_binary(&self) -> bool {
+        self.word.is_some_and(|word| word.is_binary())
+    }
+
+    fn as_long_residues<'a>(&'a self, values: &'a [Int]) -> Option<(&'a Int, &'a [Int])> {
+        self.word.is_none().then_some((&self.modulus, values))
+    }
 }
 
 impl PrimeField for BigMod {

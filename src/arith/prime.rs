@@ -201,4 +201,16 @@ mod tests {
         let naive: Vec<_> = (1..400).map(|m| (m, totient(m))).filter(|pair| pair.1 <= 24).collect();
         assert_eq!(orders_with_totient_up_to(24), naive);
     }
+
+    #[test]
+    fn prime_powers_are_told_from_other_powers() {
+        let (prime, context) = (Int::from(1009), Context::default());
+        for exponent in [1, 2, 7, 12, 60] {
+            assert_eq!(
+                prime_power(&prime.pow(exponent), &context),
+                Ok(Some((prime.clone(), exponent as usize)))
+            );
+            assert_eq!(prime_power(&Int::from(1009 * 1013).pow(exponent), &context), Ok(None));
+        }
+    }
 }

@@ -100,6 +100,12 @@ pub trait Ring: Clone + Send + Sync {
     fn is_binary(&self) -> bool {
         false
     }
+
+    /// The modulus and these elements, if they are residues that are stored as long integers.
+    #[inline]
+    fn as_long_residues<'a>(&'a self, _values: &'a [Self::Elem]) -> Option<(&'a Int, &'a [Int])> {
+        None
+    }
 }
 
 /// The quadratic convolution: the base case, and the reference for the fast ones.

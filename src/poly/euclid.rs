@@ -2,7 +2,7 @@
 
 use super::binary::Binary;
 use super::{Coefficients, Dense};
-use crate::arith::Ring;
+use crate::arith::{Int, Ring, WideMod};
 use crate::context::Context;
 use crate::error::{Error, Result};
 
@@ -11,6 +11,9 @@ const PLAIN_GCD_RATIO: usize = 8;
 
 /// A quotient up to this degree is taken off term by term, in place.
 const SHORT_QUOTIENT: usize = 3;
+
+/// From this length a gcd repays moving long residues into words.
+const WIDE_GCD_FROM: usize = 8;
 
 type Pair<R> = [Coefficients<R>; 2];
 /// The columns of the matrix that takes a pair to a later pair of its remainder sequence.
@@ -99,11 +102,34 @@ fn descend<R: Ring>(
     Ok(())
 }
 
+/// The monic gcd modulo a long number; `None` if that is even or too long for words of their own.
+fn wide_gcd(modulus: &Int, pair: [&[Int]; 2], context: &Context) -> Option<Result<Vec<Int>>> {
+    fn gcd_in<const N: usize>(
+        modulus: &Int,
+        pair: [&[Int]; 2],
+        context: &Context,
+    ) -> Option<Result<Vec<Int>>> {
+        let ring = WideMod::<N>::fitting(modulus)?;
+        let [a, b] = pair.map(|f| f.iter().map(|value| ring.integer(value)).collect::<Vec<_>>());
+        Some(
+            ring.poly_gcd(&a, &b, context)
+                .map(|gcd| gcd.iter().map(|value| ring.to_integer(value)).collect()),
+        )
+    }
+    [gcd_in::<2>, gcd_in::<4>, gcd_in::<16>].iter().find_map(|gcd| gcd(modulus, pair, context))
+}
+
 pub trait Euclid: Ring {
     /// The monic gcd.
     fn poly_gcd(&self, a: &[Self::Elem], b: &[Self::Elem], context: &Context) -> Result<Coefficients<Self>> {
         if self.is_binary() {
             return Ok(Binary::pack(self, a).gcd(&Binary::pack(self, b), context)?.unpack(self));
+        }
+        if a.len().min(b.len()) >= WIDE_GCD_FROM
+            && let Some(((modulus, a), (_, b))) = self.as_long_residues(a).zip(self.as_long_residues(b))
+            && let Some(gcd) = wide_gcd(modulus, [a, b], context)
+        {
+            return Ok(gcd?.iter().map(|value| self.integer(value)).collect());
         }
         let mut pair = [a.to_vec(), b.to_vec()];
         descend(self, &mut pair, &mut [], 0, &mut Vec::new(), context)?;
@@ -166,8 +192,19 @@ impl<R: Ring> Euclid for R {}
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::arith::WordMod;
+    use crate::arith::{BigMod, WordMod};
     use crate::poly::sample::dense;
+
+    #[test]
+    fn long_residues_have_the_same_gcd_in_words() {
+        let mut rng = crate::random::Rng::with_seed(1);
+        for bits in [89, 521, 1279] {
+            let field = BigMod::new((&Int::ONE << bits) - 1);
+            let common = field.poly_monic(&dense(&field, 5, &mut rng)).unwrap();
+            let [a, b] = [9, 12].map(|degree| field.poly_mul(&common, &dense(&field, degree, &mut rng)));
+            assert_eq!(field.poly_gcd(&a, &b, &Context::default()), Ok(common));
+        }
+    }
 
     #[test]
     fn the_half_gcd_follows_the_plain_remainder_sequence() {

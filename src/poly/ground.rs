@@ -204,6 +204,10 @@ impl Ring for GroundField {
     fn fast_division_from(&self) -> usize {
         self.base.fast_division_from()
     }
+
+    fn is_binary(&self) -> bool {
+        self.extension.is_none() && self.base.0.as_ref().is_some_and(BigMod::is_binary)
+    }
 }
 
 impl Field for GroundField {

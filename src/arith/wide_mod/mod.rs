@@ -143,7 +143,7 @@ impl<const N: usize> WideMod<N> {
         })
     }
 
-    fn to_integer(&self, a: &[u64; N]) -> Int {
+    pub fn to_integer(&self, a: &[u64; N]) -> Int {
         Int::from_words(false, &self.mul(a, &limbs_of(&Int::ONE)))
     }
 

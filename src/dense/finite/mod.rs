@@ -31,9 +31,9 @@ pub fn factor_in_fastest_ring<K: Field>(
     })
 }
 
-/// Refuses a degree to factor that is past the limit. Packed into bits, ten times the degree costs about the same.
+/// Refuses a degree to factor that is past the limit. On packed bits, ten times the degree costs about the same.
 pub fn allow_degree<K: Field>(field: &K, arity: usize, degree: f64, context: &Context) -> Result<()> {
-    if arity == 1 && field.characteristic() == 2.into() && field.degree() == 1 {
+    if arity == 1 && field.is_binary() {
         return context.limits.allow(Limit::Degree, degree / 10.0, "a tenth of the degree to factor");
     }
     context.limits.allow(Limit::Degree, degree, "the degree to factor")

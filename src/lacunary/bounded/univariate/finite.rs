@@ -13,11 +13,14 @@ use crate::error::{Recover, Result};
 use crate::lacunary::Factor;
 use crate::lacunary::divisibility::certify::record;
 use crate::lacunary::divisibility::finite::{image_factors, multiplicity};
+use crate::limits::Limit;
 use crate::poly::{Coefficients, Dense, Euclid, Modulus, Over, Polynomial, sparse_remainder};
 use crate::random::Rng;
 
 /// The multiplicities of up to this many factors are found one by one.
 const FEW_FACTORS: usize = 16;
+/// Over GF(2) the search runs on packed bits, and this many count as one coefficient of the limit `dense`.
+const PACKED_PER_COEFFICIENT: u64 = 4;
 
 /// See [`super::small_factors`].
 pub fn small_factors<K: Field>(
@@ -28,9 +31,10 @@ pub fn small_factors<K: Field>(
 ) -> Result<Option<Vec<Factor<K::Elem>>>> {
     let (root, mut rng) = (pth_root(field, f, context)?, context.rng());
     let radical = root.as_ref().map_or(f, |(root, _)| root);
+    let roomy = with_room_for_bits(field, context);
     let found = with_ring!(ImageRing::of(field, &mut rng), |ring| {
         let image = radical.carried(field, &ring)?;
-        let Some(found) = image_factors(&ring, &image, degree, &mut rng, context).within_limits()? else {
+        let Some(found) = image_factors(&ring, &image, degree, &mut rng, &roomy).within_limits()? else {
             return Ok(None);
         };
         let suspects = maybe_repeated(&ring, &image, &found, &mut rng, context)?;
@@ -52,6 +56,14 @@ pub fn small_factors<K: Field>(
     Ok(Some(factors))
 }
 
+fn with_room_for_bits<K: Field>(field: &K, context: &Context) -> Context {
+    let mut limits = context.limits;
+    if field.is_binary() {
+        limits.set(Limit::Dense, PACKED_PER_COEFFICIENT * limits.get(Limit::Dense));
+    }
+    context.within(limits)
+}
+
 /// Among some irreducible factors of `f` other than `x`, at least those that are repeated. One remainder of the
 /// derivative tells, however many there are.
 fn maybe_repeated<F: FiniteField>(
@@ -71,4 +83,27 @@ fn maybe_repeated<F: FiniteField>(
     let repeated =
         finite::small_factors(field, &field.poly_gcd(&all, &rest, context)?, degree, rng, context)?;
     Ok(repeated.into_iter().collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::arith::WordMod;
+
+    #[test]
+    fn a_crowd_of_factors_has_its_exact_multiplicities() {
+        let (field, context) = (WordMod::new(2), Context::default());
+        let all = field.poly_add(&field.poly_inflate(&field.poly_x(), 255), &[1]);
+        let repeated = vec![1, 1, 1];
+        for power in [1, 4] {
+            let f = field.poly_inflate(&field.poly_product(&[&all, &repeated, &repeated]), power);
+            let found = small_factors(&field, &Polynomial::from_dense(&field, 1, 0, &f), 8, &context);
+            let found = found.unwrap().unwrap();
+            assert_eq!(found.len(), 35);
+            for Factor { polynomial, multiplicity } in found {
+                let times = if polynomial.to_dense(&field, 0) == repeated { 3 } else { 1 };
+                assert_eq!(multiplicity, Int::from(times * power));
+            }
+        }
+    }
 }
