@@ -62,7 +62,7 @@ pub fn small_factors(f: Binary, most: usize, context: &Context) -> Result<Vec<Bi
         factors.extend(factor(rest.div(&square), context)?);
         rest = square.square_root();
     }
-    factors.sort_unstable();
+    factors.sort_unstable_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
     factors.dedup();
     Ok(factors)
 }
