@@ -141,14 +141,19 @@ pub fn prime_power(n: &Int, context: &Context) -> Result<Option<(Int, usize)>> {
         let exponent = (n.log2() / (small as f64).log2()).round() as u64;
         return Ok((Int::from(small).pow(exponent) == *n).then(|| (small.into(), exponent as usize)));
     }
-    for exponent in 1..=n.bits() / 9 {
-        context.check()?;
-        let root = n.root(exponent as u32);
-        if root.pow(exponent) == *n && is_prime(&root, context)? {
-            return Ok(Some((root, exponent as usize)));
+    // Roots are far cheaper than a test of primality, so only the last one is tested.
+    let (mut base, mut exponent) = (n.clone(), 1);
+    for order in primes_from(2).take_while(|&order| order <= n.bits() / 9) {
+        while order <= base.bits() / 9 {
+            context.check()?;
+            let root = base.root(order as u32);
+            if root.pow(order) != base {
+                break;
+            }
+            (base, exponent) = (root, exponent * order as usize);
         }
     }
-    Ok(None)
+    Ok(is_prime(&base, context)?.then_some((base, exponent)))
 }
 
 /// Every `m` whose totient is at most `bound`, with that totient, in order of `m`.
@@ -195,5 +200,17 @@ mod tests {
         let totient = |m: u64| (1..=m).filter(|k| num_integer::gcd(*k, m) == 1).count() as u64;
         let naive: Vec<_> = (1..400).map(|m| (m, totient(m))).filter(|pair| pair.1 <= 24).collect();
         assert_eq!(orders_with_totient_up_to(24), naive);
+    }
+
+    #[test]
+    fn prime_powers_are_told_from_other_powers() {
+        let (prime, context) = (Int::from(1009), Context::default());
+        for exponent in [1, 2, 7, 12, 60] {
+            assert_eq!(
+                prime_power(&prime.pow(exponent), &context),
+                Ok(Some((prime.clone(), exponent as usize)))
+            );
+            assert_eq!(prime_power(&Int::from(1009 * 1013).pow(exponent), &context), Ok(None));
+        }
     }
 }
