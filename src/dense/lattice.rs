@@ -43,11 +43,17 @@ impl Lattice {
         }
         let long = |i: usize, certainty: f64| (triangle[i][i] * certainty).powi(2) > bound;
         if long(self.rows.len() - 1, 1.0) {
-            let certainty = self.certainty(&triangle);
+            let (certainty, _) = self.certainty(&triangle);
             let kept = (0..self.rows.len()).rposition(|i| !long(i, certainty));
             self.rows.truncate(kept.map_or(1, |last| last + 1));
         }
         Ok(())
+    }
+
+    /// A proved lower bound: no combination of the rows is shorter than this times the length of its weights.
+    pub fn least_singular_value(&self, context: &Context) -> Result<f64> {
+        let (certainty, inverse_norm) = self.certainty(&self.triangularize(context)?);
+        Ok((certainty / inverse_norm).max(0.0))
     }
 
     /// The rows in an orthonormal basis that makes them lower triangular (modified Gram-Schmidt).
@@ -123,12 +129,12 @@ impl Lattice {
         exact
     }
 
-    /// A number `c` such that Gram-Schmidt length `i` is provably at least `c · triangle[i][i]`.
+    /// A number `c` such that Gram-Schmidt length `i` is provably at least `c · triangle[i][i]`, and the norm of `V`.
     ///
     /// Let `V` be an approximate inverse of the triangle. It is triangular, so the lengths of `V·B` are
     /// those of `B` times its diagonal; and none is below the least singular value of `V·B`, which
     /// is nearly orthonormal. Standard bounds on dot products cover the rounding.
-    fn certainty(&self, triangle: &[Vec<f64>]) -> f64 {
+    fn certainty(&self, triangle: &[Vec<f64>]) -> (f64, f64) {
         let (count, width) = (self.rows.len(), self.rows[0].len());
         let rounding = 2.0 * (count + width) as f64 * f64::EPSILON;
         let norms: Vec<f64> = self.rows.iter().map(|row| norm(row)).collect();
@@ -156,7 +162,7 @@ impl Lattice {
         let least =
             (1.0 - skew.sqrt() - 2.0 * count as f64 * rounding).sqrt() - rounding * product_error.sqrt();
         // A NaN, from a triangle too inaccurate to invert, also ends as zero.
-        (0.999 * least).max(0.0)
+        ((0.999 * least).max(0.0), inverse.iter().map(|row| dot_floats(row, row)).sum::<f64>().sqrt())
     }
 }
 
@@ -180,6 +186,6 @@ mod tests {
     #[test]
     fn a_wrong_triangle_certifies_nothing_false() {
         let lattice = Lattice { rows: vec![vec![1.0, 0.0], vec![1000.0, 1.0]] };
-        assert!(lattice.certainty(&[vec![1.0, 0.0], vec![1000.0, 50.0]]) * 50.0 <= 1.0);
+        assert!(lattice.certainty(&[vec![1.0, 0.0], vec![1000.0, 50.0]]).0 * 50.0 <= 1.0);
     }
 }

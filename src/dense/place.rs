@@ -13,6 +13,7 @@ pub fn integer_modulus<K: Field>(field: &K) -> Vec<Int> {
 }
 
 /// A prime with a simple root of the minimal polynomial modulo it.
+#[derive(Clone)]
 pub struct Place {
     pub residues: WordMod,
     modulus: Vec<Int>,

@@ -4,127 +4,141 @@
 //! reduced basis finds the one small number with a given residue.
 
 use super::lattice::Lattice;
-use super::place::Place;
+use super::place::{Completion, Place};
+use super::relations::{Relations, columns_of, combine};
 use crate::arith::linear::Span;
 use crate::arith::prime::random_word_field;
-use crate::arith::{Int, Integers, Number, PrimeField, Ring, WordMod};
+use crate::arith::{Int, Integers, Number, PrimeField, Rational, Ring};
 use crate::context::Context;
 use crate::error::{Error, Result};
 
-/// The bits of precision added between two reductions, and those of the basis that a reduction sees.
-/// Together they must fit a float.
-const FEED_BITS: f64 = 24.0;
-const SEEN_BITS: u64 = 24;
-/// Extra precision, so that a residue seldom comes from a small number by accident.
-const SPARE_BITS: u64 = 16;
+/// Extra precision, shared among the coordinates, so that a residue seldom comes from a small number by accident.
+const SPARE_BITS: u64 = 15;
+/// Rounding in a reduced basis loses about a bit for so many dimensions (measured up to 100).
+const DIMENSIONS_PER_LOST_BIT: f64 = 14.0;
+/// The leading bits of each basis vector that the bound on the dual basis works with.
+const BOUNDED_BITS: u64 = 40;
 
 pub struct Recovery {
-    /// Residues are taken modulo the prime to this power.
-    pub exponent: u64,
-    modulus: Int,
-    bits: u64,
-    basis: Vec<Vec<Int>>,
-    /// The combination of the basis that gives the number `modulus`.
-    weights: Vec<Int>,
-}
-
-fn combine(weights: &[Int], rows: &[Vec<Int>]) -> Vec<Int> {
-    let column = |j: usize| rows.iter().map(|row| row[j].clone()).collect::<Vec<_>>();
-    (0..rows[0].len()).map(|j| Integers.dot(weights, &column(j))).collect()
+    pub place: Place,
+    pub completion: Completion,
+    relations: Relations,
+    columns: Vec<Vec<Int>>,
+    /// The combination of the basis that gives the modulus. So a residue times these, over the modulus, is its
+    /// position in that basis.
+    pub weights: Vec<Int>,
+    /// Integer coordinates below `2^b` put a position within `2^(b - resolution)` of a lattice point, along each axis.
+    pub resolution: f64,
 }
 
 impl Recovery {
-    /// Enough precision for coordinates below `2^bits`. It is bad luck if the basis stays too skew.
-    pub fn new(place: &Place, bits: u64, context: &Context) -> Result<Self> {
-        let (degree, prime) = (place.degree(), place.residues.prime());
-        // The bits of the length of twice such a vector, with a margin for the rounding of logarithms.
-        let reach = bits as f64 + (degree as f64).log2() / 2.0 + 1.5 + SPARE_BITS as f64;
-        if degree == 1 {
-            let exponent = (reach / prime.log2()).ceil() as u64;
-            let modulus = prime.pow(exponent);
-            return Ok(Self {
-                exponent,
-                basis: vec![vec![modulus.clone()]],
-                modulus,
-                bits,
-                weights: vec![Int::ONE],
-            });
-        }
-        let most_bits = degree as f64 * (2.0 * reach + (degree * degree) as f64 / 4.0 + FEED_BITS);
-        context.limits.allow_terms(
-            (degree * degree) as f64,
-            most_bits / 16.0,
-            "the lattice of a prime ideal",
-        )?;
-        let (most, step) = ((most_bits / prime.log2()) as u64, (FEED_BITS / prime.log2()).max(1.0) as u64);
-        let digits = WordMod::new(place.residues.modulus().pow(step as u32));
-
-        // Each row is a basis vector, and then its image divided by the modulus so far.
-        let start = |(i, power)| (0..degree).map(|j| Int::from(i32::from(i == j))).chain([power]).collect();
-        let mut rows: Vec<Vec<Int>> =
-            place.completion(most, context)?.powers.into_iter().enumerate().map(start).collect();
-        for exponent in (step..=most).step_by(step as usize) {
-            context.advance("reducing the lattice of a prime ideal", 2 * exponent as usize, most as usize)?;
-            rows = sublattice(&rows, &digits, context)?;
-            // Hadamard's inequality bounds the dual basis, since the determinant is the modulus.
-            let length = |row: &Vec<Int>| Integers.dot(&row[..degree], &row[..degree]).log2() / 2.0;
-            let lengths: Vec<f64> = rows.iter().map(length).collect();
-            let all_but_one = lengths.iter().sum::<f64>() - lengths.iter().copied().fold(f64::MAX, f64::min);
-            if reach + all_but_one < exponent as f64 * prime.log2() {
-                rows.iter_mut().for_each(|row| row.truncate(degree));
-                let modulus = prime.pow(exponent);
-                return Ok(Self {
-                    exponent,
-                    weights: weights_of(&modulus, &rows, context)?,
-                    modulus,
-                    bits,
-                    basis: rows,
-                });
-            }
-        }
-        Err(Error::NotInvertible)
+    /// Without any precision yet.
+    pub fn at(place: &Place, context: &Context) -> Result<Self> {
+        let degree = place.degree() as f64;
+        Ok(Self {
+            place: place.clone(),
+            completion: place.completion(1, context)?,
+            relations: Relations::new(place.residues.modulus(), place.degree()),
+            columns: Vec::new(),
+            weights: Vec::new(),
+            resolution: -degree.log2() / 2.0 - degree / DIMENSIONS_PER_LOST_BIT,
+        })
     }
 
-    /// The number with this residue and integer coordinates below `2^bits`. `None` proves that there is none.
-    pub fn number(&self, residue: &Int) -> Option<Number> {
-        // A small number is that close to the lattice in each coordinate of the basis, so one is tried first.
-        if &(&self.weights[0] * residue).balanced(&self.modulus).abs() << SPARE_BITS > self.modulus {
-            return None;
+    /// Precise enough that [`Self::number`] finds every number with coordinates below `2^bits`.
+    pub fn new(place: &Place, bits: u64, context: &Context) -> Result<Self> {
+        let mut recovery = Self::at(place, context)?;
+        recovery.resolve((bits + recovery.spare_bits()) as f64, context)?;
+        Ok(recovery)
+    }
+
+    /// Residues are taken modulo the prime to this power.
+    pub fn exponent(&self) -> u64 {
+        self.relations.exponent
+    }
+
+    /// The bits of the modulus.
+    pub fn bits(&self) -> f64 {
+        self.relations.bits()
+    }
+
+    fn spare_bits(&self) -> u64 {
+        1 + SPARE_BITS.div_ceil(self.place.degree() as u64)
+    }
+
+    /// Raises the precision to at least this resolution. It is bad luck if the basis stays too skew.
+    pub fn resolve(&mut self, resolution: f64, context: &Context) -> Result<()> {
+        let degree = self.place.degree() as f64;
+        let most_bits = degree * (2.0 * resolution + degree * degree / 4.0 + 64.0);
+        while self.resolution < resolution {
+            if self.bits() > most_bits {
+                return Err(Error::NotInvertible);
+            }
+            let missing = (resolution - self.resolution).min(resolution + degree);
+            self.refine(self.bits() + degree * (missing + 0.5), context)?;
         }
+        Ok(())
+    }
+
+    /// Raises the precision to a modulus of at least so many bits.
+    pub fn refine(&mut self, bits: f64, context: &Context) -> Result<()> {
+        let (exponent, degree) = (self.relations.exponent_for(bits), self.place.degree());
+        context.limits.allow_terms(degree as f64, bits / 16.0, "the p-adic precision")?;
+        self.completion = self.place.completion(exponent, context)?;
+        self.relations.refine(&self.completion.powers, exponent, context)?;
+
+        let (basis, modulus) = (&self.relations.basis, self.completion.ring.modulus());
+        self.columns = columns_of(basis);
+        (self.weights, self.resolution) = match degree {
+            1 => (vec![Int::ONE], modulus.log2() - 0.01),
+            _ => (weights_of(modulus, basis, context)?, resolution_of(basis, context)?),
+        };
+        Ok(())
+    }
+
+    /// The number with this residue and small integer coordinates. `None` proves that none is as small as
+    /// [`Self::new`] promised.
+    pub fn number(&self, residue: &Int) -> Option<Number> {
+        let (modulus, spare) = (self.completion.ring.modulus(), self.spare_bits());
+        let is_near = |weight: &Int| &(weight * residue).balanced(modulus).abs() << spare <= *modulus;
+        let coordinates = || self.rounded(residue).into_iter().map(Rational::from).collect();
+        self.weights.iter().all(is_near).then(|| Number::from_coordinates(coordinates()))
+    }
+
+    /// A likely number with this residue and a small denominator. It needs less precision than [`Self::number`], but
+    /// takes a reduction.
+    pub fn fraction(&self, residue: &Int, context: &Context) -> Result<Option<Number>> {
+        let short = self.relations.short_multiple(&self.rounded(residue), context)?;
+        Ok(short.filter(|vector| self.relations.is_convincing(vector)).and_then(|mut vector| {
+            let denominator = vector.pop()?;
+            let coordinates = vector.into_iter().map(|value| Rational::new(value, denominator.clone()));
+            Some(Number::from_coordinates(coordinates.collect()))
+        }))
+    }
+
+    /// The coordinates with this residue whose position is nearest to the origin.
+    fn rounded(&self, residue: &Int) -> Vec<Int> {
+        let modulus = self.completion.ring.modulus();
         let nearest: Vec<Int> =
-            self.weights.iter().map(|weight| -(weight * residue).div_round(&self.modulus)).collect();
-        let mut coordinates = combine(&nearest, &self.basis);
+            self.weights.iter().map(|weight| -(weight * residue).div_round(modulus)).collect();
+        let mut coordinates = combine(&nearest, &self.columns);
         coordinates[0] += residue;
-        let is_small = coordinates.iter().all(|value| value.bits() <= self.bits);
-        is_small.then(|| Number::from_coordinates(coordinates.into_iter().map(Into::into).collect()))
+        coordinates
     }
 }
 
-/// A reduced basis of the vectors whose last entry vanishes in `digits`, with that entry divided by its modulus.
-///
-/// The reduction sees only leading bits, but its unimodular steps are applied to the exact rows.
-fn sublattice(rows: &[Vec<Int>], digits: &WordMod, context: &Context) -> Result<Vec<Vec<Int>>> {
-    let degree = rows.len();
-    let values: Vec<u64> = rows.iter().map(|row| digits.integer(&row[degree])).collect();
-    let unit = (0..degree).find_map(|i| Some((i, digits.invert(&values[i])?)));
-    let (pivot, inverse) = unit.ok_or(Error::NotInvertible)?;
-    let longest = rows.iter().flat_map(|row| &row[..degree]).map(Int::bits).max().unwrap_or(0);
-    let scale = |entry: &Int| (&(entry << SEEN_BITS) >> longest).to_f64();
-    let seen =
-        |i: usize| (0..degree).map(move |j| f64::from(i == j)).chain(rows[i][..degree].iter().map(scale));
-    let cleared = |i: usize| {
-        let multiple = if i == pivot { digits.modulus() + 1 } else { digits.mul(&values[i], &inverse) };
-        seen(i).zip(seen(pivot)).map(|(own, other)| own - multiple as f64 * other).collect()
+/// A proved resolution, from the least singular value of the basis with its vectors scaled to one size.
+fn resolution_of(basis: &[Vec<Int>], context: &Context) -> Result<f64> {
+    let (degree, size) = (basis.len() as f64, |row: &Vec<Int>| row.iter().map(Int::bits).max().unwrap_or(0));
+    let leading = |row: &Vec<Int>| {
+        let size = size(row);
+        row.iter().map(|entry| (&(entry << BOUNDED_BITS) >> size).to_f64()).collect()
     };
-    let mut lattice = Lattice { rows: (0..degree).map(cleared).collect() };
-    lattice.reduce(f64::INFINITY, context)?;
-    let exact = |steps: &Vec<f64>| {
-        let weights: Vec<Int> = steps[..degree].iter().map(|&weight| Int::from(weight as i64)).collect();
-        let mut row = combine(&weights, rows);
-        row[degree] = &row[degree] / digits.prime();
-        row
-    };
-    Ok(lattice.rows.iter().map(exact).collect())
+    let lattice = Lattice { rows: basis.iter().map(leading).collect() };
+    // Each entry has lost less than 1, which moves a singular value by less than the degree.
+    let least = (lattice.least_singular_value(context)? - degree).max(0.0);
+    let shortest = basis.iter().map(size).min().unwrap_or(0);
+    Ok(least.log2() + shortest as f64 - BOUNDED_BITS as f64 - degree.log2() / 2.0 - 0.01)
 }
 
 /// The combination of the basis that gives an integer of the lattice, digit by digit (Dixon 1982).
@@ -136,13 +150,15 @@ fn weights_of(integer: &Int, basis: &[Vec<Int>], context: &Context) -> Result<Ve
     }
     let (radix, mut place) = (field.prime(), Int::ONE);
     let (mut weights, mut rest) = (vec![Int::ZERO; basis.len()], vec![Int::ZERO; basis.len()]);
+    let columns = columns_of(basis);
     rest[0] = integer.clone();
     while !rest.iter().all(Int::is_zero) {
         context.check()?;
         let digits = span.express(&field, image(&rest)).ok_or(Error::NotInvertible)?;
         let digits: Vec<Int> = digits.into_iter().map(|digit| Int::from(digit).balanced(&radix)).collect();
         Integers.add_scaled(&mut weights, &digits, &place);
-        rest = rest.iter().zip(combine(&digits, basis)).map(|(own, taken)| (own - taken) / &radix).collect();
+        rest =
+            rest.iter().zip(combine(&digits, &columns)).map(|(own, taken)| (own - taken) / &radix).collect();
         place = place * &radix;
     }
     Ok(weights)
@@ -151,11 +167,11 @@ fn weights_of(integer: &Int, basis: &[Vec<Int>], context: &Context) -> Result<Ve
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::arith::{Field, Rational};
+    use crate::arith::Field;
     use crate::poly::GroundField;
 
     #[test]
-    fn the_largest_numbers_come_back_and_larger_ones_do_not() {
+    fn the_largest_numbers_come_back() {
         let (context, mut rng) = (Context::default(), crate::random::Rng::with_seed(1));
         let field = |modulus: &[i64]| {
             let monic: Vec<_> =
@@ -174,14 +190,14 @@ mod tests {
         {
             let place = Place::first_from(field, least, &context).unwrap();
             let recovery = Recovery::new(&place, bits, &context).unwrap();
-            let completion = place.completion(recovery.exponent, &context).unwrap();
-            for excess in [0, 0, 0, 1] {
-                let largest = (&Int::ONE << bits) - 1 + excess;
+            let completion = &recovery.completion;
+            for _ in 0..4 {
+                let largest = (&Int::ONE << bits) - 1;
                 let coordinates =
                     (0..field.degree()).map(|_| if rng.bool() { -&largest } else { largest.clone() });
                 let number = Number::from_coordinates(coordinates.map(Into::into).collect());
                 let [image, square] = [&number, &field.mul(&number, &number)].map(|x| completion.image(x));
-                assert_eq!(recovery.number(image.as_ref().unwrap()), (excess == 0).then_some(number));
+                assert_eq!(recovery.number(image.as_ref().unwrap()), Some(number));
                 assert!(
                     square.is_none_or(|square| image.is_some_and(|x| completion.ring.mul(&x, &x) == square))
                 );

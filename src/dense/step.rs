@@ -48,10 +48,14 @@ pub enum Step {
         terms: usize,
         degree: Int,
     },
-    /// Trager's reduction from a number field to Q.
-    Norm {
-        shift: i64,
-        degree: usize,
+    /// Divisors over a number field were guessed from their p-adic images, and confirmed.
+    Guessed {
+        degrees: Vec<usize>,
+    },
+    /// A cyclotomic polynomial has so many factors over a number field.
+    Cosets {
+        order: u64,
+        count: usize,
     },
     /// A factorization over a finite field.
     Finite {

@@ -54,6 +54,11 @@ impl Bounds {
         Self(bounds)
     }
 
+    /// The bits of the tightest bound.
+    pub fn tightest(&self) -> f64 {
+        self.0[0].1
+    }
+
     /// A precision at which the tightest coefficients hold about `needed` bits, beyond a `margin` for each.
     pub fn precision_for(&self, needed: f64, margin: f64) -> u64 {
         let tightest = &self.0[..self.0.len().min(8)];

@@ -107,25 +107,24 @@ impl Node {
     }
 }
 
-/// A factorization of `f` modulo a power of a prime, which can be lifted further.
-pub struct Lifting<'a> {
-    f: &'a [Int],
+/// A factorization modulo a power of a prime, which can be lifted further.
+pub struct Lifting {
     prime: u64,
     root: Node,
     exponent: u64,
     inverse_exponent: u64,
 }
 
-impl<'a> Lifting<'a> {
-    pub fn new(f: &'a [Int], field: WordMod, factors: Vec<Vec<u64>>, context: &Context) -> Result<Self> {
-        let (root, _) = Node::new(&field, &factors, context)?;
-        Ok(Self { f, prime: field.modulus(), root, exponent: 1, inverse_exponent: 1 })
+impl Lifting {
+    pub fn new(field: WordMod, factors: &[Vec<u64>], context: &Context) -> Result<Self> {
+        let (root, _) = Node::new(&field, factors, context)?;
+        Ok(Self { prime: field.modulus(), root, exponent: 1, inverse_exponent: 1 })
     }
 
-    /// The monic factors modulo a prime power of at least `bits` bits, always in the same order.
-    pub fn lift(&mut self, bits: u64, context: &Context) -> Result<(BigMod, Vec<Vec<Int>>)> {
-        context.limits.allow_terms(self.f.len() as f64, bits as f64 / 16.0, "the p-adic precision")?;
-        let target = (bits as f64 / (self.prime as f64).log2()).ceil() as u64;
+    /// The monic factors of `f` modulo `prime^target`, always in the same order. The targets do not decrease.
+    pub fn lift(&mut self, f: &[Int], target: u64, context: &Context) -> Result<(BigMod, Vec<Vec<Int>>)> {
+        let bits = target as f64 * (self.prime as f64).log2();
+        context.limits.allow_terms(f.len() as f64, bits / 16.0, "the p-adic precision")?;
         let power = |exponent: u64| Int::from(self.prime).pow(exponent);
         while self.exponent < target {
             context.advance("lifting the modular factors", self.exponent as usize, target as usize)?;
@@ -141,7 +140,7 @@ impl<'a> Lifting<'a> {
                     .then(|| BigMod::new(power(gained - self.inverse_exponent))),
             };
             let ring = BigMod::new(power(next));
-            self.root.lift(ring.poly_monic(&ring.reduce_all(self.f))?, &rings, context)?;
+            self.root.lift(ring.poly_monic(&ring.reduce_all(f))?, &rings, context)?;
             (self.exponent, self.inverse_exponent) = (next, self.inverse_exponent.max(gained));
         }
         let (modulus, mut factors) = (power(self.exponent), Vec::new());

@@ -1,17 +1,18 @@
 //! Factorization in Z[x] (Belabas, van Hoeij, Klüners and Steel 2009, section 5).
 
-mod columns;
+pub mod columns;
 mod deflation;
-mod hensel;
+pub mod grouping;
+pub mod hensel;
 mod knapsack;
-mod primes;
+pub mod primes;
 mod scaling;
 pub mod ties;
 mod zassenhaus;
 
 use self::columns::{Bounds, LEAST_SPARE_BITS};
+use self::grouping::{Grouping, first_coefficients};
 use self::hensel::Lifting;
-use self::knapsack::Knapsack;
 use super::Step;
 use crate::arith::euclid::content;
 use crate::arith::{BigMod, Int, Integers, Rationals, Ring};
@@ -20,10 +21,6 @@ use crate::error::Result;
 use crate::limits::Limit;
 use crate::poly::Dense;
 
-/// Up to this many modular factors, trying subsets is quicker than a lattice (`routines` bench).
-const ZASSENHAUS_FACTORS: usize = 12;
-/// The coefficients at each end of `f·g'/g` that the first round uses at most (`routines` bench).
-const FIRST_COEFFICIENTS: usize = 12;
 /// The bits, over all its columns, that a lattice needs to rule out the false vectors: a base, and some for each modular
 /// factor. The latter grow with the dimension, as reduction gets weaker (`routines` bench).
 const LATTICE_BASE_BITS: f64 = 40.0;
@@ -42,29 +39,22 @@ pub fn factor(f: &[Int], context: &Context) -> Result<Vec<Vec<Int>>> {
 }
 
 /// [`factor`] from a modular factorization.
-///
-/// Neither recombination returns a group that properly contains a true factor's, at any precision. So
-/// once every group gives a divisor, each divisor is irreducible.
 fn factor_by_lifting(f: Vec<Int>, context: &Context) -> Result<Vec<Vec<Int>>> {
     context.limits.allow(Limit::Degree, (f.len() - 1) as f64, "the degree to factor")?;
     let Some((field, modular)) = primes::best_factorization(&f, context)? else { return Ok(vec![f]) };
     let (count, mut per_end) = (modular.len(), first_coefficients(modular.len()));
     let mut bounds = Bounds::of(&f, per_end);
-    let mut lifting = Lifting::new(&f, field, modular, context)?;
-    let mut knapsack = (count > ZASSENHAUS_FACTORS).then(|| Knapsack::new(count));
-    let mut bits = first_precision(&f, &bounds, count);
+    let (mut lifting, mut grouping) = (Lifting::new(field, &modular, context)?, Grouping::new(count));
+    let mut bits = first_precision(&f, &bounds, count, &grouping);
     loop {
-        let (ring, factors) = lifting.lift(bits, context)?;
+        let exponent = (bits as f64 / (field.modulus() as f64).log2()).ceil() as u64;
+        let (ring, factors) = lifting.lift(&f, exponent, context)?;
         let columns = bounds.columns(&f, &ring, &factors, context)?;
-        let groups = match &mut knapsack {
-            Some(knapsack) => knapsack.solve(&columns, ring.modulus(), context)?,
-            None => Some(zassenhaus::minimal_subsets(count, &columns, ring.modulus())),
-        };
-        if let Some(groups) = groups
+        if let Some(groups) = grouping.groups(&columns, ring.modulus(), context)?
             && let Some(found) = divisors(&f, &ring, &factors, groups, context)?
         {
             let degrees = found.iter().map(|factor| factor.len() - 1).collect();
-            context.record(|| Step::Grouped { by_lattice: knapsack.is_some(), degrees });
+            context.record(|| Step::Grouped { by_lattice: grouping.is_by_lattice(), degrees });
             return Ok(found);
         }
         // In the end every coefficient counts, at a precision that decides.
@@ -73,16 +63,10 @@ fn factor_by_lifting(f: Vec<Int>, context: &Context) -> Result<Vec<Vec<Int>>> {
     }
 }
 
-/// The coefficients at each end for the first round: about one for every two modular factors in a lattice, or every
-/// four among subsets, and a few to spare.
-fn first_coefficients(count: usize) -> usize {
-    if count > ZASSENHAUS_FACTORS { FIRST_COEFFICIENTS.min(count / 2 + 3) } else { count / 4 + 2 }
-}
-
 /// About the bits that recombining `count` modular factors needs. Too few cost a second round, never the answer.
-fn first_precision(f: &[Int], bounds: &Bounds, count: usize) -> u64 {
+fn first_precision(f: &[Int], bounds: &Bounds, count: usize, grouping: &Grouping) -> u64 {
     let factors = count as f64;
-    if count > ZASSENHAUS_FACTORS {
+    if grouping.is_by_lattice() {
         let per_factor = LATTICE_BITS_PER_FACTOR + factors / FACTORS_PER_LOST_BIT;
         return bounds.precision_for(factors * per_factor + LATTICE_BASE_BITS, LATTICE_SPARE_BITS);
     }

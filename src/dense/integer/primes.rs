@@ -25,27 +25,74 @@ pub fn separable_image(field: &WordMod, f: &[Int], context: &Context) -> Result<
     Ok(field.poly_is_squarefree(&image, context)?.then_some(image))
 }
 
-struct Trial {
-    field: WordMod,
+/// For each degree up to `most`, whether some of these degrees add up to it.
+pub fn subset_sums(degrees: impl IntoIterator<Item = usize>, most: usize) -> Vec<bool> {
+    let mut reached: Vec<bool> = (0..=most).map(|sum| sum == 0).collect();
+    for degree in degrees {
+        (degree..=most).rev().for_each(|sum| reached[sum] |= reached[sum - degree]);
+    }
+    reached
+}
+
+/// The degrees of the factors modulo one prime.
+pub struct Trial {
+    pub field: WordMod,
     parts: Vec<(usize, Vec<u64>)>,
     degrees: Vec<usize>,
 }
 
 impl Trial {
-    fn new(field: WordMod, image: &[u64], context: &Context) -> Result<Self> {
+    pub fn new(field: WordMod, image: &[u64], context: &Context) -> Result<Self> {
         let parts = distinct_degree(&field, image, context)?;
         let degrees =
             parts.iter().flat_map(|(degree, part)| vec![*degree; (part.len() - 1) / degree]).collect();
         Ok(Self { field, parts, degrees })
     }
 
-    /// For each degree, whether some of the modular factors add up to it.
-    fn subset_sums(&self, total: usize) -> Vec<bool> {
-        let mut reached: Vec<bool> = (0..=total).map(|sum| sum == 0).collect();
-        for &degree in &self.degrees {
-            (degree..=total).rev().for_each(|sum| reached[sum] |= reached[sum - degree]);
+    /// The monic irreducible factors.
+    pub fn factors(&self, context: &Context) -> Result<Vec<Vec<u64>>> {
+        let (mut factors, mut rng) = (Vec::new(), context.rng());
+        for (degree, part) in &self.parts {
+            factors.extend(equal_degree(&self.field, part.clone(), *degree, &mut rng, context)?);
         }
-        reached
+        Ok(factors)
+    }
+}
+
+/// What the primes tried so far say about the factors of one polynomial.
+pub struct Survey {
+    degree: usize,
+    trials: Vec<Trial>,
+    /// For each degree up to half the whole, whether a divisor can have it.
+    pub possible: Vec<bool>,
+}
+
+impl Survey {
+    /// The degree of every divisor is known to be a multiple of `step`.
+    pub fn new(degree: usize, step: usize) -> Self {
+        Self { degree, trials: Vec::new(), possible: (0..=degree / 2).map(|d| d % step == 0).collect() }
+    }
+
+    pub fn add(&mut self, trial: Trial) {
+        let reached = subset_sums(trial.degrees.iter().copied(), self.degree / 2);
+        self.possible.iter_mut().zip(reached).for_each(|(possible, reached)| *possible &= reached);
+        self.trials.push(trial);
+    }
+
+    pub fn proves_irreducible(&self) -> bool {
+        !self.possible[1..].contains(&true)
+    }
+
+    /// The trial with the fewest factors, unless there is nothing to split.
+    pub fn conclude(&self, context: &Context) -> Option<&Trial> {
+        let best = self.trials.iter().min_by_key(|trial| trial.degrees.len());
+        let best = best.filter(|_| !self.proves_irreducible());
+        context.record(|| Step::Primes {
+            degree: self.degree,
+            trials: self.trials.iter().map(|trial| (trial.field.modulus(), trial.degrees.clone())).collect(),
+            chosen: best.map(|trial| trial.field.modulus()),
+        });
+        best
     }
 }
 
@@ -58,33 +105,20 @@ pub fn best_factorization(f: &[Int], context: &Context) -> Result<Option<(WordMo
     let mut images = primes_from(3).map(WordMod::new).filter_map(|field| {
         separable_image(&field, f, context).map(|image| image.map(|image| (field, image))).transpose()
     });
-    let (mut trials, mut possible) = (Vec::<Trial>::new(), vec![true; degree]);
-    let irreducible = |possible: &[bool]| !possible[1..].contains(&true);
+
+    let mut survey = Survey::new(degree, 1);
     for _ in 0..ROUNDS {
         let round = images.by_ref().take(PRIMES_PER_ROUND).collect::<Result<Vec<_>>>()?;
         let attempt =
             |(field, image): &(WordMod, Vec<u64>), context: &Context| Trial::new(*field, image, context);
-        for trial in context.each(&round, degree >= PARALLEL_DEGREE, attempt)? {
-            possible
-                .iter_mut()
-                .zip(trial.subset_sums(degree))
-                .for_each(|(possible, reached)| *possible &= reached);
-            trials.push(trial);
-        }
-        if irreducible(&possible) || trials.iter().any(|trial| trial.degrees.len() <= FEW_FACTORS) {
+        context
+            .each(&round, degree >= PARALLEL_DEGREE, attempt)?
+            .into_iter()
+            .for_each(|trial| survey.add(trial));
+        if survey.proves_irreducible() || survey.trials.iter().any(|trial| trial.degrees.len() <= FEW_FACTORS)
+        {
             break;
         }
     }
-    let best = trials.iter().min_by_key(|trial| trial.degrees.len()).filter(|_| !irreducible(&possible));
-    context.record(|| Step::Primes {
-        degree,
-        trials: trials.iter().map(|trial| (trial.field.modulus(), trial.degrees.clone())).collect(),
-        chosen: best.map(|trial| trial.field.modulus()),
-    });
-    let Some(best) = best else { return Ok(None) };
-    let (mut factors, mut rng) = (Vec::new(), context.rng());
-    for (degree, part) in &best.parts {
-        factors.extend(equal_degree(&best.field, part.clone(), *degree, &mut rng, context)?);
-    }
-    Ok(Some((best.field, factors)))
+    survey.conclude(context).map(|best| Ok((best.field, best.factors(context)?))).transpose()
 }

@@ -11,7 +11,6 @@ use crate::dense;
 use crate::error::{Error, Recover, Result};
 use crate::geometry::DegreeBound;
 use crate::geometry::directions::pairing;
-use crate::lacunary::bounded::lifting::has_long_norm;
 use crate::lacunary::divisibility::projection::lift;
 use crate::lacunary::divisibility::quotient::strip;
 use crate::lacunary::{Class, Factor, Factorization, Kind, Omission, search};
@@ -23,13 +22,7 @@ const STRIPPED_ONE_BY_ONE: usize = 64;
 /// The complete factorization by the dense engine.
 pub fn densely(field: &GroundField, f: &Polynomial, context: &Context) -> Result<Progress> {
     context.record(|| Step::Dense { f: f.clone() });
-    let (mut rest, mut factors) = (f.clone(), Vec::new());
-    if f.arity() == 1 && has_long_norm(field, &f.total_degree()) {
-        let small = small_factors(field, f, context).within_limits()?.unwrap_or_default();
-        factors = strip(field, &mut rest, small.factors, context)?;
-    }
-    factors.extend(dense::factor(field, &rest, context)?.into_iter().map(Factor::from));
-
+    let factors = dense::factor(field, f, context)?.into_iter().map(Factor::from).collect();
     Ok(Progress::finished(as_pieces(field, factors, context)?))
 }
 

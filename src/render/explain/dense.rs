@@ -79,9 +79,11 @@ impl Narrator<'_> {
                 let card = self.card("interpolated", "A factor from its images").fact("terms", *terms).fact("degree", number(degree));
                 card.prose(format!("Lifting gives a polynomial of {} and degree {}, which divides exactly.", counted(*terms, "term"), number(degree)))
             }
-            Step::Norm { shift, degree } => self.card("norm", "The norm").fact("shift", *shift).fact("degree", *degree).prose(format!(
-                "After a shift by {shift} times the generator, the product of the conjugates is squarefree, of degree {degree} over Q. \
-                 Each of its factors gives one over the field, by a gcd."
+            Step::Guessed { degrees } => self.card("guessed", "A guess that divides").fact("degrees", &degrees[..]).prose(format!(
+                "Short vectors in the lattice of a prime ideal suggest {}. Exact division confirms it.", self.factors(degrees)
+            )),
+            Step::Cosets { order, count } => self.card("cosets", "Roots of unity over the field").fact("order", *order).fact("factors", *count).prose(format!(
+                "The cyclotomic polynomial of order {order} has one factor for each coset of the norms of the field's primes: {count} in all."
             )),
             Step::Finite { order, degrees } => {
                 let words = format!("Splitting by degree, and then at random within each degree, gives {}.", self.factors(degrees));

@@ -1,12 +1,12 @@
 //! How large the image of a small factor can be, in characteristic zero (see docs/algorithms.md).
 
 use super::attempt::Attempt;
-use crate::arith::{Field, Int, Integers, Number, Rational, Rationals, Ring};
-use crate::dense::place::integer_modulus;
+use crate::arith::{Field, Int, Number};
+use crate::dense::number_field::Sizes;
 use crate::error::{Error, Result};
 use crate::lacunary::Factor;
 use crate::lacunary::bounded::search::factors_of_lead;
-use crate::poly::{Dense, Over};
+use crate::poly::Over;
 
 /// A multiple of a polynomial whose coefficients are algebraic integers with integer coordinates.
 pub struct Integral<K: Field> {
@@ -17,25 +17,14 @@ pub struct Integral<K: Field> {
 
 impl<K: Field> Integral<K> {
     pub fn of(field: &K, f: &Over<K>) -> Result<Self> {
-        let modulus = integer_modulus(field);
-        let (degree, lead) = (modulus.len() - 1, &modulus[modulus.len() - 1]);
+        let sizes = Sizes::of(field);
         let numbers: Vec<Number> = f.coefficients().iter().map(|value| field.export(value)).collect();
-        let coordinates = numbers.iter().flat_map(Number::coordinates);
-        // The generator times the leading coefficient of its polynomial is an algebraic integer.
-        let power = numbers.iter().map(|number| number.coordinates().len() as u64 - 1).max().unwrap_or(0);
-        let scale = Rationals
-            .mul(&lead.pow(power).into(), &Rationals.inverse(&Rational::content(coordinates.clone()))?);
-        let largest =
-            coordinates.map(|value| Rationals.mul(value, &scale).numerator().bits()).max().unwrap_or(0);
-        // Fujiwara's bound on the conjugates of the generator.
-        let root_bits = (0..degree)
-            .map(|i| 1.0 + (modulus[i].log2() - lead.log2()) / (degree - i) as f64)
-            .fold(0.0, f64::max);
-        let coefficient_bits = largest as f64 + power as f64 * root_bits + (power as f64 + 1.0).log2();
-        Ok(Self {
-            polynomial: f.scaled(field, &field.import(&Number::Rational(scale)).ok_or(Error::NotInvertible)?),
-            measure_bits: coefficient_bits + (f.len() as f64).log2() / 2.0,
-        })
+        let scale = field.import(&sizes.integral_scale(&numbers)?).ok_or(Error::NotInvertible)?;
+        let polynomial = f.scaled(field, &scale);
+
+        let bits = polynomial.coefficients().iter().map(|value| sizes.conjugate_bits(&field.export(value)));
+        let measure_bits = bits.fold(0.0, f64::max) + (f.len() as f64).log2() / 2.0;
+        Ok(Self { polynomial, measure_bits })
     }
 }
 
@@ -49,15 +38,13 @@ impl Height {
     /// `f` is the integral multiple of the attempt's polynomial.
     pub fn of<K: Field>(attempt: &Attempt<K>, f: &Integral<K>) -> Result<Self> {
         let Attempt { field, point, bound, context, .. } = *attempt;
-        let (modulus, others) = (integer_modulus(field), (1..point.len()).collect::<Vec<_>>());
+        let (sizes, others) = (Sizes::of(field), (1..point.len()).collect::<Vec<_>>());
         let bound_in_others = bound.restricted(&others);
         let point_bits = point[1..].iter().map(|value| field.bits(value)).max().unwrap_or(0) as f64;
 
-        // An algebraic integer times m'(a) has integer coordinates, which its conjugates bound.
-        let slope = Integers.poly_derivative(&modulus).into_iter().map(Rational::from).collect();
-        let slope = field.import(&Number::from_coordinates(slope)).ok_or(Error::NotInvertible)?;
+        let slope = field.import(&sizes.slope()).ok_or(Error::NotInvertible)?;
         let mut scale = field.mul(&slope, &f.polynomial.coefficients()[0]);
-        let mut bits = (modulus.iter().map(Int::abs).sum::<Int>() * Int::from(field.degree())).log2()
+        let mut bits = sizes.slope_bits()
             + f.measure_bits
             + (0..point.len()).map(|variable| bound.in_variable(variable) as f64).sum::<f64>()
             + bound_in_others.total_degree() as f64 * point_bits;

@@ -5,6 +5,7 @@
 
 mod attempt;
 mod exact;
+mod guess;
 mod height;
 mod image;
 mod knapsack;
@@ -19,7 +20,7 @@ use rustc_hash::FxHashSet;
 
 use self::attempt::Outcome;
 use self::plan::{Plan, Remedy};
-use crate::arith::{Field, Int, Ring};
+use crate::arith::{Field, Ring};
 use crate::context::Context;
 use crate::dense::{self, Embedding};
 use crate::error::{Recover, Result};
@@ -38,8 +39,8 @@ const FIELD_BITS: u32 = 7;
 
 /// Up to this much above three times the bound, complete factorization is as quick as lifting (`routines` bench).
 const SMALL_DEGREE: u64 = 12;
-/// Over a number field, up to this degree of the norm (`routines` bench).
-const SMALL_NORM: usize = 150;
+/// From this degree of a number field its lattices are dear, and a search for small factors can often do without one.
+const LARGE_FIELD: usize = 32;
 /// Above this degree the gcd with the derivative would take longer than the rest of the search.
 const GCD_DEGREE: usize = 50_000;
 
@@ -75,16 +76,9 @@ pub fn block_factors<K: Field>(
 
 /// Whether complete factorization is as quick as lifting.
 pub fn is_small<K: Field>(field: &K, block: &Over<K>, bound: &DegreeBound) -> bool {
-    let fits =
-        |width: &Int| *width <= (3 * bound.largest() + SMALL_DEGREE).into() && !has_long_norm(field, width);
-    block.widths().iter().all(fits)
-}
-
-/// Whether the dense engine, which works on the norm, would be slower at this degree than lifting, whose
-/// lattice grows with the degree of the field.
-pub fn has_long_norm<K: Field>(field: &K, degree: &Int) -> bool {
-    let least = (SMALL_NORM / field.degree()).max(field.degree() / 2);
-    !field.is_finite() && field.degree() > 1 && *degree > least.into()
+    let is_large_field = !field.is_finite() && field.degree() >= LARGE_FIELD;
+    let most = if is_large_field { bound.largest() } else { 3 * bound.largest() + SMALL_DEGREE };
+    block.widths().iter().all(|width| *width <= most.into())
 }
 
 /// The factors within the bound, from a complete factorization.

@@ -1,6 +1,7 @@
 //! Characteristic zero: the pieces modulo a prime, lifted by Newton's method on the sparse polynomial.
 
 use super::attempt::{Attempt, Outcome, Setback};
+use super::guess::guessed_image;
 use super::height::{Height, Integral};
 use super::image::{FEW_PIECES, Image, Piece, padic_image, sizes};
 use super::knapsack::lattice_bits;
@@ -43,6 +44,9 @@ pub fn over_number_field<'a, K: Field>(
     let depth = if plan.refutes_repeats { highest_multiplicity } else { 1 };
     let uses_knapsack = repeated == 0 && attempt.prefers_knapsack(pieces.len(), plan);
     let mut height = Height::of(attempt, &f)?;
+    if let Some(image) = guessed_image(attempt, &f.polynomial, (&place, &pieces), height.bits, plan, rng)? {
+        return Ok(Outcome::Reached(image));
+    }
     if uses_knapsack {
         height.bits += lattice_bits(pieces.len());
     }
@@ -96,7 +100,7 @@ impl Lifted {
     ) -> Result<Option<Self>> {
         let context = attempt.context;
         let Some(recovery) = Recovery::new(place, height.bits, context).if_lucky()? else { return Ok(None) };
-        let (prime, exponent) = (place.residues.prime(), recovery.exponent);
+        let (prime, exponent) = (place.residues.prime(), recovery.exponent());
 
         context.begin("lifting the small modular factors")?;
         let words = (exponent * depth) as f64 * prime.log2() / 64.0;

@@ -1,5 +1,8 @@
 //! The factors over the algebraic closure that have three or more terms.
 
+mod modular;
+
+use self::modular::{Definition, definition};
 use super::bounded::lifting::block_factors;
 use super::bounded::multidimensional::{candidates, small_blocks};
 use super::divisibility::certify::{Multiplicities, certify};
@@ -17,6 +20,9 @@ use crate::error::Result;
 use crate::geometry::DegreeBound;
 use crate::limits::Limit;
 use crate::poly::{Dense, Extension, GroundField, Over, Polynomial};
+
+/// Up to this degree in some variable, the field of any point is small enough to factor over.
+const SMALL_POINT_DEGREE: usize = 8;
 
 /// One of a set of conjugate absolutely irreducible factors.
 #[derive(Clone)]
@@ -85,8 +91,7 @@ fn most_conjugates<K: Field>(field: &K, block: &Over<K>, bound: &DegreeBound) ->
 
 /// An absolutely irreducible factor of an irreducible polynomial, if its factors are within the bound.
 ///
-/// A component through a smooth point is defined over the field of that point, so factoring over that
-/// field isolates it. Its coefficients then generate its field of definition.
+/// Its coefficients generate its field of definition.
 fn split(
     field: &GroundField,
     norm: Polynomial,
@@ -106,14 +111,12 @@ fn split(
     let mut point_degree = 0;
     // The number of conjugates divides every degree of the norm.
     if let Some(&fewest) = distinct_prime_factors(content(&norm.widths()).bit_field(0, 62)).first() {
-        let larger = field_of_a_smooth_point(field, &norm, &quiet)?;
-        let target = &larger.target;
         let proper =
             bound.clamped(&norm.widths().iter().map(|width| width / Int::from(fewest)).collect::<Vec<_>>());
-        let factors = block_factors(target, &larger.raise(&norm), &proper, &quiet)?;
-        point_degree = target.degree() / field.degree();
-        // Conjugate factors have one degree, and no factor over any field has a lower one.
-        if let Some(least) = factors.into_iter().map(|g| g.polynomial).min_by_key(Polynomial::total_degree) {
+        let Component { extension_degree, factor } = component(field, &norm, &proper, &quiet)?;
+        point_degree = extension_degree;
+        if let Some((larger, least)) = factor {
+            let target = &larger.target;
             let monic = least.scaled(target, &target.inverse(&least.coefficients()[0])?);
             let old_generator = field
                 .generator()
@@ -139,35 +142,89 @@ fn split(
     Ok(Some(found))
 }
 
+/// An absolutely irreducible factor, if there is one within the bound.
+struct Component<'a> {
+    /// The degree of an extension that would hold it.
+    extension_degree: usize,
+    factor: Option<(Embedding<'a, GroundField>, Polynomial)>,
+}
+
+/// A component through a smooth point is defined over the field of that point, so factoring over that field isolates it.
+/// Where that field is large, a modular image may show a smaller one, or that there is nothing to find.
+fn component<'a>(
+    field: &'a GroundField,
+    f: &Polynomial,
+    bound: &DegreeBound,
+    context: &Context,
+) -> Result<Component<'a>> {
+    let over = |larger: Embedding<'a, GroundField>| {
+        // Conjugate factors have one degree, and no factor over any field has a lower one.
+        let factors = block_factors(&larger.target, &larger.raise(f), bound, context)?;
+        let least = factors.into_iter().map(|g| g.polynomial).min_by_key(Polynomial::total_degree);
+        Ok(Component {
+            extension_degree: larger.target.degree() / field.degree(),
+            factor: least.map(|g| (larger, g)),
+        })
+    };
+    let widths = f.widths();
+    if field.is_finite() {
+        // Here the field of definition is known to lie in the extension of the degrees' gcd.
+        let degree = field.degree() as f64 * content(&widths).to_f64();
+        return over(Embedding::of_degree(field, degree as usize, context)?);
+    }
+
+    let mut order = f.active_variables();
+    order.sort_by_key(|&variable| &widths[variable]);
+    let ordered = f.keep_variables(field, &order);
+    let degree = ordered.index(0, 0);
+    if degree > SMALL_POINT_DEGREE {
+        match definition(field, &ordered, &bound.restricted(&order), context)? {
+            Definition::Beyond => return Ok(Component { extension_degree: degree, factor: None }),
+            Definition::Likely { polynomial, least_degree } => {
+                let found = over(adjoining(field, &polynomial, context)?)?;
+                if found.factor.as_ref().is_some_and(|(_, g)| g.total_degree() == least_degree) {
+                    return Ok(found);
+                }
+            }
+            Definition::Unknown => {}
+        }
+    }
+    over(field_of_a_smooth_point(field, &ordered, context)?)
+}
+
+/// In characteristic zero, with integers for all variables but the first.
 fn field_of_a_smooth_point<'a>(
     field: &'a GroundField,
     f: &Polynomial,
     context: &Context,
 ) -> Result<Embedding<'a, GroundField>> {
-    let (widths, mut rng) = (f.widths(), context.rng());
-    if field.is_finite() {
-        // Here the field of definition is known to lie in the extension of the degrees' gcd.
-        let degree = field.degree() as f64 * content(&widths).to_f64();
-        return Embedding::of_degree(field, degree as usize, context);
-    }
-    let mut order = f.active_variables();
-    order.sort_by_key(|&variable| &widths[variable]);
-    let f = f.keep_variables(field, &order);
-    for bits in 2.. {
-        let image = f.specialize(field, &random_point(field, f.arity(), bits, &mut rng), context)?;
-        let simple =
-            dense::factor_dense(field, &image, context)?.into_iter().filter(|(_, times)| times.is_one());
-        let Some((root, _)) = simple.min_by_key(|(g, _)| g.len()) else { continue };
-        let tower = Extension::new(field, &field.poly_monic(&root)?);
-        let vector = |value: &Vec<Number>| {
-            (0..root.len() - 1).flat_map(|i| field.vector(value.get(i).unwrap_or(&field.zero()))).collect()
-        };
-        let old_generator = tower.embed(&field.generator().unwrap_or(Number::ONE));
-        let (target, mut images) =
-            generated_field(&tower, &Int::ZERO, &[tower.generator(), old_generator], vector, context)?;
-        return Embedding::new(field, target, images.swap_remove(1));
+    // In a large field the shortest point pays: it keeps denominators out of the factor.
+    let ones = (f.index(0, 0) > SMALL_POINT_DEGREE).then(|| vec![Number::ONE; f.arity()]);
+    let mut rng = context.rng();
+    for point in ones.into_iter().chain((2..).map(|bits| random_point(field, f.arity(), bits, &mut rng))) {
+        let factors = dense::factor_dense(field, &f.specialize(field, &point, context)?, context)?;
+        let simple = factors.into_iter().filter(|(_, times)| times.is_one());
+        if let Some((root, _)) = simple.min_by_key(|(g, _)| g.len()) {
+            return adjoining(field, &root, context);
+        }
     }
     unreachable!("nearly every point is smooth")
+}
+
+/// The field with a root of an irreducible polynomial, in characteristic zero.
+fn adjoining<'a>(
+    field: &'a GroundField,
+    g: &[Number],
+    context: &Context,
+) -> Result<Embedding<'a, GroundField>> {
+    let tower = Extension::new(field, &field.poly_monic(g)?);
+    let vector = |value: &Vec<Number>| {
+        (0..g.len() - 1).flat_map(|i| field.vector(value.get(i).unwrap_or(&field.zero()))).collect()
+    };
+    let old_generator = tower.embed(&field.generator().unwrap_or(Number::ONE));
+    let (target, mut images) =
+        generated_field(&tower, &Int::ZERO, &[tower.generator(), old_generator], vector, context)?;
+    Embedding::new(field, target, images.swap_remove(1))
 }
 
 /// The field that these elements generate over the prime field, with their images in it. `vector` gives
