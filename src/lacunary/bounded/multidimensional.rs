@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
-use super::lifting;
+use super::lifting::{self, Searched};
 use crate::arith::Field;
 use crate::context::Context;
-use crate::error::{Recover, Result};
+use crate::error::{Error, Result};
 use crate::geometry::DegreeBound;
 use crate::geometry::plane::{Normal, closes_a_polygon};
 use crate::lacunary::divisibility::certify::{Multiplicities, certify, record};
@@ -45,7 +45,7 @@ pub fn search<K: Field>(
 }
 
 /// The multidimensional factors of the blocks, within the bound for each, with their greatest multiplicities.
-/// Over a finite field a block that is past the limits is an omission.
+/// Over a finite field a block that is past the limits is an omission, and gives the factors found in it until then.
 pub fn candidates<K: Field>(
     field: &K,
     blocks: &[Over<K>],
@@ -54,16 +54,22 @@ pub fn candidates<K: Field>(
 ) -> Result<Factorization<K::Elem>> {
     let in_parallel = blocks.iter().map(Polynomial::len).sum::<usize>() >= PARALLEL_TERMS;
     let searched = context.each(blocks, in_parallel, |block, context| {
-        let factors =
-            bound_for(block).and_then(|bound| lifting::block_factors(field, block, &bound, context));
-        if field.is_finite() { factors.within_limits() } else { factors.map(Some) }
+        let searched =
+            bound_for(block).and_then(|bound| lifting::search_block(field, block, &bound, context));
+        match searched.unwrap_or_else(|error| Searched { factors: Vec::new(), refusal: Some(error) }) {
+            Searched { factors, refusal: None } => Ok((factors, true)),
+            Searched { factors, refusal: Some(Error::Limit { .. }) } if field.is_finite() => {
+                Ok((factors, false))
+            }
+            Searched { refusal: Some(error), .. } => Err(error),
+        }
     })?;
 
     let mut found = Factorization::default();
-    for (block, factors) in blocks.iter().zip(searched) {
-        match factors {
-            Some(factors) => merge_candidates(&mut found.factors, factors),
-            None => found.omissions.push(Omission::Multidimensional { degree: block.total_degree() }),
+    for (block, (factors, is_exhaustive)) in blocks.iter().zip(searched) {
+        merge_candidates(&mut found.factors, factors);
+        if !is_exhaustive {
+            found.omissions.push(Omission::Multidimensional { degree: block.total_degree() });
         }
     }
     Ok(found)

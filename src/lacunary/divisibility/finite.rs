@@ -33,7 +33,7 @@ pub fn image_factors<F: FiniteField>(
     )?;
     let mut factors = Vec::new();
     if length <= folded_length {
-        factors = finite::small_factors(field, &f.to_dense(field, 0), degree, rng, context)?;
+        factors = super::sieve::small_factors(field, f, degree, rng, context)?;
     }
     for j in (degree / 2 + 1..=degree).filter(|_| length > folded_length) {
         let period = (order.pow(j as u64) - 1).bit_field(0, 62);

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::repeats::{MANY_TIMES, high_multiplicity};
 use crate::arith::prime::{distinct_prime_factors, orders_with_totient_up_to};
 use crate::arith::{Field, Int, Ring, WordMod};
 use crate::context::Context;
@@ -61,34 +62,50 @@ pub fn multiplicity<K: Field>(
     context: &Context,
 ) -> Result<Int> {
     let divides = |folded: Over<K>| Ok(field.poly_rem(&folded.to_dense(field, 0), g)?.is_empty());
-    let count = if field.is_rationals() {
-        whole_multiplicity(field, order, f, context)
-    } else {
-        derivatives_that_vanish(field, order, f, context, divides)
+    let count = |most| match field.is_rationals() {
+        true => derivatives_that_vanish(field, order, f, most, context, |f| {
+            Ok(whole_cyclotomic_divides(field, f, order))
+        }),
+        false => derivatives_that_vanish(field, order, f, most, context, divides),
     };
-    count.map(Int::from)
+    let low = count(MANY_TIMES)?;
+    if low < MANY_TIMES {
+        return Ok(low.into());
+    }
+
+    // Later derivatives have ever longer coefficients.
+    let g = if field.is_rationals() {
+        cyclotomic(field, order, context)?
+    } else {
+        Polynomial::from_dense(field, 1, 0, g)
+    };
+    match high_multiplicity(field, &g, f, context)? {
+        Some((high, _)) => Ok(high),
+        None => count(i64::MAX).map(Int::from),
+    }
 }
 
 /// How often all of `Φ_order` divides `f`.
 pub fn whole_multiplicity<K: Field>(field: &K, order: u64, f: &Over<K>, context: &Context) -> Result<i64> {
-    derivatives_that_vanish(field, order, f, context, |folded| {
+    derivatives_that_vanish(field, order, f, i64::MAX, context, |folded| {
         Ok(whole_cyclotomic_divides(field, folded, order))
     })
 }
 
-/// The first `j` for which `(x·d/dx)^j f`, folded by the order, fails the test. For a test of divisibility
-/// that is the multiplicity, which in characteristic zero is below the number of terms.
+/// The first `j` for which `(x·d/dx)^j f`, folded by the order, fails the test, up to `most`. For a test of
+/// divisibility that is the multiplicity, which in characteristic zero is below the number of terms.
 fn derivatives_that_vanish<K: Field>(
     field: &K,
     order: u64,
     f: &Over<K>,
+    most: i64,
     context: &Context,
     vanishes: impl Fn(Over<K>) -> Result<bool>,
 ) -> Result<i64> {
     let (mut values, mut count) = (Cow::Borrowed(f.coefficients()), 0);
     loop {
         context.check()?;
-        if count == f.len() as i64 || !vanishes(fold(field, f, &values, order))? {
+        if count == most.min(f.len() as i64) || !vanishes(fold(field, f, &values, order))? {
             return Ok(count);
         }
         values = values

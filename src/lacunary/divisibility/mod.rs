@@ -8,3 +8,5 @@ pub mod multiplicity;
 pub mod projection;
 pub mod quotient;
 pub mod remainder;
+pub mod repeats;
+mod sieve;

@@ -1,16 +1,27 @@
 //! The exact multiplicity of an irreducible polynomial.
 
+use rustc_hash::FxHashSet;
+
 use super::projection::{project, projection};
+use super::quotient::sparse_terms;
+use super::remainder::remainder;
+use super::repeats::{MANY_TIMES, high_multiplicity};
 use super::{finite, folding};
 use crate::arith::euclid::content;
 use crate::arith::{Field, Int};
 use crate::context::Context;
-use crate::dense::{exact_quotient, pth_root_beyond_monomial};
-use crate::error::Result;
+use crate::dense::{exact_quotient, pth_root_beyond_monomial, refutes};
+use crate::error::{Recover, Result};
 use crate::lacunary::Kind;
 use crate::lacunary::gaps::height;
 use crate::limits::{Limit, Limits};
-use crate::poly::{Dense, Over};
+use crate::poly::{Dense, GroundField, Over, Polynomial, Quotient};
+
+/// A remainder beats a quotient for at most so many slices, which are on average at least so far apart.
+const MOST_SLICES: usize = 16;
+const SLICE_DISTANCE: usize = 32;
+/// Past this degree a remainder is as far out of reach as a quotient, and is refused later.
+const WIDEST_SLICED: usize = 1 << 14;
 
 /// The multiplicity in a nonzero `f` of an irreducible `g` that is no monomial. In characteristic zero, the
 /// result for a reducible `g` is never too high.
@@ -21,6 +32,17 @@ pub fn irreducible_multiplicity<K: Field>(
     context: &Context,
 ) -> Result<Int> {
     Ok(divide_out(field, g, f, None, context)?.0)
+}
+
+/// [`irreducible_multiplicity`], where it is known to be at most `most`.
+pub fn multiplicity_up_to<K: Field>(
+    field: &K,
+    g: &Over<K>,
+    f: &Over<K>,
+    most: &Int,
+    context: &Context,
+) -> Result<Int> {
+    Ok(divide_out(field, g, f, Some(most), context)?.0)
 }
 
 /// The multiplicity, and the quotient by that power where it was formed.
@@ -45,9 +67,18 @@ pub(super) fn divide_out<K: Field>(
     if let Some((root, power)) = pth_root_beyond_monomial(field, f, context)? {
         return Ok((irreducible_multiplicity(field, g, &root, context)? * power, None));
     }
+    if let Some(multiplicity) = by_remainders(field, g, f, at_most, context).within_limits()?.flatten() {
+        return Ok((multiplicity, None));
+    }
+
     let (mut multiplicity, mut rest) = (Int::ZERO, None);
     while at_most != Some(&multiplicity) {
         let dividend = rest.as_ref().unwrap_or(f);
+        if multiplicity == MANY_TIMES.into()
+            && let Some((more, quotient)) = high_multiplicity(field, g, dividend, context)?
+        {
+            return Ok((multiplicity + more, Some(quotient)));
+        }
         if obeys_heights
             && let Some(block) = height::leading_block(field, dividend, g, context)
             && exact_quotient(field, &block, g, context)?.is_none()
@@ -58,6 +89,46 @@ pub(super) fn divide_out<K: Field>(
         (multiplicity, rest) = (multiplicity + 1, Some(quotient));
     }
     Ok((multiplicity, rest))
+}
+
+/// The multiplicity without any quotient, where `f` is a few slices far apart and the quotient would fill the plane between
+/// them, as for `x^n - (y + 2)^n`. A remainder jumps from slice to slice. `None` if `f` is not of that shape.
+fn by_remainders<K: Field>(
+    field: &K,
+    g: &Over<K>,
+    f: &Over<K>,
+    at_most: Option<&Int>,
+    context: &Context,
+) -> Result<Option<Int>> {
+    let Some(main) = (0..f.arity()).find(|&main| f.arity() == 2 && has_far_slices(f, g, main)) else {
+        return Ok(None);
+    };
+    let budget = f.term_weight(field) * sparse_terms(f) as f64;
+    if !matches!(f.divide_within(field, g, budget, context)?, Quotient::TooLarge) {
+        return Ok(None);
+    }
+
+    let ground = GroundField::new(&field.characteristic(), field.defining_polynomial().as_deref());
+    let [f, g] =
+        [f, g].map(|f| f.keep_variables(field, &[main, 1 - main]).without_monomial().exported(field));
+    let (mut multiplicity, mut power) = (Int::ZERO, g.clone());
+    while at_most != Some(&multiplicity)
+        && !refutes(&ground, &power, &f, context)?
+        && remainder(&ground, &f, &power, context)?.is_zero()
+    {
+        (multiplicity, power) = (multiplicity + 1, power.mul(&ground, &g, context)?);
+    }
+    Ok(Some(multiplicity))
+}
+
+/// Whether, of two variables, `f` has few powers of `main` for its degree, and the highest in `g` stands alone.
+fn has_far_slices<E: Clone>(f: &Polynomial<E>, g: &Polynomial<E>, main: usize) -> bool {
+    let mut levels = FxHashSet::default();
+    let are_few = f.column(main).all(|exponent| !levels.insert(exponent) || levels.len() <= MOST_SLICES);
+    let is_alone = |row: &[Int]| row[main] != g.widths()[main] || row[1 - main].is_zero();
+    are_few
+        && (Int::from(SLICE_DISTANCE * levels.len())..=WIDEST_SLICED.into()).contains(&f.widths()[main])
+        && g.clone().without_monomial().rows().all(is_alone)
 }
 
 /// Whether an irreducible polynomial is unidimensional, with roots of unity for the roots of its projection.

@@ -12,6 +12,7 @@ use crate::geometry::Direction;
 use crate::lacunary::Kind;
 use crate::lacunary::divisibility::multiplicity::irreducible_multiplicity;
 use crate::lacunary::divisibility::projection::project;
+use crate::lacunary::divisibility::repeats::{MANY_TIMES, high_multiplicity};
 use crate::limits::Limit;
 use crate::poly::{GroundField, Polynomial, Quotient};
 
@@ -110,6 +111,11 @@ fn by_short_quotients(
 ) -> Result<Count> {
     let (mut count, mut rest) = (Int::ZERO, f.clone());
     while enough != Some(&count) {
+        if count == MANY_TIMES.into()
+            && let Some((more, _)) = high_multiplicity(field, g, &rest, context)?
+        {
+            return Ok(Count::Exact(count + more));
+        }
         match rest.divide_within(field, g, f.term_weight(field) * (4 * f.len() + 4096) as f64, context)? {
             Quotient::Exact(quotient) => (count, rest) = (count + 1, quotient),
             Quotient::Inexact => break,

@@ -5,6 +5,9 @@ use crate::context::Context;
 use crate::geometry::DegreeBound;
 use crate::poly::Over;
 
+/// In a small characteristic even a few terms can have a factor of any multiplicity. Pieces are lifted below this one.
+const MOST_LIFTABLE: usize = 128;
+
 /// A polynomial, and the point at which one attempt looks at it. The first coordinate is not used.
 pub struct Attempt<'a, K: Field> {
     pub field: &'a K,
@@ -19,6 +22,12 @@ impl<K: Field> Attempt<'_, K> {
     pub fn degree(&self) -> usize {
         self.bound.in_variable(0) as usize
     }
+
+    /// The multiplicity from which a piece is not lifted. Below the characteristic, the terms bound it.
+    pub fn most_liftable(&self) -> usize {
+        let prime = self.field.characteristic().to_usize().filter(|&prime| prime > 0);
+        prime.map_or(usize::MAX, |prime| prime.max(MOST_LIFTABLE))
+    }
 }
 
 /// How an attempt, or a stage of one, ends.
@@ -32,7 +41,7 @@ pub enum Outcome<T> {
 pub enum Setback {
     /// The point or the prime loses a coefficient, or makes different factors meet.
     Unlucky,
-    /// A piece has so high a multiplicity that lifting it is slow, or impossible in this characteristic.
+    /// A piece has so high a multiplicity that lifting it is slow, or in a small characteristic fails.
     Repeated,
     /// A repeated piece led to no factor, but was not lifted far enough to rule one out.
     RepeatUnrefuted,

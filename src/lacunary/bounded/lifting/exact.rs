@@ -16,6 +16,7 @@ const LEAST_DENSE_COST: f64 = 2e7;
 const DENSE_COST_PER_SQUARE: f64 = 200.0;
 const DENSE_COST_PER_WORD: f64 = 10_000.0;
 const LIFTING_COST_PER_PRODUCT: f64 = 6.0;
+const FAST_PRODUCTS_PER_DEGREE: f64 = 20.0;
 const LEAST_PRIME_COST: f64 = 1e8;
 const PRIME_COST_PER_COEFFICIENT: f64 = 1000.0;
 pub const COST_PER_CHOICE: f64 = 2000.0;
@@ -42,8 +43,12 @@ impl<'a, K: Field> Attempt<'a, K> {
     /// About the time of lifting these pieces far enough for coordinates of so many bits.
     pub fn lifting_cost(&self, pieces: &[Piece<WordMod>], bits: u64) -> f64 {
         let (length, field_degree) = (self.f.row(0)[0].to_f64(), self.field.degree() as f64);
-        let products =
-            |degree: f64| degree * (length.min(self.f.len() as f64) + 4.0 * length.sqrt() * degree);
+        let terms = length.min(self.f.len() as f64);
+        // By a table of powers, or by repeated squaring across each gap with fast products.
+        let products = |degree: f64| {
+            let by_table = degree * (terms + 4.0 * length.sqrt() * degree);
+            by_table.min(FAST_PRODUCTS_PER_DEGREE * degree * (terms * length.log2()).min(length / degree))
+        };
         let all: f64 = pieces.iter().map(|(piece, _)| products((piece.len() - 1) as f64)).sum();
         let (words, lattice) = (field_degree * bits as f64 / 64.0, field_degree.powi(4) * bits as f64);
         all * LIFTING_COST_PER_PRODUCT * (40.0 + words * words) + lattice

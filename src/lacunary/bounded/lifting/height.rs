@@ -74,6 +74,7 @@ impl Height {
             let degrees: Int = polynomial.widths().iter().sum();
             bits += times.to_f64() * (factor.measure_bits + degrees.to_f64() + degree.to_f64() * point_bits);
         }
-        Ok(Self { scale: field.export(&scale), bits: bits as u64 + 2 })
+        let scale = field.export(&scale);
+        Ok(Self { bits: attempt.bits_by_roots(&f.polynomial, &scale, bits as u64 + 2), scale })
     }
 }

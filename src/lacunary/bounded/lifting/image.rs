@@ -9,6 +9,7 @@ use crate::dense::place::Completion;
 use crate::error::{Error, Result};
 use crate::lacunary::Step;
 use crate::lacunary::divisibility::finite::image_factors;
+use crate::lacunary::divisibility::repeats::dense_multiplicity;
 use crate::poly::{Coefficients, Dense, Euclid, Modulus, Over, Polynomial, sparse_remainder};
 use crate::random::Rng;
 
@@ -109,35 +110,10 @@ pub fn pieces<F: FiniteField>(
     let repeated = ring.poly_gcd(&all, &rest, context)?;
     let counted = |piece: Coefficients<F>| {
         let is_repeated = ring.poly_rem(&repeated, &piece)?.is_empty();
-        let times = if is_repeated { multiplicity(ring, &piece, image, most, context)? } else { 1 };
+        let times = if is_repeated { dense_multiplicity(ring, &piece, image, most, context)? } else { 1 };
         Ok((piece, times))
     };
     found.into_iter().map(counted).collect()
-}
-
-fn multiplicity<R: Ring>(
-    ring: &R,
-    piece: &[R::Elem],
-    image: &Over<R>,
-    most: usize,
-    context: &Context,
-) -> Result<usize> {
-    let (exponents, divisor, mut power) =
-        (image.column(0).collect::<Vec<_>>(), Modulus::new(ring, piece), most.min(4));
-    loop {
-        let modulus = Modulus::new(ring, &ring.poly_product(&vec![piece; power]));
-        let rest = sparse_remainder(&modulus, &exponents, image.coefficients(), context)?;
-        if !rest.is_empty() {
-            let divide = |rest: &Coefficients<R>| {
-                Some(divisor.div_rem(rest.clone())).filter(|(_, left)| left.is_empty())
-            };
-            return Ok(std::iter::successors(Some(rest), |rest| Some(divide(rest)?.0)).count() - 1);
-        }
-        if power >= most {
-            return Ok(most);
-        }
-        power = most.min(4 * power);
-    }
 }
 
 /// The pieces over a finite field, which need no lifting.
@@ -147,15 +123,18 @@ pub fn over_finite_field<'a, K: Field>(
     rng: &mut Rng,
 ) -> Result<Outcome<Image<'a, K>>> {
     let Attempt { field, f, point, context, .. } = *attempt;
-    // From the characteristic on, derivatives cannot isolate a repeated piece.
-    let most = field.characteristic().to_usize().unwrap_or(usize::MAX).min(plan.most_repeats());
+    let most = plan.most_repeats().min(attempt.most_liftable());
     let found = with_ring!(ImageRing::of(field, rng), |ring| {
         let (values, point) = (ring.carry_all(field, f.coefficients())?, ring.carry_all(field, point)?);
-        let Some(image) = attempt.image(&ring, values, &point)? else {
+        let Some(image) = attempt.image(&ring, values.clone(), &point)? else {
             return Ok(Outcome::Failed(Setback::Unlucky));
         };
-        let found = pieces(&ring, &image, attempt.degree(), most, rng, context)?;
-        if found.iter().any(|(_, times)| *times == most) {
+        let mut found = pieces(&ring, &image, attempt.degree(), most, rng, context)?;
+        if found.iter().any(|(_, times)| *times > 1) {
+            let values = f.term_values(&ring, values, &point, &[0], context)?;
+            found = join_ramified(attempt, &ring, &values, found, most)?;
+        }
+        if plan.avoids_repeats && found.iter().any(|(_, times)| *times == most) {
             return Ok(Outcome::Failed(Setback::Repeated));
         }
         attempt.record(&ring, &found);
@@ -165,4 +144,40 @@ pub fn over_finite_field<'a, K: Field>(
             .collect::<Result<Vec<_>>>()?
     });
     Ok(Outcome::Reached(Image::exact(field, found)))
+}
+
+/// Makes one piece of all the copies of a piece at whose roots `f` is smooth, since only one factor passes through those.
+/// That is so for each piece of a factor that is a polynomial in `x^p`. `values` are the terms of `f` at the point, and
+/// multiplicities were counted up to `most`.
+fn join_ramified<K: Field, F: FiniteField>(
+    attempt: &Attempt<K>,
+    ring: &F,
+    values: &[F::Elem],
+    pieces: Vec<Piece<F>>,
+    most: usize,
+) -> Result<Vec<Piece<F>>> {
+    let (f, exponents) = (attempt.f, attempt.f.column(0).collect::<Vec<_>>());
+    let is_smooth = |piece: &[F::Elem]| -> Result<bool> {
+        for variable in 1..f.arity() {
+            let weighted = values.iter().zip(f.column(variable));
+            let slope: Vec<_> =
+                weighted.map(|(value, exponent)| ring.mul(value, &ring.integer(exponent))).collect();
+            if !sparse_remainder(&Modulus::new(ring, piece), &exponents, &slope, attempt.context)?.is_empty()
+            {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    };
+
+    let mut joined = Vec::new();
+    for (piece, times) in pieces {
+        let fits = (piece.len() - 1) * times <= attempt.degree();
+        if times == 1 || fits && times == most || !is_smooth(&piece)? {
+            joined.push((piece, times));
+        } else if fits {
+            joined.push((ring.poly_product(&vec![&piece; times]), 1));
+        }
+    }
+    Ok(joined)
 }

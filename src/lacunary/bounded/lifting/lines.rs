@@ -4,115 +4,141 @@ use super::attempt::Attempt;
 use crate::arith::{Field, FiniteField, Int};
 use crate::context::Context;
 use crate::dense::bivariate::{Columns, Series, height, lift_divisor, series_product, shifted, transpose};
-use crate::dense::images::{ImageRing, divisor_bits, from_images, is_image, monic_image, with_ring};
+use crate::dense::images::{divisor_bits, from_images, is_image, monic_image, with_ring};
 use crate::dense::interpolation::{Sample, interpolate};
-use crate::error::{Error, Recover, Result};
+use crate::error::{Error, Result};
 use crate::geometry::DegreeBound;
-use crate::lacunary::divisibility::multiplicity::irreducible_multiplicity;
-use crate::poly::{Dense, Euclid, Modulus, Over, Polynomial, binomials, sparse_remainder};
+use crate::lacunary::divisibility::multiplicity::multiplicity_up_to;
+use crate::poly::{Coefficients, Dense, Euclid, Modulus, Over, binomials, sparse_remainder};
 use crate::random::Rng;
 
-pub enum Verdict<E> {
-    /// A factor with this image and exactly this multiplicity.
-    Factor(Polynomial<E>),
-    /// It is proved that no factor within the bound has this image.
-    Refuted,
-    Unlucky,
-}
-
-/// Decides whether a factor has the monic image `seed`, which divides the attempt's image `times` times.
+/// The factor that has the monic image `seed`, which divides the attempt's image `times` times, and has that
+/// multiplicity. `None` proves nothing.
 pub fn lift<K: Field>(
     attempt: &Attempt<K>,
     seed: &[K::Elem],
     times: usize,
     rng: &mut Rng,
-) -> Result<Verdict<K::Elem>> {
+) -> Result<Option<Over<K>>> {
     let Attempt { field, f, point, bound, context } = *attempt;
     let image = |ring: &_, rng: &mut Rng| {
         with_ring!(ring, |ring| {
-            let lines = Lines { ring, point: ring.carry_all(field, point)?, times, bound, context };
+            let lines = Lines::new(Clone::clone(ring), attempt)?;
             let (inputs, seed) = ([f.carried(field, ring)?], ring.carry_all(field, seed)?);
-            let along = |sample: Sample<_>, _: &mut Rng| {
-                lines.along(sample.inputs[0], sample.variable, &sample.divisor)
+            let along = |sample: Sample<_>, _: &mut Rng| match lines.branches(
+                sample.inputs[0],
+                sample.variable,
+                &sample.divisor,
+                times,
+            )? {
+                Some(series) => lines.polynomial(&series, sample.variable),
+                None => Ok(None),
             };
             monic_image(ring, interpolate(ring, &inputs, &lines.point, &seed, rng, context, along)?)
         })
     };
     let certified = |g: Over<K>| {
         let is_right = is_image(field, seed, &g, point, context)?
-            && irreducible_multiplicity(field, &g, f, context)? == times.into();
+            && multiplicity_up_to(field, &g, f, &times.into(), context)? == times.into();
         Ok(is_right.then_some(g))
     };
     let most_bits = divisor_bits(field, f, bound.total_degree() * f.arity() as u64, 0);
-    if let Some(g) = from_images(field, most_bits, rng, context, image, certified)? {
-        return Ok(Verdict::Factor(g));
-    }
-    let refuted = with_ring!(&ImageRing::of(field, rng), |ring| {
-        let refutes = || {
-            let lines = Lines { ring, point: ring.carry_all(field, point)?, times, bound, context };
-            let image = f.carried(field, ring)?;
-            Ok(image.len() == f.len() && lines.refute(&image, &ring.carry_all(field, seed)?)?)
-        };
-        refutes().if_lucky()?
-    });
-    Ok(if refuted == Some(true) { Verdict::Refuted } else { Verdict::Unlucky })
+    from_images(field, most_bits, rng, context, image, certified)
 }
 
-struct Lines<'a, F: FiniteField> {
-    ring: &'a F,
-    point: Vec<F::Elem>,
-    times: usize,
+/// The lines through an attempt's point, in a modular image. On each, `t` is a variable less its value at the point.
+pub struct Lines<'a, F: FiniteField> {
+    pub ring: F,
+    pub point: Vec<F::Elem>,
     bound: &'a DegreeBound,
-    context: &'a Context,
+    pub context: &'a Context,
 }
 
-impl<F: FiniteField + Field> Lines<'_, F> {
-    /// Whether some line through the point itself shows that no factor within the bound has this image.
-    fn refute(&self, f: &Over<F>, seed: &[F::Elem]) -> Result<bool> {
-        let values = |kept: &[usize]| {
-            f.term_values(self.ring, f.coefficients().to_vec(), &self.point, kept, self.context)
-        };
-        // A factor's leading coefficient divides that of `f`, and must not vanish.
-        let top =
-            values(&[0])?.into_iter().zip(f.column(0)).take_while(|(_, exponent)| **exponent == f.row(0)[0]);
-        self.ring.inverse(&top.fold(self.ring.zero(), |sum, (value, _)| self.ring.add(&sum, &value)))?;
-        for variable in 1..f.arity() {
-            if self.along((f, &values(&[0, variable])?), variable, seed)?.is_none() {
-                return Ok(true);
-            }
-        }
-        Ok(false)
+impl<'a, F: FiniteField + Field> Lines<'a, F> {
+    pub fn new<K: Field>(ring: F, attempt: &Attempt<'a, K>) -> Result<Self> {
+        let point = ring.carry_all(attempt.field, attempt.point)?;
+        Ok(Self { ring, point, bound: attempt.bound, context: attempt.context })
     }
 
-    /// The factor in the first variable and `variable` whose image is `seed`. `None` proves that there is
-    /// none within the bound; bad luck is an error.
-    fn along(
+    /// So many coefficients of a series decide whether it is a fraction within the bound.
+    fn precision(&self, variable: usize) -> usize {
+        2 * self.bound.in_variable(variable) as usize + 2
+    }
+
+    /// The monic series that starts with `seed`, and whose roots are those of `f` above it, each of which `f` has `times`
+    /// times. `None` if `seed` does not divide the image; it is bad luck, an error, if those roots differ.
+    pub fn branches(
         &self,
         f: (&Over<F>, &[F::Elem]),
         variable: usize,
         seed: &[F::Elem],
-    ) -> Result<Option<Columns<F>>> {
-        let (ring, times, degree) = (self.ring, self.times, self.bound.in_variable(variable) as usize);
-        let length = 2 * degree + 2;
-        let near = self.expansion(f, variable, seed, length * times)?;
+        times: usize,
+    ) -> Result<Option<Series<F>>> {
+        // A root to `times` times the precision fixes each root of `f` to the precision.
+        let (ring, length) = (&self.ring, self.precision(variable) * times);
+        let near = self.expansion(f, variable, seed, times, length)?;
         if !ring.poly_rem(&near[0], seed)?.is_empty() {
             return Ok(None);
         }
+
         let [power, _] =
-            lift_divisor(ring, &near, &ring.poly_product(&vec![seed; times]), length * times, self.context)?;
-        let mut monic = power.clone();
-        if times > 1 {
-            // A root of `power` to `times` times the precision fixes each root of `f` to the precision.
-            let derived: Series<F> = power
-                .iter()
-                .map(|row| (1..times).fold(row.clone(), |row, _| ring.poly_derivative(&row)))
-                .collect();
-            [monic, _] = lift_divisor(ring, &derived, seed, length * times, self.context)?;
-            if (1..times).fold(monic.clone(), |product, _| series_product(ring, &product, &monic)) != power {
-                return Err(Error::NotInvertible);
+            lift_divisor(ring, &near, &ring.poly_product(&vec![seed; times]), length, self.context)?;
+        let mut root = self.root(power, seed, times)?;
+        root.truncate(self.precision(variable));
+        Ok(Some(root))
+    }
+
+    /// The series that starts with `seed`, and of which `power` is this power; an error if there is none.
+    fn root(&self, mut power: Series<F>, seed: &[F::Elem], mut times: usize) -> Result<Series<F>> {
+        let (ring, context) = (&self.ring, self.context);
+        let prime = ring.characteristic().to_usize().unwrap_or(usize::MAX);
+        while times.is_multiple_of(prime) {
+            (power, times) = (self.frobenius_root(&power, prime)?, times / prime);
+        }
+        if times == 1 {
+            return Ok(power);
+        }
+
+        // The root is a simple factor of Hasse's derivative of order `times - 1`, in any characteristic.
+        let weights: Vec<_> =
+            binomials(&-Int::from(times)).take(power[0].len()).map(|c| ring.integer(&c.abs())).collect();
+        let derivative = |row: &Coefficients<F>| {
+            ring.trimmed(row.iter().skip(times - 1).zip(&weights).map(|(a, b)| ring.mul(a, b)).collect())
+        };
+        let derived: Series<F> = power.iter().map(derivative).collect();
+        let [root, _] = lift_divisor(ring, &derived, seed, power.len(), context)?;
+
+        let mut check = root.clone();
+        for bit in (0..times.ilog2()).rev() {
+            context.check()?;
+            check = series_product(ring, &check, &check);
+            if times >> bit & 1 == 1 {
+                check = series_product(ring, &check, &root);
             }
         }
-        let factor = clear_denominator(ring, &transpose(ring, &monic[..length]), degree, self.context)?;
+        if check == power { Ok(root) } else { Err(Error::NotInvertible) }
+    }
+
+    /// The `p`-th root in characteristic `p`; an error if there is none.
+    fn frobenius_root(&self, power: &Series<F>, prime: usize) -> Result<Series<F>> {
+        let (ring, inverse) = (&self.ring, self.ring.order() / Int::from(prime));
+        let is_power = |(k, row): (usize, &Coefficients<F>)| {
+            row.iter().enumerate().all(|(i, value)| ring.is_zero(value) || i % prime == 0 && k % prime == 0)
+        };
+        if !power.iter().enumerate().all(is_power) {
+            return Err(Error::NotInvertible);
+        }
+        let root = |row: &Coefficients<F>| {
+            row.iter().step_by(prime).map(|value| ring.pow(value, &inverse, self.context)).collect()
+        };
+        power.iter().step_by(prime).map(root).collect()
+    }
+
+    /// The polynomial in the first variable and `variable` that a monic series stands for. `None` proves that there is
+    /// none within the bound.
+    pub fn polynomial(&self, series: &Series<F>, variable: usize) -> Result<Option<Columns<F>>> {
+        let ring = &self.ring;
+        let factor = self.clear_denominator(&transpose(ring, series), variable)?;
         factor
             .map(|factor| shifted(ring, &factor, &ring.neg(&self.point[variable]), self.context))
             .transpose()
@@ -125,10 +151,13 @@ impl<F: FiniteField + Field> Lines<'_, F> {
         (f, values): (&Over<F>, &[F::Elem]),
         variable: usize,
         seed: &[F::Elem],
+        times: usize,
         length: usize,
     ) -> Result<Series<F>> {
-        let (ring, centre) = (self.ring, &self.point[variable]);
-        let enough = (&f.row(0)[0] / Int::from(seed.len() - 1) + 1).min(((length + 1) * self.times).into());
+        let (ring, centre) = (&self.ring, &self.point[variable]);
+        let enough = (&f.row(0)[0] / Int::from(seed.len() - 1) + 1).min(((length + 1) * times).into());
+        let (row_words, rows) = (enough.to_f64() * (seed.len() - 1) as f64, length as f64);
+        self.context.limits.allow_terms(rows, row_words / 2.0, "the series of a block without a gap")?;
         let modulus = Modulus::new(ring, &ring.poly_product(&vec![seed; enough.bit_field(0, 62) as usize]));
         let (exponents, step) = (f.column(0).collect::<Vec<_>>(), ring.inverse(centre)?);
         let mut values = values.to_vec();
@@ -158,31 +187,26 @@ impl<F: FiniteField + Field> Lines<'_, F> {
         }
         Ok(series)
     }
-}
 
-/// The polynomials of at most this degree that are the series times their least common denominator,
-/// if there are any (Padé approximation, from `2·degree + 2` coefficients).
-fn clear_denominator<F: FiniteField>(
-    ring: &F,
-    series: &Columns<F>,
-    degree: usize,
-    context: &Context,
-) -> Result<Option<Columns<F>>> {
-    let length = 2 * degree + 2;
-    let (modulus, mut denominator) = (ring.poly_inflate(&ring.poly_x(), length), vec![ring.one()]);
-    for column in series {
-        let [_, more] = ring.poly_fraction(
-            &ring.poly_mul_low(column, &denominator, length),
-            &modulus,
-            degree + 1,
-            context,
-        )?;
-        denominator = ring.poly_mul(&denominator, &more);
-        if denominator.len() > degree + 1 || ring.is_zero(&denominator[0]) {
-            return Ok(None);
+    /// The polynomials within the bound that are these series in `t` times their least common denominator, if there are
+    /// any (Padé approximation).
+    pub fn clear_denominator(
+        &self,
+        series: &[Coefficients<F>],
+        variable: usize,
+    ) -> Result<Option<Columns<F>>> {
+        let (ring, length) = (&self.ring, self.precision(variable));
+        let (modulus, mut denominator) = (ring.poly_inflate(&ring.poly_x(), length), vec![ring.one()]);
+        for column in series {
+            let cleared = ring.poly_mul_low(column, &denominator, length);
+            let [_, more] = ring.poly_fraction(&cleared, &modulus, length / 2, self.context)?;
+            denominator = ring.poly_mul(&denominator, &more);
+            if denominator.len() > length / 2 || ring.is_zero(&denominator[0]) {
+                return Ok(None);
+            }
         }
+        let cleared: Columns<F> =
+            series.iter().map(|column| ring.poly_mul_low(column, &denominator, length)).collect();
+        Ok((height::<F>(&cleared) <= length / 2).then_some(cleared))
     }
-    let cleared: Columns<F> =
-        series.iter().map(|column| ring.poly_mul_low(column, &denominator, length)).collect();
-    Ok((height::<F>(&cleared) <= degree + 1).then_some(cleared))
 }

@@ -13,16 +13,18 @@ mod newton;
 mod padic;
 mod plan;
 mod primes;
+mod refute;
+mod roots;
 mod subsets;
 
 use rustc_hash::FxHashSet;
 
-use self::attempt::Outcome;
 use self::plan::{Plan, Remedy};
+use self::subsets::Findings;
 use crate::arith::{Field, Int, Ring};
 use crate::context::Context;
 use crate::dense::{self, Embedding};
-use crate::error::{Recover, Result};
+use crate::error::{Error, Recover, Result};
 use crate::geometry::DegreeBound;
 use crate::lacunary::divisibility::lines::without_long_line;
 use crate::lacunary::divisibility::multiplicity::irreducible_multiplicity;
@@ -45,6 +47,26 @@ const GCD_DEGREE: usize = 50_000;
 
 type Factors<K> = Vec<Factor<<K as Ring>::Elem>>;
 
+/// The irreducible factors of a block that are certified, and the refusal if the search for the others is past a limit.
+pub struct Searched<E> {
+    pub factors: Vec<Factor<E>>,
+    pub refusal: Option<Error>,
+}
+
+impl<E> Searched<E> {
+    fn all(factors: Vec<Factor<E>>) -> Self {
+        Self { factors, refusal: None }
+    }
+
+    /// The result of a search that takes over from one that has found `known`.
+    fn after(known: Vec<Factor<E>>, result: Result<Vec<Factor<E>>>) -> Result<Self> {
+        match result {
+            Err(refusal @ Error::Limit { .. }) => Ok(Self { factors: known, refusal: Some(refusal) }),
+            result => result.map(Self::all),
+        }
+    }
+}
+
 /// The irreducible factors within the bound, other than monomials, with their multiplicities. In two or more
 /// variables only the multidimensional ones are sure to be there.
 pub fn block_factors<K: Field>(
@@ -53,24 +75,43 @@ pub fn block_factors<K: Field>(
     bound: &DegreeBound,
     context: &Context,
 ) -> Result<Factors<K>> {
+    let Searched { factors, refusal } = search_block(field, block, bound, context)?;
+    refusal.map_or(Ok(factors), Err)
+}
+
+/// [`block_factors`], but what was found before a refusal is kept.
+pub fn search_block<K: Field>(
+    field: &K,
+    block: &Over<K>,
+    bound: &DegreeBound,
+    context: &Context,
+) -> Result<Searched<K::Elem>> {
     let block = block.clone().without_monomial();
     let bound = bound.clamped(&block.widths());
     let is_univariate = block.arity() == 1;
     if bound.largest() == 0 || !is_univariate && Kind::of(&block) != Kind::Multidimensional {
-        return Ok(Vec::new());
+        return Ok(Searched::all(Vec::new()));
     }
     block.allow_clearing(field, context)?;
 
     if is_small(field, &block, &bound) {
-        return factor_block(field, &block.normalized(field), &bound, context);
+        return factor_block(field, &block.normalized(field), &bound, context).map(Searched::all);
     }
     if !is_univariate && let Some(rest) = without_long_line(field, &block, &bound, context)? {
-        return block_factors(field, &rest, &bound, context);
+        return search_block(field, &rest, &bound, context);
     }
     match by_lifting(field, &block, &bound, context)? {
-        Some(factors) => Ok(factors),
-        None => factor_block(field, &block.normalized(field), &bound, context),
+        Lifting::Ended(searched) => Ok(searched),
+        Lifting::Inconclusive(known) => {
+            Searched::after(known, factor_block(field, &block.normalized(field), &bound, context))
+        }
     }
+}
+
+enum Lifting<E> {
+    Ended(Searched<E>),
+    /// No attempt decided every choice, but between them they certified these factors.
+    Inconclusive(Vec<Factor<E>>),
 }
 
 /// Whether complete factorization is as quick as lifting.
@@ -106,29 +147,33 @@ pub fn factor_block<K: Field>(
     Ok(factors.into_iter().map(Factor::from).collect())
 }
 
-/// The factors that involve a main variable, and then those that are free of it; `None` if no attempt was conclusive.
+/// The factors that involve a main variable, and then those that are free of it.
 fn by_lifting<K: Field>(
     field: &K,
     block: &Over<K>,
     bound: &DegreeBound,
     context: &Context,
-) -> Result<Option<Factors<K>>> {
+) -> Result<Lifting<K::Elem>> {
     // Only the main variable is written densely, so it is the narrowest.
     let (mut order, widths) = (block.active_variables(), block.widths());
     order.sort_by_key(|&variable| (bound.in_variable(variable) == 0, &widths[variable]));
-    let reordered = block.keep_variables(field, &order);
+    let (reordered, own_bound) = (block.keep_variables(field, &order), bound.restricted(&order));
 
-    let Some(mut factors) = involving_first(field, &reordered, &bound.restricted(&order), context)? else {
-        return Ok(None);
-    };
+    let mut factors = Vec::new();
+    let is_conclusive = involving_first(field, &reordered, &own_bound, &mut factors, context);
     for Factor { polynomial, .. } in &mut factors {
         *polynomial = polynomial.place_variables(field, &order, block.arity()).normalized(field);
     }
     factors.retain(|factor| bound.admits(&factor.polynomial));
+    match is_conclusive {
+        Ok(true) => {}
+        Ok(false) => return Ok(Lifting::Inconclusive(factors)),
+        Err(error) => return Searched::after(factors, Err(error)).map(Lifting::Ended),
+    }
 
     // The factors free of the main variable divide each of its slices.
-    let of_slice = block_factors(field, &outer_slice(block, order[0]), bound, &context.quiet())?;
-    factors.extend(divisors_among(field, polynomials(of_slice), block, context)?);
+    let of_slice = search_block(field, &outer_slice(block, order[0]), bound, &context.quiet())?;
+    factors.extend(divisors_among(field, polynomials(of_slice.factors), block, context)?);
 
     context.record(|| Step::Block {
         block: block.clone().normalized(field).exported(field),
@@ -137,39 +182,43 @@ fn by_lifting<K: Field>(
             .map(|g| (g.polynomial.exported(field), g.multiplicity.clone(), true))
             .collect(),
     });
-    Ok(Some(factors))
+    Ok(Lifting::Ended(Searched { factors, refusal: of_slice.refusal }))
 }
 
-/// Irreducible factors of `f` that include all those within the bound that involve its first variable;
-/// `None` if no attempt was conclusive.
+/// Gathers irreducible factors of `f` in `known`, and tells whether they include all those within the bound that involve
+/// its first variable.
 fn involving_first<K: Field>(
     field: &K,
     f: &Over<K>,
     bound: &DegreeBound,
+    known: &mut Factors<K>,
     context: &Context,
-) -> Result<Option<Factors<K>>> {
+) -> Result<bool> {
     let (first_prime, affords_gcd) =
         (primes::first_prime(f, bound.in_variable(0)), f.row(0)[0] <= GCD_DEGREE.into());
     let mut plan = Plan::new(field.is_finite(), first_prime, affords_gcd);
     let mut rng = context.rng();
 
     for _ in 0..ATTEMPTS {
-        let setback = match attempt_in_ample_field(field, f, bound, &mut plan, &mut rng, context)? {
-            Outcome::Reached(factors) => return Ok(Some(factors)),
-            Outcome::Failed(setback) => setback,
-        };
-        match plan.learn_from(setback) {
-            Remedy::TryAgain => {}
-            Remedy::RemoveRepeats => {
+        let Findings { mut factors, setback } =
+            attempt_in_ample_field(field, f, bound, &mut plan, &mut rng, context)?;
+        factors.retain(|factor| !known.contains(factor));
+        known.extend(factors);
+
+        match setback.map(|setback| plan.learn_from(setback)) {
+            None => return Ok(true),
+            Some(Remedy::TryAgain) => {}
+            Some(Remedy::RemoveRepeats) => {
                 let found = without_repeats(field, f, bound, &context.quiet()).within_limits()?;
                 if let Some(factors) = found.flatten() {
-                    return divisors_among(field, factors, f, context).map(Some);
+                    *known = divisors_among(field, factors, f, context)?;
+                    return Ok(true);
                 }
             }
-            Remedy::GiveUp => break,
+            Some(Remedy::GiveUp) => break,
         }
     }
-    Ok(None)
+    Ok(false)
 }
 
 /// One attempt, over an extension if the field has too few points.
@@ -180,17 +229,14 @@ fn attempt_in_ample_field<K: Field>(
     plan: &mut Plan,
     rng: &mut Rng,
     context: &Context,
-) -> Result<Outcome<Factors<K>>> {
+) -> Result<Findings<K::Elem>> {
     let Some(larger) = Embedding::enlarging(field, FIELD_BITS + plan.attempts, context)? else {
         return subsets::attempt(field, f, bound, plan, rng, context);
     };
-    match subsets::attempt(&larger.target, &larger.raise(f), bound, plan, rng, context)? {
-        Outcome::Reached(factors) => {
-            let lowered = larger.lower_factors(polynomials(factors), context)?;
-            divisors_among(field, lowered, f, context).map(Outcome::Reached)
-        }
-        Outcome::Failed(setback) => Ok(Outcome::Failed(setback)),
-    }
+    let Findings { factors, setback } =
+        subsets::attempt(&larger.target, &larger.raise(f), bound, plan, rng, context)?;
+    let lowered = larger.lower_factors(polynomials(factors), context)?;
+    Ok(Findings { factors: divisors_among(field, lowered, f, context)?, setback })
 }
 
 /// The factors within the bound that involve the first variable, through the gcd with the derivative;

@@ -1,13 +1,14 @@
 //! One attempt at the small factors: every choice of pieces is accepted or refuted, or the attempt fails.
 
+use std::collections::BTreeMap;
 use std::ops::ControlFlow::{self, Break, Continue};
 
 use super::attempt::{Attempt, Outcome, Setback};
 use super::exact::COST_PER_CHOICE;
 use super::image::{self, Image};
-use super::lines::{self, Verdict};
-use super::padic;
 use super::plan::Plan;
+use super::refute::{Part, Refuter, refuter};
+use super::{lines, padic};
 use crate::arith::{Field, Int};
 use crate::context::Context;
 use crate::dense::images::random_point;
@@ -15,19 +16,33 @@ use crate::error::Result;
 use crate::geometry::DegreeBound;
 use crate::lacunary::Factor;
 use crate::lacunary::divisibility::multiplicity::irreducible_multiplicity;
-use crate::poly::{Over, Polynomial};
+use crate::poly::{Dense, Over, Polynomial};
 use crate::random::Rng;
 
-/// Choices allowed before another prime is likely to be quicker, unless the dense engine is; refuting one counts as `LIFT_COST`.
+/// Choices allowed before another prime is likely to be quicker, unless the dense engine is.
 const CHOICES: usize = 400_000;
+/// What it counts as to refute a choice by lifting it, and from the branches of its pieces.
 const LIFT_COST: usize = 200;
+const BRANCH_COST: usize = 10;
 /// The bits of the first point's coordinates. Short ones keep the image's coefficients short, but more variables need a
 /// more random point, since their factors are interpolated.
 const PLANE_POINT_BITS: u32 = 5;
 const POINT_BITS: u32 = 8;
 
-/// The factors that one image leads to, if it is conclusive: then they include every irreducible factor
-/// within the bound that involves the first variable.
+/// The irreducible factors that an attempt has certified. Without a setback, they include every one within the bound that
+/// involves the first variable.
+pub struct Findings<E> {
+    pub factors: Vec<Factor<E>>,
+    pub setback: Option<Setback>,
+}
+
+impl<E> From<Setback> for Findings<E> {
+    fn from(setback: Setback) -> Self {
+        Self { factors: Vec::new(), setback: Some(setback) }
+    }
+}
+
+/// The factors that one image leads to.
 pub fn attempt<K: Field>(
     field: &K,
     f: &Over<K>,
@@ -35,11 +50,11 @@ pub fn attempt<K: Field>(
     plan: &mut Plan,
     rng: &mut Rng,
     context: &Context,
-) -> Result<Outcome<Vec<Factor<K::Elem>>>> {
+) -> Result<Findings<K::Elem>> {
     let bits = if f.arity() == 2 { PLANE_POINT_BITS } else { POINT_BITS } + 2 * plan.attempts;
     let point = [vec![field.one()], random_point(field, f.arity() - 1, bits, rng)].concat();
     if point.iter().any(|value| field.is_zero(value)) {
-        return Ok(Outcome::Failed(Setback::Unlucky));
+        return Ok(Setback::Unlucky.into());
     }
     let attempt = Attempt { field, f, point: &point, bound, context };
 
@@ -50,7 +65,7 @@ pub fn attempt<K: Field>(
     };
     match image {
         Outcome::Reached(image) => Search::new(&attempt, image, rng).run(plan),
-        Outcome::Failed(setback) => Ok(Outcome::Failed(setback)),
+        Outcome::Failed(setback) => Ok(setback.into()),
     }
 }
 
@@ -63,55 +78,99 @@ struct Search<'a, K: Field> {
     left: Vec<usize>,
     budget: usize,
     found: Vec<Factor<K::Elem>>,
-    /// Plausible choices that repeat a piece or mix multiplicities, which cannot be judged.
+    /// Plausible choices that repeat a piece or mix multiplicities. Only an unlucky point gives a factor such an image.
     doubts: Vec<Vec<usize>>,
+    /// Why some pieces were set aside undecided. The others may still give factors.
+    setback: Option<Setback>,
+    refuter: Option<Refuter<'a, K::Elem>>,
+}
+
+enum Verdict<E> {
+    /// A factor with this image and exactly this multiplicity.
+    Factor(Polynomial<E>),
+    /// It is proved that no factor within the bound has this image, for the price of so many choices.
+    Refuted(usize),
+    Undecided,
 }
 
 impl<'a, K: Field> Search<'a, K> {
     fn new(attempt: &'a Attempt<'a, K>, image: Image<'a, K>, rng: &'a mut Rng) -> Self {
-        let left = image.pieces.iter().map(|(_, times)| *times).collect();
+        let most = attempt.most_liftable();
+        let left: Vec<usize> =
+            image.pieces.iter().map(|&(_, times)| if times < most { times } else { 0 }).collect();
+        let setback = left.contains(&0).then_some(Setback::Repeated);
         let budget = CHOICES.min((attempt.dense_cost() / COST_PER_CHOICE) as usize);
-        Self { attempt, image, rng, left, budget, found: Vec::new(), doubts: Vec::new() }
+        Self {
+            attempt,
+            image,
+            rng,
+            left,
+            budget,
+            found: Vec::new(),
+            doubts: Vec::new(),
+            setback,
+            refuter: None,
+        }
     }
 
-    fn run(mut self, plan: &mut Plan) -> Result<Outcome<Vec<Factor<K::Elem>>>> {
+    fn run(mut self, plan: &mut Plan) -> Result<Findings<K::Elem>> {
         let budget = self.budget;
         for size in 1..=self.attempt.degree() {
-            if let Break(setback) = self.extend(&mut Vec::new(), size, 0)? {
+            if size > self.left.iter().sum() {
+                break;
+            }
+            if self.extend(&mut Vec::new(), size, 0)?.is_break() {
                 plan.spent += (budget - self.budget) as f64 * COST_PER_CHOICE;
-                return Ok(Outcome::Failed(setback));
+                return Ok(Findings { factors: self.found, setback: Some(Setback::Crowded) });
             }
         }
 
+        if self.setback.is_none() {
+            self.setback = self.settle_repeats()?;
+        }
+        Ok(Findings { factors: self.found, setback: self.setback })
+    }
+
+    /// Rules out the factors that the repeated pieces which are left could hide.
+    fn settle_repeats(&mut self) -> Result<Option<Setback>> {
         // Only a factor that was found shows that the roots above a repeated piece are truly repeated.
         if !self.image.repeats_are_true && self.left.iter().any(|&times| times > 1) {
-            return Ok(Outcome::Failed(Setback::RepeatUnrefuted));
+            return Ok(Some(Setback::RepeatUnrefuted));
         }
         // A doubtful choice is settled once one of its pieces has gone into a factor.
-        if self.doubts.iter().any(|choice| self.is_available(choice)) {
-            return Ok(Outcome::Failed(Setback::Unlucky));
+        for choice in std::mem::take(&mut self.doubts) {
+            self.attempt.context.check()?;
+            if self.is_available(&choice) && !self.is_refuted(&choice)? {
+                return Ok(Some(self.blame(&choice)));
+            }
         }
-        Ok(Outcome::Reached(self.found))
+        Ok(None)
+    }
+
+    /// Why a choice was not decided. A repeated factor in `x^p` is an obstacle at every point.
+    fn blame(&self, choice: &[usize]) -> Setback {
+        let prime = self.attempt.field.characteristic();
+        let is_multiple = |&piece: &usize| (Int::from(self.left[piece]) % &prime).is_zero();
+        if prime.is_positive() && choice.iter().any(is_multiple) {
+            Setback::Repeated
+        } else {
+            Setback::Unlucky
+        }
     }
 
     fn is_available(&self, choice: &[usize]) -> bool {
         choice.iter().all(|&piece| self.left[piece] > 0)
     }
 
-    /// Tries every way to complete `choice`, which has this degree, to `size` pieces.
-    fn extend(
-        &mut self,
-        choice: &mut Vec<usize>,
-        size: usize,
-        degree: usize,
-    ) -> Result<ControlFlow<Setback>> {
+    /// Tries every way to complete `choice`, which has this degree, to `size` pieces. It breaks off when the budget is spent.
+    fn extend(&mut self, choice: &mut Vec<usize>, size: usize, degree: usize) -> Result<ControlFlow<()>> {
         self.attempt.context.tick(self.budget)?;
         if self.budget == 0 {
-            return Ok(Break(Setback::Crowded));
+            return Ok(Break(()));
         }
         self.budget -= 1;
         if choice.len() == size {
-            return self.judge(choice);
+            return self.judge(choice).map(Continue);
         }
 
         for piece in choice.last().copied().unwrap_or(0)..self.left.len() {
@@ -124,45 +183,84 @@ impl<'a, K: Field> Search<'a, K> {
             }
 
             choice.push(piece);
-            if let Break(setback) = self.extend(choice, size, degree)? {
-                return Ok(Break(setback));
+            if self.extend(choice, size, degree)?.is_break() {
+                return Ok(Break(()));
             }
             choice.pop();
         }
         Ok(Continue(()))
     }
 
-    fn judge(&mut self, choice: &[usize]) -> Result<ControlFlow<Setback>> {
-        let Some(seed) = (self.image.assemble)(choice) else { return Ok(Continue(())) };
+    fn judge(&mut self, choice: &[usize]) -> Result<()> {
+        let Some(seed) = (self.image.assemble)(choice) else { return Ok(()) };
         let times = self.left[choice[0]];
         if choice.windows(2).any(|pair| pair[0] == pair[1] || self.left[pair[1]] != times) {
             self.doubts.push(choice.to_vec());
-            return Ok(Continue(()));
+            return Ok(());
         }
 
-        match self.verdict(&seed, times)? {
-            Verdict::Factor(polynomial) => {
-                choice.iter().for_each(|&piece| self.left[piece] = 0);
-                self.found.push(Factor { polynomial, multiplicity: times.into() });
+        match self.verdict(choice, &seed, times)? {
+            Verdict::Factor(polynomial) => self.found.push(Factor { polynomial, multiplicity: times.into() }),
+            Verdict::Undecided => self.setback = Some(self.blame(choice)),
+            Verdict::Refuted(cost) => {
+                self.budget = self.budget.saturating_sub(cost);
+                return Ok(());
             }
-            Verdict::Refuted => self.budget = self.budget.saturating_sub(LIFT_COST),
-            Verdict::Unlucky => return Ok(Break(Setback::Unlucky)),
         }
-        Ok(Continue(()))
+        choice.iter().for_each(|&piece| self.left[piece] = 0);
+        Ok(())
     }
 
     /// Whether a factor has this image and this multiplicity. In one variable it is its own image.
-    fn verdict(&mut self, seed: &[K::Elem], times: usize) -> Result<Verdict<K::Elem>> {
+    fn verdict(&mut self, choice: &[usize], seed: &[K::Elem], times: usize) -> Result<Verdict<K::Elem>> {
         let Attempt { field, f, context, .. } = *self.attempt;
-        if f.arity() > 1 {
-            return lines::lift(self.attempt, seed, times, self.rng);
+        if f.arity() == 1 {
+            let g = Polynomial::from_dense(field, 1, 0, seed).normalized(field);
+            return Ok(match irreducible_multiplicity(field, &g, f, context)? {
+                multiplicity if multiplicity == Int::from(times) => Verdict::Factor(g),
+                multiplicity if multiplicity.is_zero() => Verdict::Refuted(LIFT_COST),
+                _ => Verdict::Undecided,
+            });
         }
 
-        let g = Polynomial::from_dense(field, 1, 0, seed).normalized(field);
-        Ok(match irreducible_multiplicity(field, &g, f, context)? {
-            multiplicity if multiplicity == Int::from(times) => Verdict::Factor(g),
-            multiplicity if multiplicity.is_zero() => Verdict::Refuted,
-            _ => Verdict::Unlucky,
+        // Over a finite field no height has thinned the choices, and the branches of their pieces are known by now.
+        let is_unlikely = field.is_finite() && choice.len() > 1;
+        if is_unlikely && self.is_refuted(choice)? {
+            return Ok(Verdict::Refuted(BRANCH_COST));
+        }
+        Ok(match lines::lift(self.attempt, seed, times, self.rng)? {
+            Some(g) => Verdict::Factor(g),
+            None if !is_unlikely && self.is_refuted(choice)? => Verdict::Refuted(LIFT_COST),
+            None => Verdict::Undecided,
         })
+    }
+
+    /// Whether the lines through the point prove that no factor within the bound has this choice for its image.
+    fn is_refuted(&mut self, choice: &[usize]) -> Result<bool> {
+        let Some(parts) = self.parts(choice).filter(|_| self.attempt.f.arity() > 1) else { return Ok(false) };
+        let refuter = match &mut self.refuter {
+            Some(refuter) => refuter,
+            none => none.insert(refuter(self.attempt, self.rng)?),
+        };
+        refuter(&parts, self.rng)
+    }
+
+    /// A choice as parts over the field. Over a finite field those are its pieces. Else a piece may be only p-adic, so those
+    /// with the same copies and multiplicity stay together.
+    fn parts(&self, choice: &[usize]) -> Option<Vec<Part<K::Elem>>> {
+        let (field, mut groups) = (self.attempt.field, BTreeMap::<_, Vec<usize>>::new());
+        for copies in choice.chunk_by(|a, b| a == b) {
+            let key = (copies.len(), self.left[copies[0]], field.is_finite().then_some(copies[0]));
+            groups.entry(key).or_default().push(copies[0]);
+        }
+        let part = |((copies, times, _), group): (_, Vec<usize>)| {
+            Some(Part { seed: (self.image.assemble)(&group)?, times, copies })
+        };
+        let parts: Vec<_> = groups.into_iter().map(part).collect::<Option<_>>()?;
+
+        // A p-adic product can look small by accident.
+        let seeds: Vec<_> =
+            parts.iter().flat_map(|part| std::iter::repeat_n(&part.seed, part.copies)).collect();
+        (field.is_finite() || field.poly_product(&seeds) == (self.image.assemble)(choice)?).then_some(parts)
     }
 }

@@ -30,14 +30,10 @@ pub fn without_roots_of_unity<K: Field>(
             }
         }
     }
-    for (&order, &exponent) in exponents.iter().rev() {
-        for _ in 0..exponent {
-            let Some(quotient) = sparse_quotient(field, &rest, &unity_binomial(field, order), context)?
-            else {
-                return Ok(None);
-            };
-            rest = quotient;
-        }
+    for (&order, &exponent) in exponents.iter().rev().filter(|(_, exponent)| **exponent > 0) {
+        let power = unity_binomial(field, order).pow(field, &exponent.into(), context)?;
+        let Some(quotient) = sparse_quotient(field, &rest, &power, context)? else { return Ok(None) };
+        rest = quotient;
     }
     Ok((!exponents.is_empty()).then_some(rest))
 }
