@@ -14,6 +14,7 @@ mod mistakes;
 mod papers;
 mod program;
 mod real;
+mod repeats;
 mod saving;
 mod scripts;
 mod serve;

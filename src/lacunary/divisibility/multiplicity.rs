@@ -3,7 +3,6 @@
 use rustc_hash::FxHashSet;
 
 use super::projection::{project, projection};
-use super::quotient::sparse_terms;
 use super::remainder::remainder;
 use super::repeats::{MANY_TIMES, high_multiplicity};
 use super::{finite, folding};
@@ -20,6 +19,8 @@ use crate::poly::{Dense, GroundField, Over, Polynomial, Quotient};
 /// A remainder beats a quotient for at most so many slices, which are on average at least so far apart.
 const MOST_SLICES: usize = 16;
 const SLICE_DISTANCE: usize = 32;
+/// A quotient of so many terms more than twice those of its dividend is still quicker.
+const SHORT_QUOTIENT: usize = 512;
 /// Past this degree a remainder is as far out of reach as a quotient, and is refused later.
 const WIDEST_SLICED: usize = 1 << 14;
 
@@ -103,7 +104,7 @@ fn by_remainders<K: Field>(
     let Some(main) = (0..f.arity()).find(|&main| f.arity() == 2 && has_far_slices(f, g, main)) else {
         return Ok(None);
     };
-    let budget = f.term_weight(field) * sparse_terms(f) as f64;
+    let budget = f.term_weight(field) * (2 * f.len() + SHORT_QUOTIENT) as f64;
     if !matches!(f.divide_within(field, g, budget, context)?, Quotient::TooLarge) {
         return Ok(None);
     }

@@ -21,6 +21,12 @@ const LEAST_PRIME_COST: f64 = 1e8;
 const PRIME_COST_PER_COEFFICIENT: f64 = 1000.0;
 pub const COST_PER_CHOICE: f64 = 2000.0;
 
+/// Choices allowed before another prime is likely to be quicker, unless the dense engine is.
+const MOST_CHOICES: usize = 400_000;
+/// The search for a prime with a small crowd ends after so many, or after this time.
+const MOST_SPARE_PRIMES: usize = 24;
+const MOST_SPARE_COST: f64 = 3e9;
+
 impl<'a, K: Field> Attempt<'a, K> {
     /// About the time of [`Self::exact_image`].
     pub fn dense_cost(&self) -> f64 {
@@ -37,7 +43,21 @@ impl<'a, K: Field> Attempt<'a, K> {
 
     /// About the time of finding the pieces at one more prime.
     pub fn prime_cost(&self) -> f64 {
-        LEAST_PRIME_COST + PRIME_COST_PER_COEFFICIENT * self.f.row(0)[0].to_f64() * self.degree() as f64
+        LEAST_PRIME_COST + self.frobenius_cost()
+    }
+
+    fn frobenius_cost(&self) -> f64 {
+        PRIME_COST_PER_COEFFICIENT * self.f.row(0)[0].to_f64() * self.degree() as f64
+    }
+
+    /// How many more primes a crowd is worth, in the hope of a smaller one.
+    pub fn spare_primes(&self) -> usize {
+        MOST_SPARE_PRIMES.min((MOST_SPARE_COST.min(self.dense_cost() / 2.0) / self.frobenius_cost()) as usize)
+    }
+
+    /// How many choices of pieces one attempt may try.
+    pub fn most_choices(&self) -> usize {
+        MOST_CHOICES.min((self.dense_cost() / COST_PER_CHOICE) as usize)
     }
 
     /// About the time of lifting these pieces far enough for coordinates of so many bits.

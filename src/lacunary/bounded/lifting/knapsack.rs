@@ -28,7 +28,8 @@ impl<K: Field> Attempt<'_, K> {
         let applies = self.field.is_rationals()
             && self.f.arity() == 1
             && self.f.row(0)[0] < self.context.limits.get(Limit::Dense).into();
-        let is_quick = pieces <= QUICK_LATTICE && self.degree() > QUICK_SUBSETS_DEGREE;
+        let is_quick =
+            pieces <= QUICK_LATTICE && self.degree() > QUICK_SUBSETS_DEGREE && !plan.has_few_choices;
         applies && pieces > FEW_PIECES && (is_quick || plan.crowds_met > 0)
     }
 

@@ -16,6 +16,7 @@ mod primes;
 mod refute;
 mod roots;
 mod subsets;
+mod traces;
 
 use rustc_hash::FxHashSet;
 

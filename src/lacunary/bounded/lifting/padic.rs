@@ -60,6 +60,7 @@ pub fn over_number_field<'a, K: Field>(
     plan.spent += cost;
 
     attempt.record(&place.residues, &pieces);
+    let pieces = attempt.screened_by_traces(&f.polynomial, (&place, pieces), &height, plan)?;
     let Some(mut lifted) = Lifted::new(attempt, &f.polynomial, &place, &pieces, &height, depth)? else {
         return Ok(Outcome::Failed(Setback::Unlucky));
     };

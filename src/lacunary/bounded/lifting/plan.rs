@@ -30,6 +30,10 @@ pub struct Plan {
     /// About the nanoseconds that all attempts took.
     pub spent: f64,
     pub crowds_met: usize,
+    /// Whether primes were compared for the size of a crowd, so that there is little hope of a better one.
+    pub has_compared_primes: bool,
+    /// Whether the subsets of the pieces at the latest prime can all be tried.
+    pub has_few_choices: bool,
     repeats_met: u32,
     primes_passed: i32,
 }
@@ -53,7 +57,8 @@ impl Plan {
 
     /// Whether to leave the pieces of a crowd unlifted, and hope for fewer at the next prime.
     pub fn is_too_dear(&self, lifting_cost: f64, prime_cost: f64) -> bool {
-        self.primes_passed < MOST_PASSES
+        !self.has_compared_primes
+            && self.primes_passed < MOST_PASSES
             && lifting_cost > prime_cost * SAVING_PER_PASS.powi(self.primes_passed + 1)
     }
 

@@ -46,12 +46,55 @@ pub fn lucky_place<K: Field>(
         plan.move_past(place.residues.modulus(), rng);
 
         match pieces_at(attempt, f, &place, plan, rng)? {
-            Outcome::Reached(pieces) => return Ok(Outcome::Reached((place, pieces))),
+            Outcome::Reached(pieces) => {
+                return least_crowded(attempt, f, (place, pieces), plan, rng).map(Outcome::Reached);
+            }
             Outcome::Failed(Setback::Unlucky) => {}
             Outcome::Failed(setback) => return Ok(Outcome::Failed(setback)),
         }
     }
     Ok(Outcome::Failed(Setback::Unlucky))
+}
+
+/// The first place from this one on whose pieces have few subsets, or else the best of those that are worth trying.
+///
+/// Roots that differ by roots of unity make a crowd whose size depends much on the prime, and which no lattice thins.
+fn least_crowded<K: Field>(
+    attempt: &Attempt<K>,
+    f: &Over<K>,
+    mut best: (Place, Vec<Piece<WordMod>>),
+    plan: &mut Plan,
+    rng: &mut Rng,
+) -> Result<(Place, Vec<Piece<WordMod>>)> {
+    let (mut fewest, mut prime) = (choices(&best.1, attempt.degree()), best.0.residues.modulus());
+    let most = attempt.most_choices() as f64;
+
+    let spare = if plan.crowds_met > 0 { 0 } else { attempt.spare_primes() };
+    for _ in 0..spare {
+        if fewest <= most {
+            break;
+        }
+        plan.has_compared_primes = true;
+        let place = Place::first_from(attempt.field, prime + 1, attempt.context)?;
+        prime = place.residues.modulus();
+        if let Outcome::Reached(pieces) = pieces_at(attempt, f, &place, plan, rng)?
+            && choices(&pieces, attempt.degree()) < fewest
+        {
+            (fewest, best) = (choices(&pieces, attempt.degree()), (place, pieces));
+        }
+    }
+    plan.has_few_choices = fewest <= most && best.1.iter().all(|(_, times)| *times == 1);
+    Ok(best)
+}
+
+/// How many subsets of the pieces have at most this degree.
+fn choices(pieces: &[Piece<WordMod>], degree: usize) -> f64 {
+    let mut of_degree = vec![0.0; degree + 1];
+    of_degree[0] = 1.0;
+    for own in pieces.iter().map(|(piece, _)| piece.len() - 1) {
+        (own..=degree).rev().for_each(|total| of_degree[total] += of_degree[total - own]);
+    }
+    of_degree.iter().sum()
 }
 
 fn pieces_at<K: Field>(

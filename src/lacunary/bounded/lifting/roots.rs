@@ -15,18 +15,19 @@ impl<K: Field> Attempt<'_, K> {
     /// These bits of a factor's monic image times `scale`, or fewer if the roots are small. `f` is the attempt's polynomial
     /// with integer coefficients.
     pub fn bits_by_roots(&self, f: &Over<K>, scale: &Number, bits: u64) -> u64 {
-        let applies = bits > SHORT_HEIGHT
-            && self.field.is_rationals()
-            && f.widths().iter().all(|width| width.bits() <= EXPONENT_BITS);
-        let Some(scale) = scale.as_integer().filter(|_| applies) else { return bits };
+        let root_bits = if bits > SHORT_HEIGHT { self.root_bits(f) } else { None };
+        let Some((scale, root_bits)) = scale.as_integer().zip(root_bits) else { return bits };
 
         // The coefficients of a monic polynomial with `d` roots of at most `r` are at most `(1 + r)^d`.
-        let per_root = self.root_bits(f).max(0.0) + 1.0;
+        let per_root = root_bits.max(0.0) + 1.0;
         bits.min(((scale.log2() + self.degree() as f64 * per_root) as u64).saturating_add(2))
     }
 
-    /// The logarithm of Fujiwara's bound: twice the greatest `|a_i / a_n|^(1/(n - i))`.
-    fn root_bits(&self, f: &Over<K>) -> f64 {
+    /// Over Q, the logarithm of Fujiwara's bound: twice the greatest `|a_i / a_n|^(1/(n - i))`.
+    pub fn root_bits(&self, f: &Over<K>) -> Option<f64> {
+        if !self.field.is_rationals() || f.widths().iter().any(|width| width.bits() > EXPONENT_BITS) {
+            return None;
+        }
         let log = |value: &K::Elem| self.field.export(value).as_integer().map_or(f64::INFINITY, Int::log2);
         let point: Vec<f64> = self.point.iter().map(log).collect();
         let term_log = |&term: &usize| {
@@ -42,7 +43,7 @@ impl<K: Field> Attempt<'_, K> {
             let most = slice.iter().map(term_log).fold(0.0, f64::max) + (slice.len() as f64).log2();
             (most - lead + MARGIN) / (&f.row(0)[0] - &f.row(slice[0])[0]).to_f64()
         };
-        1.0 + slices.map(ratio).fold(f64::MIN, f64::max)
+        Some(1.0 + slices.map(ratio).fold(f64::MIN, f64::max))
     }
 }
 

@@ -19,9 +19,7 @@ use crate::lacunary::divisibility::multiplicity::irreducible_multiplicity;
 use crate::poly::{Dense, Over, Polynomial};
 use crate::random::Rng;
 
-/// Choices allowed before another prime is likely to be quicker, unless the dense engine is.
-const CHOICES: usize = 400_000;
-/// What it counts as to refute a choice by lifting it, and from the branches of its pieces.
+/// How many choices it counts as to refute one by lifting it, and from the branches of its pieces.
 const LIFT_COST: usize = 200;
 const BRANCH_COST: usize = 10;
 /// The bits of the first point's coordinates. Short ones keep the image's coefficients short, but more variables need a
@@ -99,7 +97,7 @@ impl<'a, K: Field> Search<'a, K> {
         let left: Vec<usize> =
             image.pieces.iter().map(|&(_, times)| if times < most { times } else { 0 }).collect();
         let setback = left.contains(&0).then_some(Setback::Repeated);
-        let budget = CHOICES.min((attempt.dense_cost() / COST_PER_CHOICE) as usize);
+        let budget = attempt.most_choices();
         Self {
             attempt,
             image,
