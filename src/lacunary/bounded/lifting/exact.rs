@@ -16,9 +16,16 @@ const LEAST_DENSE_COST: f64 = 2e7;
 const DENSE_COST_PER_SQUARE: f64 = 200.0;
 const DENSE_COST_PER_WORD: f64 = 10_000.0;
 const LIFTING_COST_PER_PRODUCT: f64 = 6.0;
+const FAST_PRODUCTS_PER_DEGREE: f64 = 20.0;
 const LEAST_PRIME_COST: f64 = 1e8;
 const PRIME_COST_PER_COEFFICIENT: f64 = 1000.0;
 pub const COST_PER_CHOICE: f64 = 2000.0;
+
+/// Choices allowed before another prime is likely to be quicker, unless the dense engine is.
+const MOST_CHOICES: usize = 400_000;
+/// The search for a prime with a small crowd ends after so many, or after this time.
+const MOST_SPARE_PRIMES: usize = 24;
+const MOST_SPARE_COST: f64 = 3e9;
 
 impl<'a, K: Field> Attempt<'a, K> {
     /// About the time of [`Self::exact_image`].
@@ -36,14 +43,32 @@ impl<'a, K: Field> Attempt<'a, K> {
 
     /// About the time of finding the pieces at one more prime.
     pub fn prime_cost(&self) -> f64 {
-        LEAST_PRIME_COST + PRIME_COST_PER_COEFFICIENT * self.f.row(0)[0].to_f64() * self.degree() as f64
+        LEAST_PRIME_COST + self.frobenius_cost()
+    }
+
+    fn frobenius_cost(&self) -> f64 {
+        PRIME_COST_PER_COEFFICIENT * self.f.row(0)[0].to_f64() * self.degree() as f64
+    }
+
+    /// How many more primes a crowd is worth, in the hope of a smaller one.
+    pub fn spare_primes(&self) -> usize {
+        MOST_SPARE_PRIMES.min((MOST_SPARE_COST.min(self.dense_cost() / 2.0) / self.frobenius_cost()) as usize)
+    }
+
+    /// How many choices of pieces one attempt may try.
+    pub fn most_choices(&self) -> usize {
+        MOST_CHOICES.min((self.dense_cost() / COST_PER_CHOICE) as usize)
     }
 
     /// About the time of lifting these pieces far enough for coordinates of so many bits.
     pub fn lifting_cost(&self, pieces: &[Piece<WordMod>], bits: u64) -> f64 {
         let (length, field_degree) = (self.f.row(0)[0].to_f64(), self.field.degree() as f64);
-        let products =
-            |degree: f64| degree * (length.min(self.f.len() as f64) + 4.0 * length.sqrt() * degree);
+        let terms = length.min(self.f.len() as f64);
+        // By a table of powers, or by repeated squaring across each gap with fast products.
+        let products = |degree: f64| {
+            let by_table = degree * (terms + 4.0 * length.sqrt() * degree);
+            by_table.min(FAST_PRODUCTS_PER_DEGREE * degree * (terms * length.log2()).min(length / degree))
+        };
         let all: f64 = pieces.iter().map(|(piece, _)| products((piece.len() - 1) as f64)).sum();
         let (words, lattice) = (field_degree * bits as f64 / 64.0, field_degree.powi(4) * bits as f64);
         all * LIFTING_COST_PER_PRODUCT * (40.0 + words * words) + lattice
