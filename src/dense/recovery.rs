@@ -15,7 +15,7 @@ use crate::error::{Error, Result};
 /// Extra precision, shared among the coordinates, so that a residue seldom comes from a small number by accident.
 const SPARE_BITS: u64 = 15;
 /// Rounding in a reduced basis loses about a bit for so many dimensions (measured up to 100).
-const DIMENSIONS_PER_LOST_BIT: f64 = 14.0;
+const DIMENSIONS_PER_LOST_BIT: f64 = 10.0;
 /// The leading bits of each basis vector that the bound on the dual basis works with.
 const BOUNDED_BITS: u64 = 40;
 
@@ -69,6 +69,12 @@ impl Recovery {
     /// Raises the precision to at least this resolution. It is bad luck if the basis stays too skew.
     pub fn resolve(&mut self, resolution: f64, context: &Context) -> Result<()> {
         let degree = self.place.degree() as f64;
+        // Past this size the reduction takes minutes, or no longer fits floats.
+        context.limits.allow_terms(
+            degree * degree,
+            degree * (resolution + degree) / 16.0,
+            "the lattice of a prime ideal",
+        )?;
         let most_bits = degree * (2.0 * resolution + degree * degree / 4.0 + 64.0);
         while self.resolution < resolution {
             if self.bits() > most_bits {

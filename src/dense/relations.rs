@@ -5,10 +5,12 @@ use crate::arith::{Int, Integers, PrimeField, Ring, WordMod};
 use crate::context::Context;
 use crate::error::{Error, Result};
 
-/// The bits of precision added between two reductions, and those of the basis that a reduction sees.
-/// Together they must fit a float.
-const FEED_BITS: f64 = 24.0;
-const SEEN_BITS: u64 = 24;
+/// The bits of the basis that a reduction sees, and those of precision that are added between two. Together they must fit a
+/// float, with room for entries that grow on the way. They grow more in a higher dimension (measured up to 150).
+const SEEN_BITS: u64 = 20;
+const MOST_FEED_BITS: f64 = 24.0;
+const FEED_ROOM_BITS: f64 = 34.0;
+const DIMENSIONS_PER_GROWN_BIT: f64 = 7.0;
 /// A relation is believed if it takes so many bits fewer to write than the modulus does.
 const CONVINCING_BITS: f64 = 20.0;
 
@@ -63,7 +65,8 @@ impl Relations {
         // Each row is a basis vector, and then its sum divided by the modulus so far.
         let with_sum = |row: &Vec<Int>| [&row[..], &[Integers.dot(row, values) / &known]].concat();
         let mut rows: Vec<Vec<Int>> = self.basis.iter().map(with_sum).collect();
-        let longest_step = (FEED_BITS / (self.prime as f64).log2()).max(1.0) as u64;
+        let feed_bits = MOST_FEED_BITS.min(FEED_ROOM_BITS - count as f64 / DIMENSIONS_PER_GROWN_BIT);
+        let longest_step = (feed_bits / (self.prime as f64).log2()).max(1.0) as u64;
         for done in (self.exponent..exponent).step_by(longest_step as usize) {
             context.advance("reducing the lattice of a prime ideal", done as usize, exponent as usize)?;
             let digits = WordMod::new(self.prime.pow(longest_step.min(exponent - done) as u32));
@@ -134,4 +137,24 @@ fn sublattice(rows: &[Vec<Int>], digits: &WordMod, context: &Context) -> Result<
         row
     };
     Ok(lattice.rows.iter().map(exact).collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::arith::BigMod;
+
+    #[test]
+    fn the_basis_stays_reduced_in_a_high_dimension() {
+        let (context, mut rng) = (Context::default(), crate::random::Rng::with_seed(1));
+        let (mut relations, ring) = (Relations::new(47, 100), BigMod::new(Int::from(47).pow(90)));
+        let mut values: Vec<Int> = (0..100).map(|_| Int::random_below(ring.modulus(), &mut rng)).collect();
+        values[0] = Int::ONE;
+        values[99] = ring.mul(&ring.add(&values[1], &values[50]), &ring.inverse(&3.into()).unwrap());
+
+        relations.refine(&values, 90, &context).unwrap();
+        assert!(relations.basis.iter().all(|row| ring.integer(&Integers.dot(row, &values)).is_zero()));
+        assert!(relations.basis.iter().flatten().all(|entry| entry.bits() < 10));
+        assert_eq!(relations.basis[0].iter().map(Int::abs).sum::<Int>(), 5.into());
+    }
 }

@@ -93,6 +93,10 @@ pub enum Step {
         exponent: u64,
         bits: u64,
     },
+    /// Modular factors of these degrees are true factors by themselves.
+    Singles {
+        degrees: Vec<usize>,
+    },
     /// For each coefficient fed to the lattice: its position, the bits used, the dimension left.
     Lattice {
         start: usize,

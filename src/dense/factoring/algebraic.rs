@@ -61,7 +61,7 @@ fn through_rationals(field: &GroundField, f: &[Number], context: &Context) -> Re
         context.record(|| Step::OverRationals { degrees: parts.iter().map(|g| g.len() - 1).collect() });
     }
 
-    let (mut cyclotomy, mut factors) = (Cyclotomy::new(field), Vec::new());
+    let (mut cyclotomy, mut factors) = (Cyclotomy::new(field, context)?, Vec::new());
     for g in parts {
         // A root of `g` generates a field whose degree both that of `g` and that of the field divide.
         let degree = g.len() - 1;

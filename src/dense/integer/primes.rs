@@ -65,16 +65,25 @@ pub struct Survey {
     trials: Vec<Trial>,
     /// For each degree up to half the whole, whether a divisor can have it.
     pub possible: Vec<bool>,
+    /// How many of the last trials ruled no degree out.
+    pub idle: usize,
 }
 
 impl Survey {
     /// The degree of every divisor is known to be a multiple of `step`.
     pub fn new(degree: usize, step: usize) -> Self {
-        Self { degree, trials: Vec::new(), possible: (0..=degree / 2).map(|d| d % step == 0).collect() }
+        Self {
+            degree,
+            trials: Vec::new(),
+            possible: (0..=degree / 2).map(|d| d % step == 0).collect(),
+            idle: 0,
+        }
     }
 
     pub fn add(&mut self, trial: Trial) {
         let reached = subset_sums(trial.degrees.iter().copied(), self.degree / 2);
+        let is_news = self.possible.iter().zip(&reached).any(|(possible, reached)| *possible && !reached);
+        self.idle = if is_news { 0 } else { self.idle + 1 };
         self.possible.iter_mut().zip(reached).for_each(|(possible, reached)| *possible &= reached);
         self.trials.push(trial);
     }

@@ -6,26 +6,32 @@
 use rustc_hash::FxHashSet;
 
 use super::divisors::Integral;
-use super::guess::next_bits;
+use super::unity::Unity;
 use crate::arith::prime::orders_with_totient_up_to;
 use crate::arith::{Field, FiniteField, Int, Integers, Number, Ring, WordMod};
 use crate::context::Context;
 use crate::dense::place::Place;
 use crate::dense::{Lifting, Recovery, Step};
-use crate::error::Result;
+use crate::error::{Recover, Result};
 use crate::poly::{Dense, Euclid, GroundField, Modulus, cyclotomic};
 use crate::random::Rng;
 
 /// So many norms nearly always generate the group. Each failure adds a few.
 const FIRST_NORMS: usize = 12;
 const MORE_NORMS: usize = 2;
-/// The prime to lift at starts here, above nearly every order.
-const LIFTING_PRIME: u64 = 1 << 20;
+/// The prime to lift at starts here: seldom in an order, and short enough for one step of any lattice.
+const LIFTING_PRIME: u64 = 1 << 9;
+/// The bits of the coordinates that are recovered at first. Each failure multiplies the resolution by this factor.
+const FIRST_BITS: u64 = 2;
+const GROWTH: f64 = 1.6;
 
 /// What the cyclotomic polynomials over one field share: the norms of some primes, and the lattice of one.
 pub struct Cyclotomy<'a> {
     pub field: &'a GroundField,
+    /// If the generator is itself a root of unity, nothing else is needed.
+    unity: Option<Unity>,
     norms: Vec<u64>,
+    next_prime: u64,
     recovery: Option<Recovery>,
 }
 
@@ -96,8 +102,12 @@ impl Subgroup {
 }
 
 impl<'a> Cyclotomy<'a> {
-    pub fn new(field: &'a GroundField) -> Self {
-        Self { field, norms: Vec::new(), recovery: None }
+    pub fn new(field: &'a GroundField, context: &Context) -> Result<Self> {
+        let modulus =
+            field.defining_polynomial().map(|m| m.into_iter().map(Number::Rational).collect::<Vec<_>>());
+        let own_order = modulus.map(|m| Self::order_of(&m, context)).transpose()?.flatten();
+        let unity = own_order.and_then(|order| Unity::new(field, order));
+        Ok(Self { field, unity, norms: Vec::new(), next_prime: LIFTING_PRIME, recovery: None })
     }
 
     /// The order of a cyclotomic polynomial; `None` for any other polynomial.
@@ -116,11 +126,25 @@ impl<'a> Cyclotomy<'a> {
 
     /// True proves that the factors of `Φ_order` have a higher degree than this. False proves nothing, but is then rare.
     pub fn exceeds(&mut self, order: u64, degree: usize, context: &Context) -> Result<bool> {
-        Ok(order > 2 && self.subgroup(order, FIRST_NORMS, degree, context)?.elements.len() > degree)
+        Ok(match &self.unity {
+            Some(unity) => unity.degree_of_factors(order) > degree as u64,
+            None => self.subgroup(order, FIRST_NORMS, degree, context)?.elements.len() > degree,
+        })
     }
 
     /// The monic irreducible factors of `Φ_order`.
     pub fn factors(&mut self, order: u64, context: &Context) -> Result<Vec<Vec<Number>>> {
+        let factors = match &self.unity {
+            Some(unity) => unity.factors(self.field, order, context)?,
+            None => self.by_orbits(order, context)?,
+        };
+        if factors.len() > 1 {
+            context.record(|| Step::Cosets { order, count: factors.len() });
+        }
+        Ok(factors)
+    }
+
+    fn by_orbits(&mut self, order: u64, context: &Context) -> Result<Vec<Vec<Number>>> {
         let f = Integral::of(self.field, &cyclotomic(self.field, order, context)?.to_dense(self.field, 0))?;
         let (mut norms, mut rng) = (FIRST_NORMS, context.rng());
         loop {
@@ -135,10 +159,11 @@ impl<'a> Cyclotomy<'a> {
             if f.field.degree().is_multiple_of(f.degree() / group.elements.len()) {
                 let images = padic_orbits(&group, recovery, &mut rng, context)?;
                 if let Some(factors) = f.divisors(recovery, images, &mut rng, context)? {
-                    context.record(|| Step::Cosets { order, count: factors.len() });
                     return Ok(factors);
                 }
-                recovery.refine(next_bits(recovery), context)?;
+                if recovery.resolve(GROWTH * recovery.resolution, context).if_lucky()?.is_none() {
+                    self.recovery = None;
+                }
             }
             norms += MORE_NORMS;
         }
@@ -162,17 +187,17 @@ impl<'a> Cyclotomy<'a> {
 
     /// The lattice of a prime that does not divide the order.
     fn recovery(&mut self, order: u64, context: &Context) -> Result<&mut Recovery> {
-        let (mut known, mut least) = (self.recovery.take(), LIFTING_PRIME);
         loop {
-            if let Some(recovery) = known {
-                least = recovery.place.residues.modulus() + 1;
-                if !order.is_multiple_of(least - 1) {
+            match self.recovery.take() {
+                Some(recovery) if !order.is_multiple_of(recovery.place.residues.modulus()) => {
                     return Ok(self.recovery.insert(recovery));
                 }
+                _ => {
+                    let place = Place::first_from(self.field, self.next_prime, context)?;
+                    self.next_prime = place.residues.modulus() + 1;
+                    self.recovery = Recovery::new(&place, FIRST_BITS, context).if_lucky()?;
+                }
             }
-            let mut recovery = Recovery::at(&Place::first_from(self.field, least, context)?, context)?;
-            recovery.refine(next_bits(&recovery), context)?;
-            known = Some(recovery);
         }
     }
 }

@@ -9,6 +9,7 @@ pub mod guess;
 mod sizes;
 #[cfg(test)]
 mod tests;
+mod unity;
 
 pub use cyclotomic::Cyclotomy;
 pub use sizes::Sizes;
@@ -32,6 +33,9 @@ const LARGEST_START: u64 = 1 << 22;
 /// The places surveyed at least and at most. More are worth it where the field is large beside the polynomial.
 const FEWEST_PLACES: usize = 2;
 const MOST_PLACES: usize = 32;
+/// The survey ends after so many places that tell nothing new, and one more for so many degrees of the field.
+const IDLE_PLACES: usize = 2;
+const DEGREES_PER_IDLE_PLACE: usize = 4;
 /// Guessing stops at this share of the precision that proves.
 const GUESSED_SHARE: f64 = 0.5;
 
@@ -72,7 +76,8 @@ fn survey(
 ) -> Result<(Survey, Vec<Place>)> {
     let wanted = MOST_PLACES.min(FEWEST_PLACES + f.field.degree().pow(2) / f.degree());
     let (mut survey, mut places) = (Survey::new(f.degree(), step), Vec::new());
-    while places.len() < wanted && !survey.proves_irreducible() {
+    let most_idle = IDLE_PLACES + f.field.degree() / DEGREES_PER_IDLE_PLACE;
+    while places.len() < wanted && survey.idle < most_idle && !survey.proves_irreducible() {
         let place = Place::first_from(f.field, *next_prime, context)?;
         *next_prime = place.residues.modulus() + 1;
         match separable_image(&place.residues, &f.image(&place.completion(1, context)?)?, context)? {

@@ -70,6 +70,8 @@ fn a_cyclotomic_polynomial_splits_as_far_as_the_fields_meet() {
         (field(&[(2, 1), (0, 7)]), 7, 2),
         (field(&[(2, 1), (0, -18)]), 8, 2),
         (field(&[(3, 1), (0, -2)]), 1, 1),
+        (field(&[(2, 1), (1, 1), (0, 1)]), 3, 2),
+        (field(&[(2, 1), (0, 1)]), 4, 2),
     ];
     for order in 3..60 {
         for (field, conductor, count) in &cases {

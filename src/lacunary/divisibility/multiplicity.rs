@@ -101,17 +101,14 @@ fn by_remainders<K: Field>(
     at_most: Option<&Int>,
     context: &Context,
 ) -> Result<Option<Int>> {
-    let Some(main) = (0..f.arity()).find(|&main| f.arity() == 2 && has_far_slices(f, g, main)) else {
-        return Ok(None);
-    };
+    let Some(order) = order_for_remainders(field, f, g) else { return Ok(None) };
     let budget = f.term_weight(field) * (2 * f.len() + SHORT_QUOTIENT) as f64;
     if !matches!(f.divide_within(field, g, budget, context)?, Quotient::TooLarge) {
         return Ok(None);
     }
 
     let ground = GroundField::new(&field.characteristic(), field.defining_polynomial().as_deref());
-    let [f, g] =
-        [f, g].map(|f| f.keep_variables(field, &[main, 1 - main]).without_monomial().exported(field));
+    let [f, g] = [f, g].map(|f| f.keep_variables(field, &order).without_monomial().exported(field));
     let (mut multiplicity, mut power) = (Int::ZERO, g.clone());
     while at_most != Some(&multiplicity)
         && !refutes(&ground, &power, &f, context)?
@@ -120,6 +117,16 @@ fn by_remainders<K: Field>(
         (multiplicity, power) = (multiplicity + 1, power.mul(&ground, &g, context)?);
     }
     Ok(Some(multiplicity))
+}
+
+/// The variables, with one first in which `f` has far slices. In one variable only a number field makes a quotient dear.
+fn order_for_remainders<K: Field>(field: &K, f: &Over<K>, g: &Over<K>) -> Option<Vec<usize>> {
+    let is_number_field = !field.is_finite() && !field.is_rationals();
+    match f.arity() {
+        1 => (is_number_field && f.total_degree() >= (SLICE_DISTANCE * f.len()).into()).then(|| vec![0]),
+        2 => (0..2).find(|&main| has_far_slices(f, g, main)).map(|main| vec![main, 1 - main]),
+        _ => None,
+    }
 }
 
 /// Whether, of two variables, `f` has few powers of `main` for its degree, and the highest in `g` stands alone.

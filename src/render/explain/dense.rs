@@ -116,6 +116,9 @@ impl Narrator<'_> {
                 let card = self.card("lifted", "Hensel lifting").fact("prime", *prime).fact("exponent", *exponent).fact("bits", *bits);
                 card.prose(format!("The modular factors are lifted to the precision {prime}^{exponent}, which is {bits} bits."))
             }
+            Step::Singles { degrees } => self.card("singles", "Factors that need no grouping").fact("degrees", &degrees[..]).prose(format!(
+                "A short lifting turns modular factors into {}. Exact division confirms it.", self.factors(degrees)
+            )),
             Step::Lattice { start, columns: fed } => {
                 let card = self.card("lattice", "The knapsack lattice").fact("dimension", *start).prose(self.once(LATTICE));
                 let columns = [("coefficient", "coefficient"), ("bits", "bits fed"), ("dimension", "dimension left")];

@@ -33,7 +33,7 @@ pub fn guessed_image<'a, K: Field>(
     f: &Over<K>,
     (place, pieces): (&Place, &[Piece<WordMod>]),
     height_bits: u64,
-    plan: &mut Plan,
+    plan: &Plan,
     rng: &mut Rng,
 ) -> Result<Option<Image<'a, K>>> {
     let Attempt { field, point, .. } = *attempt;
@@ -47,7 +47,8 @@ pub fn guessed_image<'a, K: Field>(
     let mut census =
         Census { attempt, f, image, places: vec![(place.clone(), pieces.to_vec())], found: Vec::new() };
     let most_bits = field.degree() as f64 * (GUESSED_SHARE * height_bits as f64 + GUESSED_BITS);
-    if census.settle(most_bits, plan, rng).if_lucky()? != Some(true) {
+    let mut own_plan = Plan::new(false, place.residues.modulus() + 1, plan.avoids_repeats);
+    if census.settle(most_bits, &mut own_plan, rng).if_lucky()? != Some(true) {
         return Ok(None);
     }
     attempt.record(&place.residues, pieces);
@@ -106,6 +107,8 @@ impl<K: Field> Census<'_, K> {
                 for factor in &self.found {
                     account_for(self.attempt, factor, &place, &mut pieces)?;
                 }
+                // The primes stay small, which keeps each step of the lattice short.
+                plan.next_prime = place.residues.modulus() + 1;
                 self.places.push((place, pieces));
             }
         }

@@ -33,7 +33,7 @@ pub fn factors<K: Field>(
     let largest_totient = degree as u64 * field.degree() as u64;
     let (orders, quiet) = (orders_with_totient_up_to(largest_totient), context.quiet());
     let ground = GroundField::new(&Int::ZERO, field.defining_polynomial().as_deref());
-    let mut cyclotomy = Cyclotomy::new(&ground);
+    let mut cyclotomy = Cyclotomy::new(&ground, context)?;
     let is_screened = !field.is_rationals() || f.len() * orders.len() >= SCREENED_WORK;
     let residues = is_screened.then(|| residues(field, f, context)).transpose()?;
 
