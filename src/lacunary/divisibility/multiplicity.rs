@@ -102,7 +102,8 @@ fn by_remainders<K: Field>(
     context: &Context,
 ) -> Result<Option<Int>> {
     let Some(order) = order_for_remainders(field, f, g) else { return Ok(None) };
-    let budget = f.term_weight(field) * (2 * f.len() + SHORT_QUOTIENT) as f64;
+    let short = 2 * f.len() + if f.arity() == 1 { 0 } else { SHORT_QUOTIENT };
+    let budget = f.term_weight(field) * short as f64;
     if !matches!(f.divide_within(field, g, budget, context)?, Quotient::TooLarge) {
         return Ok(None);
     }

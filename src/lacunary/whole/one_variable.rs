@@ -9,7 +9,7 @@ use super::prove::{capelli, dumas, ljunggren};
 use super::step::{Criterion, Splitting, undecided, within};
 use super::{Base, Compact, Cyclotomic, LONGEST_WRITTEN, Piece, Progress, Reason, split};
 use crate::arith::euclid::content;
-use crate::arith::{Field, Int};
+use crate::arith::{Field, Int, Number, Ring};
 use crate::context::Context;
 use crate::error::{Recover, Result};
 use crate::geometry::{Chart, DegreeBound};
@@ -69,8 +69,10 @@ pub fn examine(field: &GroundField, f: &Polynomial, context: &Context) -> Result
 }
 
 fn densely_if_cheap(field: &GroundField, f: &Polynomial, context: &Context) -> Result<Option<Progress>> {
-    // Over Q the dense engine works in a power of x by itself.
-    let is_moderate = field.is_rationals() && f.total_degree() <= context.limits.get(Limit::Degree).into();
+    // Over Q the dense engine works in a power of x by itself. Over a number field it does so for `x^n ± 1`.
+    let is_unity = |values: &[Number]| matches!(values, [a, b] if a == b || *a == field.neg(b));
+    let is_deflated = field.is_rationals() || !field.is_finite() && is_unity(f.coefficients());
+    let is_moderate = is_deflated && f.total_degree() <= context.limits.get(Limit::Degree).into();
     let degree = f.total_degree() / if is_moderate { content(f.column(0)) } else { Int::ONE };
     let is_cheap = degree.to_f64() <= CHEAP_DEGREE.max(CHEAP_DEGREE_PER_TERM * f.len() as f64);
     if is_cheap { densely(field, f, context).within_limits() } else { Ok(None) }
