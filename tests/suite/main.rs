@@ -11,6 +11,7 @@ mod input;
 mod library;
 mod limits;
 mod mistakes;
+mod number_fields;
 mod papers;
 mod program;
 mod real;
