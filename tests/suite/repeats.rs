@@ -20,12 +20,17 @@ fn a_repeated_factor_outside_the_bound_is_refuted() {
 fn the_characteristic_may_divide_a_multiplicity_or_every_exponent_of_a_variable() {
     let found = checked_factors("GF(2)", "(x + y + 1)^4*(x^2 + y + 1)*(x^2100 + y^2101 + y + 1)", Some("2"));
     assert_eq!(found, ["(x + y + 1)^4", "(x^2 + y + 1)^1"]);
+
+    let f = "(x + y + 1)*(x^3 + y^4 + y + 1)^2*(x^301 + y^312 + 1 + random(99, 300, seed=1))";
+    assert_eq!(checked_factors("GF(3)\nset dense = 20000", f, Some("2")), ["(x + y + 1)^1"]);
 }
 
 #[test]
 fn a_certified_factor_is_listed_though_the_search_is_cut_short() {
-    let f = "(x + y + 1)*(x^3 + y + 1)^2*(x^2100 + y^2101 + 2x*y + 1)";
-    let found = checked(&format!("field GF(3)\nf = {f}\nfactor(f, 2)"));
+    // Each variable has a repeated factor in its cube, and the block is too large to factor completely.
+    let f = "(x + y + 1)*(x^3 + y^4 + y + 1)^2*(y^3 + x^4 + x + 1)^2*(x^301 + y^302 + 1 + random(99, 300, seed=1))";
+    let found = checked(&format!("field GF(3)\nset dense = 20000\nf = {f}\nfactor(f, 2)"));
+    assert_eq!(found["exhaustive"], false);
     assert_eq!(powers(&found), ["(x + y + 1)^1"]);
 }
 

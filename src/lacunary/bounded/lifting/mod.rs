@@ -20,6 +20,7 @@ mod traces;
 
 use rustc_hash::FxHashSet;
 
+use self::attempt::Setback;
 use self::plan::{Plan, Remedy};
 use self::subsets::Findings;
 use crate::arith::{Field, Int, Ring};
@@ -38,6 +39,9 @@ use crate::random::Rng;
 const ATTEMPTS: u32 = 16;
 /// The first attempt needs a field of this many bits to draw its point from, and each later one a bit more.
 const FIELD_BITS: u32 = 7;
+/// From this bound on, so many attempts in a smaller field cost less than one in its extension.
+const LARGE_BOUND: u64 = 16;
+const TINY_ATTEMPTS: u32 = 6;
 
 /// Up to this much above three times the bound, complete factorization is as quick as lifting (`routines` bench).
 const SMALL_DEGREE: u64 = 12;
@@ -148,22 +152,47 @@ pub fn factor_block<K: Field>(
     Ok(factors.into_iter().map(Factor::from).collect())
 }
 
-/// The factors that involve a main variable, and then those that are free of it.
+/// Only the main variable is written densely, so it is the narrowest. But in characteristic `p` a repeated factor in its
+/// `p`-th power is an obstacle at every point, so there the next variable is tried too.
 fn by_lifting<K: Field>(
     field: &K,
     block: &Over<K>,
     bound: &DegreeBound,
     context: &Context,
 ) -> Result<Lifting<K::Elem>> {
-    // Only the main variable is written densely, so it is the narrowest.
     let (mut order, widths) = (block.active_variables(), block.widths());
     order.sort_by_key(|&variable| (bound.in_variable(variable) == 0, &widths[variable]));
-    let (reordered, own_bound) = (block.keep_variables(field, &order), bound.restricted(&order));
+    let has_second = field.is_finite() && order.get(1).is_some_and(|&next| bound.in_variable(next) > 0);
+
+    let mut known = match lift_in_order(field, block, &order, bound, context)? {
+        Lifting::Inconclusive(known) if has_second => known,
+        lifting => return Ok(lifting),
+    };
+
+    order.swap(0, 1);
+    match lift_in_order(field, block, &order, bound, context)? {
+        all @ Lifting::Ended(Searched { refusal: None, .. }) => Ok(all),
+        Lifting::Ended(Searched { factors, .. }) | Lifting::Inconclusive(factors) => {
+            include(&mut known, factors);
+            Ok(Lifting::Inconclusive(known))
+        }
+    }
+}
+
+/// The factors that involve the first variable of `order`, and then those that are free of it.
+fn lift_in_order<K: Field>(
+    field: &K,
+    block: &Over<K>,
+    order: &[usize],
+    bound: &DegreeBound,
+    context: &Context,
+) -> Result<Lifting<K::Elem>> {
+    let (reordered, own_bound) = (block.keep_variables(field, order), bound.restricted(order));
 
     let mut factors = Vec::new();
     let is_conclusive = involving_first(field, &reordered, &own_bound, &mut factors, context);
     for Factor { polynomial, .. } in &mut factors {
-        *polynomial = polynomial.place_variables(field, &order, block.arity()).normalized(field);
+        *polynomial = polynomial.place_variables(field, order, block.arity()).normalized(field);
     }
     factors.retain(|factor| bound.admits(&factor.polynomial));
     match is_conclusive {
@@ -199,12 +228,14 @@ fn involving_first<K: Field>(
         (primes::first_prime(f, bound.in_variable(0)), f.row(0)[0] <= GCD_DEGREE.into());
     let mut plan = Plan::new(field.is_finite(), first_prime, affords_gcd);
     let mut rng = context.rng();
+    if is_decided_in_tiny_field(field, f, bound, known, &mut rng, context)? {
+        return Ok(true);
+    }
 
     for _ in 0..ATTEMPTS {
-        let Findings { mut factors, setback } =
+        let Findings { factors, setback } =
             attempt_in_ample_field(field, f, bound, &mut plan, &mut rng, context)?;
-        factors.retain(|factor| !known.contains(factor));
-        known.extend(factors);
+        include(known, factors);
 
         match setback.map(|setback| plan.learn_from(setback)) {
             None => return Ok(true),
@@ -217,6 +248,38 @@ fn involving_first<K: Field>(
                 }
             }
             Some(Remedy::GiveUp) => break,
+        }
+    }
+    Ok(false)
+}
+
+/// With a large bound, the few points of a tiny field are tried before those of an extension. They are often unlucky, but
+/// their Frobenius powers are many times cheaper. More than two variables need a random point, for interpolation.
+fn is_decided_in_tiny_field<K: Field>(
+    field: &K,
+    f: &Over<K>,
+    bound: &DegreeBound,
+    known: &mut Factors<K>,
+    rng: &mut Rng,
+    context: &Context,
+) -> Result<bool> {
+    let is_tiny =
+        field.is_finite() && field.characteristic().log2() * (field.degree() as f64) < FIELD_BITS.into();
+    if !is_tiny || f.arity() != 2 || bound.in_variable(0) < LARGE_BOUND {
+        return Ok(false);
+    }
+
+    for _ in 0..TINY_ATTEMPTS {
+        let mut plan = Plan::new(true, 0, false);
+        let Some(findings) = subsets::attempt(field, f, bound, &mut plan, rng, context).within_limits()?
+        else {
+            break;
+        };
+        include(known, findings.factors);
+        match findings.setback {
+            None => return Ok(true),
+            Some(Setback::Unlucky) => {}
+            Some(_) => break,
         }
     }
     Ok(false)
@@ -264,6 +327,11 @@ fn without_repeats<K: Field>(
     let mut seen = FxHashSet::default();
     factors.retain(|g| degree(g).is_positive() && seen.insert(g.clone()));
     Ok(Some(factors))
+}
+
+fn include<E: Eq>(known: &mut Vec<Factor<E>>, mut more: Vec<Factor<E>>) {
+    more.retain(|factor| !known.contains(factor));
+    known.extend(more);
 }
 
 fn polynomials<E>(factors: Vec<Factor<E>>) -> Vec<Polynomial<E>> {

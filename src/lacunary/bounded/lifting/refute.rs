@@ -2,6 +2,8 @@
 //!
 //! The branches above each part of the image are lifted once. After that a choice of parts costs only a Padé approximation.
 
+use std::collections::hash_map::Entry;
+
 use rustc_hash::FxHashMap;
 
 use super::attempt::Attempt;
@@ -40,13 +42,16 @@ pub fn refuter<'a, K: Field>(attempt: &'a Attempt<'a, K>, rng: &mut Rng) -> Resu
     })
 }
 
+/// The result of [`Lines::branches`].
+type Lifted<F> = Result<Option<Series<F>>>;
+
 struct Branches<'a, F: FiniteField> {
     lines: Lines<'a, F>,
     f: Over<F>,
     /// For each variable that was needed, the values of the terms on its line.
     values: FxHashMap<usize, Vec<F::Elem>>,
-    /// For a variable and a seed, the result of [`Lines::branches`].
-    lifted: FxHashMap<(usize, Coefficients<F>), Result<Option<Series<F>>>>,
+    /// For each variable and seed that was needed.
+    lifted: FxHashMap<(usize, Coefficients<F>), Lifted<F>>,
 }
 
 impl<'a, F: FiniteField + Field> Branches<'a, F> {
@@ -74,9 +79,8 @@ impl<'a, F: FiniteField + Field> Branches<'a, F> {
 
     fn lift(&mut self, parts: &[Part<F::Elem>], variable: usize) -> Result<()> {
         let (f, Lines { ring, point, context, .. }) = (&self.f, &self.lines);
-        if !self.values.contains_key(&variable) {
-            let values = f.term_values(ring, f.coefficients().to_vec(), point, &[0, variable], context)?;
-            self.values.insert(variable, values);
+        if let Entry::Vacant(entry) = self.values.entry(variable) {
+            entry.insert(f.term_values(ring, f.coefficients().to_vec(), point, &[0, variable], context)?);
         }
         for Part { seed, times, .. } in parts {
             let lift = || self.lines.branches((f, &self.values[&variable]), variable, seed, *times);
