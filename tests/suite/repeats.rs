@@ -21,8 +21,8 @@ fn the_characteristic_may_divide_a_multiplicity_or_every_exponent_of_a_variable(
     let found = checked_factors("GF(2)", "(x + y + 1)^4*(x^2 + y + 1)*(x^2100 + y^2101 + y + 1)", Some("2"));
     assert_eq!(found, ["(x + y + 1)^4", "(x^2 + y + 1)^1"]);
 
-    let f = "(x + y + 1)*(x^3 + y^4 + y + 1)^2*(x^301 + y^312 + 1 + random(99, 300, seed=1))";
-    assert_eq!(checked_factors("GF(3)\nset dense = 20000", f, Some("2")), ["(x + y + 1)^1"]);
+    let f = "(x + y + 1)*(x^3 + y^4 + y + 1)^2*(x^2101 + y^2102 + 1 + random(300, 2000))";
+    assert_eq!(checked_factors("GF(3)", f, Some("2")), ["(x + y + 1)^1"]);
 }
 
 #[test]
@@ -39,7 +39,7 @@ fn high_multiplicities_are_exact() {
     let found = checked_factors("Q", "(x - 1)^60*(x^2 + x + 1)^9*(x + 2)^30*(x^(10^30) + 2)", Some("2"));
     assert_eq!(found, ["(x - 1)^60", "(x + 2)^30", "(x^2 + x + 1)^9"]);
     // The quotient by this power is not sparse.
-    assert_eq!(value("multiplicity(x - 1, (x^(10^30) - 1)^12 + 0)"), "12");
+    assert_eq!(value("multiplicity(x - 1, (x^(10^30) - 1)^12)"), "12");
 }
 
 #[test]

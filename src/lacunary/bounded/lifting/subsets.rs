@@ -22,6 +22,8 @@ use crate::random::Rng;
 /// How many choices it counts as to refute one by lifting it, and from the branches of its pieces.
 const LIFT_COST: usize = 200;
 const BRANCH_COST: usize = 10;
+/// A piece with at most so many coefficients is lifted before it is refuted, since both may be needed but each is cheap.
+const SHORT_SEED: usize = 4;
 /// The bits of the first point's coordinates. Short ones keep the image's coefficients short, but more variables need a
 /// more random point, since their factors are interpolated.
 const PLANE_POINT_BITS: u32 = 5;
@@ -221,8 +223,8 @@ impl<'a, K: Field> Search<'a, K> {
             });
         }
 
-        // Over a finite field no height has thinned the choices, and the branches of their pieces are known by now.
-        let is_unlikely = field.is_finite() && choice.len() > 1;
+        // Over a finite field no height has thinned the choices, and only a single short piece is likely to be right.
+        let is_unlikely = field.is_finite() && (choice.len() > 1 || seed.len() > SHORT_SEED);
         if is_unlikely && self.is_refuted(choice)? {
             return Ok(Verdict::Refuted(BRANCH_COST));
         }
