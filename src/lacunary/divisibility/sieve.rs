@@ -1,13 +1,12 @@
 //! The small factors of a long polynomial over a finite field, when the bound is large.
 //!
-//! There the Frobenius powers are nearly all of the work. Over GF(2) they are taken on packed bits, and modulo a sparse
-//! polynomial over a tiny prime field they need no product at all.
+//! There the Frobenius powers are nearly all of the work. Modulo a sparse polynomial over a tiny prime field
+//! they need no product at all.
 
 use crate::arith::{FiniteField, Ring};
 use crate::context::Context;
 use crate::dense::finite;
 use crate::error::Result;
-use crate::poly::binary::{Binary, BinaryModulus};
 use crate::poly::{Coefficients, Dense, Euclid, Over};
 use crate::random::Rng;
 
@@ -15,8 +14,6 @@ use crate::random::Rng;
 const PLAIN_DEGREE: usize = 8;
 /// A dense Frobenius power takes about as long as so many passes over the polynomial, for each bit of the prime.
 const PASSES_PER_BIT: usize = 40;
-
-const ACTIVITY: &str = "finding the small factors of a modular image";
 
 /// The distinct monic irreducible factors of at most this degree of a nonzero `f` that may be written densely.
 pub fn small_factors<F: FiniteField>(
@@ -30,37 +27,17 @@ pub fn small_factors<F: FiniteField>(
     let is_long = degree > PLAIN_DEGREE && dense.len() > 2 * degree;
     let is_sparse = |prime: &usize| prime.saturating_mul(f.len()) <= PASSES_PER_BIT * prime.ilog2() as usize;
 
-    let common = match field.order().to_usize().filter(|_| is_long && field.dimension() == 1) {
-        Some(2) => binary_part(field, &dense, degree, context)?,
-        Some(prime) if is_sparse(&prime) => sparse_part(field, prime, &dense, degree, context)?,
-        _ => return finite::small_factors(field, &dense, degree, rng, context),
+    let Some(prime) =
+        field.order().to_usize().filter(|prime| is_long && field.dimension() == 1 && is_sparse(prime))
+    else {
+        return finite::small_factors(field, &dense, degree, rng, context);
     };
+    let common = sparse_part(field, prime, &dense, degree, context)?;
     split(field, common, degree, rng, context)
 }
 
-/// The gcd of `f` with the product of `x^(2^j) - x` over the upper half of the degrees, of which every degree divides one.
-fn binary_part<F: FiniteField>(
-    field: &F,
-    f: &[F::Elem],
-    degree: usize,
-    context: &Context,
-) -> Result<Coefficients<F>> {
-    let bits: Vec<u64> = f.iter().map(|value| u64::from(!field.is_zero(value))).collect();
-    let (f, x) = (Binary::from_coefficients(&bits), Binary::from_coefficients(&[0, 1]));
-    let modulus = BinaryModulus::new(f.clone());
-
-    let (mut power, mut product) = (x.clone(), Binary::from_coefficients(&[1]));
-    for j in 1..=degree {
-        context.advance(ACTIVITY, j - 1, degree)?;
-        power = modulus.reduce(&power.square());
-        if 2 * j > degree {
-            product = modulus.reduce(&product.mul(&power.add(&x)));
-        }
-    }
-    Ok(f.gcd(&product, context)?.coefficients().into_iter().map(|bit| field.integer(&bit.into())).collect())
-}
-
-/// The same for a monic `f` with few terms, over a prime field: there `a(x)^p = a(x^p)`.
+/// The gcd of a monic `f` with the product of `x^(p^j) - x` over the upper half of the degrees, of which every degree divides
+/// one. Over a prime field `a(x)^p = a(x^p)`.
 fn sparse_part<F: FiniteField>(
     field: &F,
     prime: usize,
@@ -72,7 +49,7 @@ fn sparse_part<F: FiniteField>(
 
     let (mut power, mut product) = (x.clone(), vec![field.one()]);
     for j in 1..=degree {
-        context.advance(ACTIVITY, j - 1, degree)?;
+        context.advance("finding the small factors of a modular image", j - 1, degree)?;
         power = modulus.reduce(field.poly_inflate(&power, prime));
         if 2 * j > degree {
             product = modulus.reduce(field.poly_mul(&product, &field.poly_sub(&power, &x)));
