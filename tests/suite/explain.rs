@@ -31,7 +31,7 @@ fn each_method_shows_its_own_steps() {
         ("(2x + 1)*(sum(x^i, i, 0, 99) + 5)", "factor(f, 1)", "image"),
         ("(2x + 1)*random(300, 5000, [x], seed=1)", "factor(f, 6)", "stripped"),
         ("sum(x^i, i, 0, 99)", "factor(f, 4)", "lightened"),
-        ("(x^60 - 2^60)*random(300, 2000, [x], seed=1)", "factor(f, 8)", "tied"),
+        ("prod(x^2 - i, i, 2, 40)*random(300, 2000, [x], seed=1)", "factor(f, 10)", "tied"),
         ("x^40 - 3^40", "factor(f)", "scaled"),
         ("(x + y + z)*(x^(10^9)*z + y^(10^8) + 1)", "factor(f, 1)", "slice"),
         ("prod(x^2 - 2*i^2 - 1 + x, i, 1, 20)", "factor(f)", "lattice"),

@@ -32,7 +32,8 @@ pub struct Plan {
     pub crowds_met: usize,
     /// Whether primes were compared for the size of a crowd, so that there is little hope of a better one.
     pub has_compared_primes: bool,
-    /// Whether the subsets of the pieces at the latest prime can all be tried.
+    /// Whether the pieces at the latest prime are all simple, which screening by traces needs, and their subsets can all be
+    /// tried.
     pub has_few_choices: bool,
     repeats_met: u32,
     primes_passed: i32,
