@@ -22,14 +22,20 @@ pub struct Part<E> {
     pub copies: usize,
 }
 
-/// True proves that no factor within the bound has the product of these coprime parts for its image.
-pub type Refuter<'a, E> = Box<dyn FnMut(&[Part<E>], &mut Rng) -> Result<bool> + 'a>;
+/// How much a refutation took.
+pub enum Refutation {
+    ByTrace,
+    ByProduct,
+}
+
+/// Proves, if it can, that no factor within the bound has the product of these coprime parts for its image.
+pub type Refuter<'a, E> = Box<dyn FnMut(&[Part<E>], &mut Rng) -> Result<Option<Refutation>> + 'a>;
 
 pub fn refuter<'a, K: Field>(attempt: &'a Attempt<'a, K>, rng: &mut Rng) -> Result<Refuter<'a, K::Elem>> {
     let field = attempt.field;
     with_ring!(ImageRing::of(field, rng), |ring| {
         let Some(mut branches) = Branches::new(ring, attempt).if_lucky()? else {
-            return Ok(Box::new(|_, _| Ok(false)));
+            return Ok(Box::new(|_, _| Ok(None)));
         };
         Ok(Box::new(move |parts, rng| {
             let carried = |part: &Part<K::Elem>| {
@@ -37,7 +43,7 @@ pub fn refuter<'a, K: Field>(attempt: &'a Attempt<'a, K>, rng: &mut Rng) -> Resu
                 Ok(Part { seed, times: part.times, copies: part.copies })
             };
             let parts: Result<Vec<_>> = parts.iter().map(carried).collect();
-            Ok(parts.and_then(|parts| branches.refute(&parts, rng)).if_lucky()? == Some(true))
+            Ok(parts.and_then(|parts| branches.refute(&parts, rng)).if_lucky()?.flatten())
         }))
     })
 }
@@ -66,15 +72,22 @@ impl<'a, F: FiniteField + Field> Branches<'a, F> {
         Ok(Self { lines, f, values: FxHashMap::default(), lifted: FxHashMap::default() })
     }
 
-    fn refute(&mut self, parts: &[Part<F::Elem>], rng: &mut Rng) -> Result<bool> {
+    fn refute(&mut self, parts: &[Part<F::Elem>], rng: &mut Rng) -> Result<Option<Refutation>> {
         for variable in 1..self.f.arity() {
             self.lift(parts, variable)?;
-            match self.candidate(parts, variable)? {
+            let factors = match self.series(parts, variable)? {
+                Some(factors) if self.has_short_trace(&factors, variable)? => factors,
+                _ => return Ok(Some(Refutation::ByTrace)),
+            };
+
+            let times = |product, next: &&Series<F>| series_product(&self.lines.ring, &product, next);
+            let product = factors[1..].iter().fold(factors[0].clone(), times);
+            match self.lines.polynomial(&product, variable)? {
                 Some(g) if self.may_divide(&g, variable, rng)? => {}
-                _ => return Ok(true),
+                _ => return Ok(Some(Refutation::ByProduct)),
             }
         }
-        Ok(false)
+        Ok(None)
     }
 
     fn lift(&mut self, parts: &[Part<F::Elem>], variable: usize) -> Result<()> {
@@ -89,30 +102,27 @@ impl<'a, F: FiniteField + Field> Branches<'a, F> {
         Ok(())
     }
 
-    /// The only polynomial within the bound that these parts could make on the line.
-    fn candidate(&self, parts: &[Part<F::Elem>], variable: usize) -> Result<Option<Columns<F>>> {
-        let (ring, mut factors) = (&self.lines.ring, Vec::new());
+    /// The series of each copy of each part; `None` if a part does not divide the image.
+    fn series(&self, parts: &[Part<F::Elem>], variable: usize) -> Result<Option<Vec<&Series<F>>>> {
+        let mut factors = Vec::new();
         for part in parts {
             let lifted = self.lifted[&(variable, part.seed.clone())].as_ref().map_err(Error::clone)?;
             let Some(series) = lifted else { return Ok(None) };
             factors.extend(std::iter::repeat_n(series, part.copies));
         }
+        Ok(Some(factors))
+    }
 
-        // The trace rules out nearly every choice before its product is formed.
+    /// Whether the trace of the product is a fraction within the bound, which rules out nearly every choice.
+    fn has_short_trace(&self, factors: &[&Series<F>], variable: usize) -> Result<bool> {
+        let ring = &self.lines.ring;
         let trace_of = |series: &Series<F>| {
             let second =
                 |row: &Coefficients<F>| row.get(series[0].len() - 2).cloned().unwrap_or_else(|| ring.zero());
             series.iter().map(second).collect::<Vec<_>>()
         };
         let trace = factors.iter().fold(Vec::new(), |sum, series| ring.poly_add(&sum, &trace_of(series)));
-        if self.lines.clear_denominator(&[trace], variable)?.is_none() {
-            return Ok(None);
-        }
-
-        let product = factors[1..]
-            .iter()
-            .fold(factors[0].clone(), |product, next| series_product(ring, &product, next));
-        self.lines.polynomial(&product, variable)
+        Ok(self.lines.clear_denominator(&[trace], variable)?.is_some())
     }
 
     /// False if `g` leaves a remainder at another point of the line. In a small characteristic a factor of high degree

@@ -7,7 +7,7 @@ use super::attempt::{Attempt, Outcome, Setback};
 use super::exact::COST_PER_CHOICE;
 use super::image::{self, Image};
 use super::plan::Plan;
-use super::refute::{Part, Refuter, refuter};
+use super::refute::{Part, Refutation, Refuter, refuter};
 use super::{lines, padic};
 use crate::arith::{Field, Int};
 use crate::context::Context;
@@ -19,9 +19,9 @@ use crate::lacunary::divisibility::multiplicity::irreducible_multiplicity;
 use crate::poly::{Dense, Over, Polynomial};
 use crate::random::Rng;
 
-/// How many choices it counts as to refute one by lifting it, and from the branches of its pieces.
+/// How many choices it counts as to refute one by lifting it, and by the traces of its pieces.
 const LIFT_COST: usize = 200;
-const BRANCH_COST: usize = 10;
+const TRACE_COST: usize = 10;
 /// A piece with at most so many coefficients is lifted before it is refuted, since both may be needed but each is cheap.
 const SHORT_SEED: usize = 4;
 /// The bits of the first point's coordinates. Short ones keep the image's coefficients short, but more variables need a
@@ -140,7 +140,7 @@ impl<'a, K: Field> Search<'a, K> {
         // A doubtful choice is settled once one of its pieces has gone into a factor.
         for choice in std::mem::take(&mut self.doubts) {
             self.attempt.context.check()?;
-            if self.is_available(&choice) && !self.is_refuted(&choice)? {
+            if self.is_available(&choice) && self.refute(&choice)?.is_none() {
                 return Ok(Some(self.blame(&choice)));
             }
         }
@@ -225,19 +225,22 @@ impl<'a, K: Field> Search<'a, K> {
 
         // Over a finite field no height has thinned the choices, and only a single short piece is likely to be right.
         let is_unlikely = field.is_finite() && (choice.len() > 1 || seed.len() > SHORT_SEED);
-        if is_unlikely && self.is_refuted(choice)? {
-            return Ok(Verdict::Refuted(BRANCH_COST));
+        if is_unlikely && let Some(refutation) = self.refute(choice)? {
+            return Ok(Verdict::Refuted(match refutation {
+                Refutation::ByTrace => TRACE_COST,
+                Refutation::ByProduct => LIFT_COST,
+            }));
         }
         Ok(match lines::lift(self.attempt, seed, times, self.rng)? {
             Some(g) => Verdict::Factor(g),
-            None if !is_unlikely && self.is_refuted(choice)? => Verdict::Refuted(LIFT_COST),
+            None if !is_unlikely && self.refute(choice)?.is_some() => Verdict::Refuted(LIFT_COST),
             None => Verdict::Undecided,
         })
     }
 
-    /// Whether the lines through the point prove that no factor within the bound has this choice for its image.
-    fn is_refuted(&mut self, choice: &[usize]) -> Result<bool> {
-        let Some(parts) = self.parts(choice).filter(|_| self.attempt.f.arity() > 1) else { return Ok(false) };
+    /// A proof, on the lines through the point, that no factor within the bound has this choice for its image.
+    fn refute(&mut self, choice: &[usize]) -> Result<Option<Refutation>> {
+        let Some(parts) = self.parts(choice).filter(|_| self.attempt.f.arity() > 1) else { return Ok(None) };
         let refuter = match &mut self.refuter {
             Some(refuter) => refuter,
             none => none.insert(refuter(self.attempt, self.rng)?),
