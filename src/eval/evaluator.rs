@@ -316,7 +316,10 @@ impl<'a> Evaluator<'a> {
     }
 
     pub fn warn_of_constant_divisor(&mut self, a: &Value, b: &Value, divisor: NodeId) {
-        if matches!(b, Value::Number(number) if !number.is_zero()) && !a.is_number() && a.space().is_some() {
+        if matches!(b, Value::Number(number) if !number.numerator().is_zero())
+            && !a.is_number()
+            && a.space().is_some()
+        {
             let warning =
                 Problem::new(format!("a constant divides {}, so this remainder is 0", a.description()));
             self.warn(

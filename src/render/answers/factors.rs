@@ -58,8 +58,8 @@ fn omission_words(omission: &Omission, style: &Style) -> String {
             }
         ),
         Omission::Multidimensional { degree } => format!(
-            "Multidimensional factors may be missing: in this characteristic no gap can be proved in a block of degree \
-             {}, and searching it is past the limit `dense`.",
+            "Multidimensional factors may be missing: no gap can be proved in a block of degree {}, and searching it \
+             is past the limit `dense` or `degree`.",
             style.integer(degree)
         ),
     }
