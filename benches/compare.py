@@ -137,6 +137,12 @@ SPARSE = "random(200, 20, [s, t, w, x, y, z]) + 1"
 OPERATIONS = [
     Operation("product, four variables, 4,845 terms each", f"[{POWER}, {POWER} + 1]", "v[1]*v[2]", "v[0]*v[1]"),
     Operation("its quotient", f"[{POWER}*({POWER} + 1), {POWER}]", "v[1]/v[2]", "v[0]/v[1]"),
+    Operation(
+        "sparse product, five variables, 1.6 million terms",
+        "[(1 + x + y^5 + z^4 + t^40 + u^50)^8, (1 + x^9 + y^2 + z^11 + t^7 + u^27)^8]",
+        "v[1]*v[2]",
+        "v[0]*v[1]",
+    ),
     of_products(
         "gcd, six variables, 40,000 terms",
         [f"x^21 + {SPARSE}"] * 3,
