@@ -40,6 +40,7 @@ pub enum Output {
     Print(Vec<Value>),
     Table(Table),
     /// A loop, or an `if` without a last answer, by its keyword.
+    #[cfg_attr(not(feature = "shell"), expect(dead_code, reason = "only --serve names the keyword"))]
     Ran(&'static str),
     Quit,
 }
