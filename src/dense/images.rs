@@ -79,7 +79,7 @@ impl ImageRing {
 }
 
 /// A guess is believed when it is this many bits shorter than the modulus.
-const MARGIN_BITS: u64 = 10;
+pub const MARGIN_BITS: u64 = 10;
 
 /// Residues of a polynomial's coordinates modulo a growing product of primes.
 struct Remainders {

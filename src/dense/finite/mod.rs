@@ -103,17 +103,16 @@ fn search<F: FiniteField>(
     Ok(factors)
 }
 
-/// [`small_factors`] of a polynomial that is not constant.
-fn sieve<F: FiniteField>(
+/// A divisor of a polynomial that is not constant, whose irreducible factors are just those of degree at most `most`.
+pub fn small_part<F: FiniteField>(
     field: &F,
     f: &[F::Elem],
     most: usize,
-    rng: &mut Rng,
     context: &Context,
-) -> Result<Vec<Coefficients<F>>> {
-    let (order, x) = (field.order(), field.poly_x());
-    let modulus = Modulus::new(field, &field.poly_monic(f)?);
+) -> Result<Coefficients<F>> {
+    let (modulus, x) = (Modulus::new(field, &field.poly_monic(f)?), field.poly_x());
     let frobenius = Frobenius::new(&modulus, most.saturating_sub(1), context)?;
+
     let (mut power, mut product) = (x.clone(), vec![field.one()]);
     for degree in 1..=most {
         context.advance("finding the small factors of a modular image", degree - 1, most + 1)?;
@@ -123,7 +122,19 @@ fn sieve<F: FiniteField>(
             product = modulus.mul(&product, &field.poly_sub(&power, &x));
         }
     }
-    let mut rest = field.poly_gcd(f, &product, context)?;
+    field.poly_gcd(f, &product, context)
+}
+
+/// [`small_factors`] of a polynomial that is not constant.
+fn sieve<F: FiniteField>(
+    field: &F,
+    f: &[F::Elem],
+    most: usize,
+    rng: &mut Rng,
+    context: &Context,
+) -> Result<Vec<Coefficients<F>>> {
+    let (order, x) = (field.order(), field.poly_x());
+    let mut rest = small_part(field, f, most, context)?;
     let (mut factors, mut power) = (Vec::new(), x.clone());
     for degree in 1..=most {
         if rest.len() <= degree {

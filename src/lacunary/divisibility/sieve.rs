@@ -1,19 +1,16 @@
-//! The small factors of a long polynomial over a finite field, when the bound is large.
-//!
-//! There the Frobenius powers are nearly all of the work. Modulo a sparse polynomial over a tiny prime field
-//! they need no product at all.
+//! The small factors of a long polynomial over a tiny prime field, where a large bound admits a crowd of them.
 
 use crate::arith::FiniteField;
 use crate::context::Context;
 use crate::dense::finite;
 use crate::error::Result;
-use crate::poly::{Coefficients, Dense, Euclid, Modulus, Over};
+use crate::poly::{Coefficients, Dense, Euclid, Over};
 use crate::random::Rng;
 
 /// Up to this bound the plain search is as quick.
 const PLAIN_DEGREE: usize = 8;
-/// A dense Frobenius power takes about as long as so many passes over the polynomial, for each bit of the prime.
-const PASSES_PER_BIT: usize = 40;
+/// A prime field below this order is tiny.
+const TINY_ORDER: usize = 256;
 
 /// The distinct monic irreducible factors of at most this degree of a nonzero `f` that may be written densely.
 pub fn small_factors<F: FiniteField>(
@@ -25,37 +22,10 @@ pub fn small_factors<F: FiniteField>(
 ) -> Result<Vec<Coefficients<F>>> {
     let dense = field.poly_monic(&f.to_dense(field, 0))?;
     let is_long = degree > PLAIN_DEGREE && dense.len() > 2 * degree && !field.is_binary();
-    let is_sparse = |prime: &usize| prime.saturating_mul(f.len()) <= PASSES_PER_BIT * prime.ilog2() as usize;
-
-    let Some(prime) =
-        field.order().to_usize().filter(|prime| is_long && field.dimension() == 1 && is_sparse(prime))
-    else {
+    if !is_long || field.dimension() > 1 || field.order() >= TINY_ORDER.into() {
         return finite::small_factors(field, &dense, degree, rng, context);
-    };
-    let common = sparse_part(field, prime, &dense, degree, context)?;
-    split(field, common, degree, rng, context)
-}
-
-/// The gcd of a monic `f` with the product of `x^(p^j) - x` over the upper half of the degrees, of which every degree divides
-/// one. Over a prime field `a(x)^p = a(x^p)`.
-fn sparse_part<F: FiniteField>(
-    field: &F,
-    prime: usize,
-    f: &[F::Elem],
-    degree: usize,
-    context: &Context,
-) -> Result<Coefficients<F>> {
-    let (modulus, x) = (Modulus::new(field, f), field.poly_x());
-
-    let (mut power, mut product) = (x.clone(), vec![field.one()]);
-    for j in 1..=degree {
-        context.advance("finding the small factors of a modular image", j - 1, degree)?;
-        power = modulus.reduce(field.poly_inflate(&power, prime));
-        if 2 * j > degree {
-            product = modulus.mul(&product, &field.poly_sub(&power, &x));
-        }
     }
-    field.poly_gcd(f, &product, context)
+    split(field, finite::small_part(field, &dense, degree, context)?, degree, rng, context)
 }
 
 /// The distinct factors of a monic polynomial that has none above this degree. As a rule only the tiniest are repeated.

@@ -7,12 +7,10 @@ use super::flat::Flat;
 use super::recurrence::{Recurrence, SmoothField};
 use crate::arith::{Int, Ring, WordMod};
 use crate::context::Context;
+use crate::dense::images::MARGIN_BITS;
 use crate::error::{Recover, Result};
 use crate::poly::{Dense, Euclid};
 use crate::random::Rng;
-
-/// Coefficients this much shorter than the modulus are hardly so by chance.
-const MARGIN_BITS: u64 = 10;
 
 /// Each is known up to a factor without the main variable.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -35,6 +33,12 @@ pub struct Problem<'a> {
 
 /// By their exponents.
 pub type Terms<C> = BTreeMap<Vec<usize>, C>;
+
+/// The exponent below `limit` with `from · step^exponent = to`.
+fn steps_between(ring: &WordMod, [from, to]: [u64; 2], step: u64, limit: u64) -> Option<usize> {
+    let multiples = std::iter::successors(Some(from), |multiple| Some(ring.mul(multiple, &step)));
+    multiples.take(limit as usize).position(|multiple| multiple == to)
+}
 
 impl Problem<'_> {
     /// Most likely right, but not checked. `None` if the exponents do not fit one logarithm, the images run out, or the luck
@@ -90,48 +94,56 @@ impl Problem<'_> {
         else {
             return Ok(None);
         };
-        let mut terms = Vec::new();
-        for (power, (sequence, nodes)) in sequences.iter().zip(&nodes).enumerate() {
-            let row: Vec<usize> =
-                (0..radices.len()).map(|variable| if variable == self.main { power } else { 0 }).collect();
-            terms.extend(
-                sequence
-                    .weights(ring, nodes, &sequence.values)?
-                    .into_iter()
-                    .map(|weight| (row.clone(), weight)),
-            );
+        let weigh = |values: &dyn Fn(usize) -> Vec<u64>| {
+            let of_power = |power: usize| sequences[power].weights(ring, &nodes[power], &values(power));
+            (0..sequences.len()).map(of_power).collect::<Result<Vec<_>>>().map(|weights| weights.concat())
+        };
+        let weights = weigh(&|power| sequences[power].values.clone())?;
+
+        let mut rows = Vec::new();
+        for (power, nodes) in nodes.iter().enumerate() {
+            let mut row = vec![0; radices.len()];
+            row[self.main] = power;
+            rows.extend(std::iter::repeat_n(row, nodes.len()));
         }
 
         let (step, count) = (rng.u64(2..ring.modulus()), nodes.iter().map(Vec::len).max().unwrap_or(0));
-        let mut scales = vec![1; terms.len()];
+        let mut scales = vec![1; rows.len()];
         for (variable, &radix) in radices.iter().enumerate().filter(|&(_, &radix)| radix > 1) {
             let mut higher = start.clone();
             higher[variable] = ring.mul(&start[variable], &step);
-            let (mut walk, mut images) = (Walk::new(self, ring, [&higher, &ratio]), Vec::new());
-            for _ in 0..count {
-                let Some(sample) = walk.next(context)? else { return Ok(None) };
-                images.push(sample.image_of(ring, target)?);
-            }
-            let mut weights = Vec::new();
-            for (power, (sequence, nodes)) in sequences.iter().zip(&nodes).enumerate() {
-                let values: Vec<u64> = images.iter().map(|image| image[power]).collect();
-                weights.extend(sequence.weights(ring, nodes, &values)?);
-            }
-            for (((row, weight), grown), scale) in terms.iter_mut().zip(weights).zip(&mut scales) {
-                let multiples =
-                    std::iter::successors(Some(*weight), |multiple| Some(ring.mul(multiple, &step)));
-                let Some(exponent) = multiples.take(radix as usize).position(|multiple| multiple == grown)
-                else {
+            let Some(images) = self.images(ring, [&higher, &ratio], target, count, context)? else {
+                return Ok(None);
+            };
+            let grown = weigh(&|power| images.iter().map(|image| image[power]).collect())?;
+
+            for (term, row) in rows.iter_mut().enumerate() {
+                let Some(exponent) = steps_between(ring, [weights[term], grown[term]], step, radix) else {
                     return Ok(None);
                 };
-                (row[variable], *scale) =
-                    (exponent, ring.mul(scale, &ring.power(start[variable], exponent as u64)));
+                row[variable] = exponent;
+                scales[term] = ring.mul(&scales[term], &ring.power(start[variable], exponent as u64));
             }
         }
-        let term = |((row, weight), scale): ((Vec<usize>, u64), u64)| {
-            Ok((row, ring.mul(&weight, &ring.inverse(&scale)?).into()))
-        };
-        Ok(Some((target, terms.into_iter().zip(scales).map(term).collect::<Result<_>>()?)))
+
+        let coefficient = |term: usize| Ok(ring.mul(&weights[term], &ring.inverse(&scales[term])?).into());
+        let terms = rows.into_iter().enumerate().map(|(term, row)| Ok((row, coefficient(term)?)));
+        Ok(Some((target, terms.collect::<Result<_>>()?)))
+    }
+
+    /// The images of one target at the first `count` of these points; `None` if one is unlucky.
+    fn images(
+        &self,
+        ring: &WordMod,
+        points: [&[u64]; 2],
+        target: Target,
+        count: usize,
+        context: &Context,
+    ) -> Result<Option<Vec<Vec<u64>>>> {
+        let mut walk = Walk::new(self, ring, points);
+        (0..count)
+            .map(|_| walk.next(context)?.map(|sample| sample.image_of(ring, target)).transpose())
+            .collect()
     }
 
     /// Kronecker's substitution: one more than the degree in each variable, which no target exceeds.
