@@ -48,17 +48,46 @@ pub enum Omission {
 #[derive(Clone, Debug)]
 pub struct Factorization<E = Number> {
     pub factors: Vec<Factor<E>>,
-    /// The list is exhaustive exactly when this is empty.
+    /// The list is exhaustive exactly when this is empty, and there is no refusal.
     pub omissions: Vec<Omission>,
+    /// The limit that stopped a part of the search. Such a list is no answer, but the error should name its factors.
+    pub refusal: Option<Error>,
 }
 
 impl<E> Default for Factorization<E> {
     fn default() -> Self {
-        Self { factors: Vec::new(), omissions: Vec::new() }
+        Self { factors: Vec::new(), omissions: Vec::new(), refusal: None }
     }
 }
 
 impl<E: Clone> Factorization<E> {
+    pub fn is_exhaustive(&self) -> bool {
+        self.omissions.is_empty() && self.refusal.is_none()
+    }
+
+    /// The outcome of a part of a search, whose refusal should not stop the other parts.
+    pub fn of_part(outcome: Result<Self>) -> Result<Self> {
+        match outcome {
+            Err(refusal @ Error::Limit { .. }) => Ok(Self { refusal: Some(refusal), ..Self::default() }),
+            outcome => outcome,
+        }
+    }
+
+    /// The lists of searches for different factors, as one.
+    pub fn joined(parts: Vec<Self>) -> Self {
+        let mut all = Self::default();
+        for part in parts {
+            all.factors.extend(part.factors);
+            all.omissions.extend(part.omissions);
+            all.refusal = all.refusal.or(part.refusal);
+        }
+        all
+    }
+
+    pub fn unless_refused(mut self) -> Result<Self> {
+        self.refusal.take().map_or(Ok(self), Err)
+    }
+
     /// The same list for a power of the polynomial.
     pub fn raised_to(mut self, power: &Int) -> Self {
         for factor in &mut self.factors {

@@ -13,7 +13,7 @@ pub mod resultant;
 mod step;
 pub mod whole;
 
-pub use bounded::search::{Class, roots, roots_of, search};
+pub use bounded::search::{Class, roots_of, search, search_to_the_limit};
 pub use divisibility::{projection, remainder};
 pub use factors::{Factor, Factorization, Kind, Omission};
 pub use step::{Piece, Step};

@@ -1,6 +1,6 @@
 //! Repeated factors, crowds and large bounds in the bounded search.
 
-use crate::common::{checked, checked_factors, powers, value};
+use crate::common::{checked, checked_factors, powers, run, value};
 
 #[test]
 fn a_repeated_factor_outside_the_bound_is_refuted() {
@@ -38,6 +38,8 @@ fn a_certified_factor_is_listed_though_the_search_is_cut_short() {
 fn high_multiplicities_are_exact() {
     let found = checked_factors("Q", "(x - 1)^60*(x^2 + x + 1)^9*(x + 2)^30*(x^(10^30) + 2)", Some("2"));
     assert_eq!(found, ["(x - 1)^60", "(x + 2)^30", "(x^2 + x + 1)^9"]);
+    let found = checked_factors("Q", "(x + 1)^70*(x + 2)*(x^2 + 3)^12 + 0", None);
+    assert_eq!(found, ["(x + 1)^70", "(x + 2)^1", "(x^2 + 3)^12"]);
     // The quotient by this power is not sparse.
     assert_eq!(value("multiplicity(x - 1, (x^(10^30) - 1)^12)"), "12");
 }
@@ -47,4 +49,21 @@ fn a_crowd_of_scaled_roots_of_unity_gives_each_cyclotomic_factor() {
     // Of the divisors of 360, nine have a totient of at most 4.
     assert_eq!(checked_factors("Q", "(x^360 - 3^360)*(x^401 + x^200 + 3)", Some("4")).len(), 9);
     assert_eq!(checked_factors("Q", "x^180 - (y + 2)^180", Some("2")).len(), 5);
+}
+
+#[test]
+fn a_refusal_names_the_factors_that_were_certified() {
+    let cases = [
+        (
+            "(x*y - 2)*(x + 3)*(x + y + 1)*(x^301 + y^302 + 1 + random(999, 300, seed=1))",
+            "factor(f, 2)",
+            "x + 3, x*y - 2",
+        ),
+        ("(x + 1)*(x^3001 + 5 + random(900, 3000, [x], seed=1))", "factor(f, 15)", "x + 1"),
+    ];
+    for (f, command, named) in cases {
+        let run = run(&[], &format!("f = {f}\nset dense = 100\nset degree = 20\n{command}"));
+        assert_eq!(run.status, 1);
+        assert!(run.errors.contains(&format!("this is divisible by {named};")), "{}", run.errors);
+    }
 }

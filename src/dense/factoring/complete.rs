@@ -10,7 +10,7 @@ use crate::context::Context;
 use crate::dense::Step;
 use crate::dense::finite::allow_degree;
 use crate::dense::multivariate::gcd::{content, gcd};
-use crate::dense::multivariate::quotient::exact_quotient;
+use crate::dense::multivariate::quotient::divide_out;
 use crate::dense::multivariate::squarefree::{cofactor, pth_root};
 use crate::dense::multivariate::variables::{Compaction, allow_dense};
 use crate::error::Result;
@@ -108,10 +108,7 @@ fn with_repeats<K: Field>(
     let mut factors = factor(field, &cofactor(field, f, &repeated, context)?, context)?;
 
     for (g, times) in &mut factors {
-        while let Some(quotient) = exact_quotient(field, &repeated, g, context)? {
-            repeated = quotient;
-            *times += &Int::ONE;
-        }
+        *times += &divide_out(field, g, &mut repeated, context)?;
     }
 
     // Only in positive characteristic is anything left: the factors on which the derivative vanishes.

@@ -7,3 +7,4 @@ mod probing;
 pub mod quotient;
 pub mod squarefree;
 pub mod variables;
+pub mod witness;

@@ -1,5 +1,6 @@
 //! Squarefree decomposition in any characteristic (Musser's algorithm).
 
+use super::quotient::{MANY_TIMES, high_multiplicity, usual_budget};
 use crate::arith::euclid::content;
 use crate::arith::{Field, Int};
 use crate::context::Context;
@@ -76,18 +77,69 @@ pub fn squarefree<K: Field>(
         if !repeated.is_constant() {
             context.record(|| Step::Repeated { degree: repeated.total_degree() });
         }
-        // What stays in `repeated` at the end is such a factor, or has a multiplicity that the characteristic divides.
-        let (mut radical, mut multiplicity) = (cofactor(field, &rest, &repeated, context)?, scale.clone());
-        while !radical.is_constant() {
-            let higher = gcd(&radical, &repeated, &quiet)?;
-            let part = cofactor(field, &radical, &higher, context)?;
-            if !part.is_constant() {
-                include(part, multiplicity.clone())?;
-            }
-            (repeated, multiplicity) = (cofactor(field, &repeated, &higher, context)?, multiplicity + &scale);
-            radical = higher;
+        let radical = cofactor(field, &rest, &repeated, context)?;
+        for (part, multiplicity) in peel(field, radical, &mut repeated, &gcd, &quiet)? {
+            include(part, multiplicity * &scale)?;
         }
+        // What stays is such a factor, or has a multiplicity that the characteristic divides.
         rest = repeated;
     }
     Ok(parts.into_iter().map(|(multiplicity, part)| (part.normalized(field), multiplicity)).collect())
+}
+
+/// Splits a squarefree `radical` by the multiplicities of its factors in `radical · repeated`, and divides them out of
+/// `repeated`.
+fn peel<K: Field>(
+    field: &K,
+    mut radical: Over<K>,
+    repeated: &mut Over<K>,
+    gcd: impl Fn(&Over<K>, &Over<K>, &Context) -> Result<Over<K>>,
+    context: &Context,
+) -> Result<Vec<(Over<K>, Int)>> {
+    let (mut parts, mut multiplicity, mut empty_layers) = (Vec::new(), Int::ONE, 0);
+    while !radical.is_constant() {
+        // A long run of multiplicities that no factor has is crossed by one division.
+        if empty_layers == MANY_TIMES
+            && let Some((times, quotient)) =
+                high_multiplicity(field, &radical, repeated, usual_budget(field, repeated), context)?
+        {
+            (*repeated, multiplicity) = (quotient, multiplicity + times);
+        }
+
+        let higher = gcd(&radical, repeated, context)?;
+        let part = cofactor(field, &radical, &higher, context)?;
+        if part.is_constant() {
+            empty_layers += 1;
+        } else {
+            parts.push((part, multiplicity.clone()));
+            empty_layers = 0;
+        }
+        *repeated = cofactor(field, repeated, &higher, context)?;
+        (radical, multiplicity) = (higher, multiplicity + 1);
+    }
+    Ok(parts)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::dense::gcd;
+    use crate::poly::sample::fields;
+
+    #[test]
+    fn far_apart_multiplicities_are_exact() {
+        let context = Context::default();
+        for field in fields() {
+            let ([x, y], one) =
+                ([0, 1].map(|i| Polynomial::variable(&field, 2, i)), Polynomial::one(&field, 2));
+            let sum = x.add(&field, &y);
+            let parts = [(x.add(&field, &one), 1), (y.add(&field, &one), 11), (sum, 37)];
+            let parts = parts.map(|(part, multiplicity)| (part, Int::from(multiplicity)));
+            let f = parts.iter().fold(one, |f, (part, multiplicity)| {
+                f.mul(&field, &part.pow(&field, multiplicity, &context).unwrap(), &context).unwrap()
+            });
+            let found = squarefree(&field, &f, |f, g, context| gcd(&field, f, g, context), &context);
+            assert_eq!(found.unwrap(), parts);
+        }
+    }
 }

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::refusals::{brief, listed, refused};
 use super::{Command, Handler};
 use crate::arith::{Field, Int, Number, Ring};
 use crate::eval::call::{Bound, Call};
@@ -12,7 +13,7 @@ use crate::lacunary::absolute::absolute_factors;
 use crate::lacunary::conjugates::conjugates;
 use crate::lacunary::real::real_roots_of_powers;
 use crate::lacunary::whole::Compact;
-use crate::lacunary::{self, Class, Factor, Factorization, whole};
+use crate::lacunary::{self, Class, Factor, Factorization, search_to_the_limit, whole};
 use crate::syntax::problem::{Outcome, Problem};
 
 pub const COMMANDS: &[Command] = &[
@@ -110,10 +111,25 @@ pub const COMMANDS: &[Command] = &[
 /// The factors in a class of the first argument, which is `f`.
 fn found(call: &Call, f: &Value, class: &Class) -> Outcome<Factorization> {
     let (field, context) = (&call.space.field.ground, call.context);
-    Ok(match f {
+    let found = match f {
         Value::Compact(f) => whole::factor_up_to(field, &f.body, class, context)?,
-        _ => lacunary::search(field, &call.evaluator.algebra().expanded(f)?.body, class, context)?,
-    })
+        _ => search_to_the_limit(field, &call.evaluator.algebra().expanded(f)?.body, class, context)?,
+    };
+    unless_refused(call, found)
+}
+
+/// A refusal names the factors that were certified before it.
+fn unless_refused(call: &Call, found: Factorization) -> Outcome<Factorization> {
+    let divisors = found.factors.iter().filter(|factor| factor.multiplicity.is_positive());
+    let divisors: Vec<_> = divisors.map(|factor| Compact::from(factor.polynomial.clone())).collect();
+    match found.refusal {
+        None => Ok(found),
+        Some(refusal) if divisors.is_empty() => Err(refusal.into()),
+        Some(refusal) => {
+            let named = listed(divisors.iter().map(|divisor| brief(&call.space, divisor)));
+            Err(refused(refusal, format!("this is divisible by {named}; it may have more such factors")))
+        }
+    }
 }
 
 fn search(call: &mut Call, class: Class, sought: Sought) -> Outcome<Body> {
@@ -186,10 +202,11 @@ fn real(call: &mut Call) -> Outcome<Body> {
 fn roots(call: &mut Call) -> Outcome<Body> {
     let f = univariate(call)?;
     let field = &call.space.field.ground;
-    let (roots, omissions) = match f.as_written() {
-        Some(f) => lacunary::roots(field, f, call.context)?,
-        None => lacunary::roots_of(field, whole::factor_up_to(field, &f, &Class::Linear, call.context)?)?,
+    let linear = match f.as_written() {
+        Some(f) => search_to_the_limit(field, f, &Class::Linear, call.context)?,
+        None => whole::factor_up_to(field, &f, &Class::Linear, call.context)?,
     };
+    let (roots, omissions) = lacunary::roots_of(field, unless_refused(call, linear)?)?;
     Ok(Body::Roots { roots, omissions })
 }
 

@@ -5,6 +5,7 @@ mod division;
 mod factors;
 mod identities;
 mod lists;
+mod refusals;
 mod scripts;
 mod structure;
 mod values;

@@ -1,20 +1,16 @@
 //! The commands that rest on the whole factorization.
 
+use super::refusals::{brief, listed, refused};
 use super::{Command, Handler};
 use crate::arith::{Int, euclid};
-use crate::error::Error;
 use crate::eval::call::{Argument, Call};
 use crate::eval::report::Body;
-use crate::eval::{Space, Value, script};
-use crate::lacunary::whole::{self, Compact, Criterion, Gcd, Piece, Squarefree};
-use crate::syntax::print::Brief;
+use crate::eval::{Space, Value};
+use crate::lacunary::whole::{self, Criterion, Gcd, Piece, Squarefree};
 use crate::syntax::problem::{Outcome, Problem};
 
 const CRITERIA: [(&str, Criterion); 3] =
     [("polytope", Criterion::Polytope), ("dumas", Criterion::Dumas), ("ljunggren", Criterion::Ljunggren)];
-
-/// The pieces that a refusal names.
-const NAMED_PIECES: usize = 6;
 
 pub const COMMANDS: &[Command] = &[
     Command {
@@ -93,17 +89,6 @@ fn is_irreducible(call: &mut Call) -> Outcome<Body> {
     Ok(Body::Irreducibility(whole::is_irreducible(&call.space.field.ground, &f, criterion, call.context)?))
 }
 
-fn brief(space: &Space, f: &Compact) -> String {
-    script::compact(space, f, &Brief)
-}
-
-/// A refusal that also tells what was found.
-fn refused(refusal: Error, found: String) -> Problem {
-    let mut problem = Problem::from(refusal);
-    problem.0.message = format!("{found}, and {}", problem.0.message);
-    problem
-}
-
 fn squarefree(call: &mut Call) -> Outcome<Body> {
     let f = call.nonzero_compact()?;
     let field = &call.space.field.ground;
@@ -123,11 +108,10 @@ fn squarefree(call: &mut Call) -> Outcome<Body> {
             let power = |Piece { form, multiplicity, .. }: &Piece| {
                 format!("({})^{multiplicity}", brief(&call.space, form))
             };
-            let more = (found.len() > NAMED_PIECES).then(|| "…".to_owned());
-            let named: Vec<String> = found.iter().take(NAMED_PIECES).map(power).chain(more).collect();
+            let named = listed(found.iter().map(power));
             Err(refused(
                 refusal,
-                format!("this has the factors {}; no shortcut gives its squarefree parts", named.join(", ")),
+                format!("this has the factors {named}; no shortcut gives its squarefree parts"),
             ))
         }
     }

@@ -56,7 +56,8 @@ pub fn absolute_factors<K: Field>(
         let wider = bound.times(most_conjugates(field, block, &bound)).clamped(&block.widths());
         context.limits.allow(Limit::Degree, wider.largest() as f64, "the degree of a norm").map(|()| wider)
     };
-    let mut norms = candidates(field, &small_blocks(field, f, &bound, context)?, bound_for_norms, context)?;
+    let mut norms = candidates(field, &small_blocks(field, f, &bound, context)?, bound_for_norms, context)?
+        .unless_refused()?;
     norms.factors = certify(field, f, norms.factors, Multiplicities::Likely, context)?;
     let (norms, mut factors) = (norms.sorted(field), Vec::new());
     let ground = GroundField::new(&field.characteristic(), field.defining_polynomial().as_deref());

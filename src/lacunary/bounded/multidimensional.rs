@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::lifting::{self, Searched};
 use crate::arith::Field;
 use crate::context::Context;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::geometry::DegreeBound;
 use crate::geometry::plane::{Normal, closes_a_polygon};
 use crate::lacunary::divisibility::certify::{Multiplicities, certify, record};
@@ -38,14 +38,16 @@ pub fn search<K: Field>(
     } else {
         // In characteristic zero a factor's multiplicity is the least in the blocks of its own cuts. Those
         // are among the blocks searched, so the greatest multiplicity seen is a bound.
-        let given = if field.is_finite() { Multiplicities::Likely } else { Multiplicities::AtMost };
+        let is_bound = !field.is_finite() && found.is_exhaustive();
+        let given = if is_bound { Multiplicities::AtMost } else { Multiplicities::Likely };
         found.factors = certify(field, f, found.factors, given, context)?;
     }
     Ok(found)
 }
 
 /// The multidimensional factors of the blocks, within the bound for each, with their greatest multiplicities.
-/// Over a finite field a block that is past the limits is an omission, and gives the factors found in it until then.
+/// A block that is past the limits gives the factors found in it until then: over a finite field with an omission, and
+/// else with the refusal.
 pub fn candidates<K: Field>(
     field: &K,
     blocks: &[Over<K>],
@@ -56,19 +58,15 @@ pub fn candidates<K: Field>(
     let searched = context.each(blocks, in_parallel, |block, context| {
         let searched =
             bound_for(block).and_then(|bound| lifting::search_block(field, block, &bound, context));
-        match searched.unwrap_or_else(|error| Searched { factors: Vec::new(), refusal: Some(error) }) {
-            Searched { factors, refusal: None } => Ok((factors, true)),
-            Searched { factors, refusal: Some(Error::Limit { .. }) } if field.is_finite() => {
-                Ok((factors, false))
-            }
-            Searched { refusal: Some(error), .. } => Err(error),
-        }
+        searched.or_else(|error| Searched::after(Vec::new(), Err(error)))
     })?;
 
     let mut found = Factorization::default();
-    for (block, (factors, is_exhaustive)) in blocks.iter().zip(searched) {
+    for (block, Searched { factors, refusal }) in blocks.iter().zip(searched) {
         merge_candidates(&mut found.factors, factors);
-        if !is_exhaustive {
+        if !field.is_finite() {
+            found.refusal = found.refusal.or(refusal);
+        } else if refusal.is_some() {
             found.omissions.push(Omission::Multidimensional { degree: block.total_degree() });
         }
     }

@@ -61,6 +61,16 @@ pub fn search<K: Field>(
     class: &Class,
     context: &Context,
 ) -> Result<Factorization<K::Elem>> {
+    search_to_the_limit(field, f, class, context)?.unless_refused()
+}
+
+/// [`search`], but a refusal comes with the factors that are certified nonetheless.
+pub fn search_to_the_limit<K: Field>(
+    field: &K,
+    f: &Over<K>,
+    class: &Class,
+    context: &Context,
+) -> Result<Factorization<K::Elem>> {
     refuse_zero(f)?;
     let monomials = monomials_in_class(field, f, class, context);
 
@@ -102,22 +112,18 @@ fn beyond_monomials<K: Field>(
     let bound = class.bound(f.arity()).clamped(&f.widths());
     context.limits.allow(Limit::Degree, bound.largest() as f64, "the degree bound")?;
 
-    let in_parallel = f.len() >= PARALLEL_TERMS;
-    let parts = context.each(class.shapes(f), in_parallel, |shape, context| match (shape, class) {
+    let of_shape = |shape: &Shape, context: &Context| match (shape, class) {
         (Shape::Segment, _) => unidimensional::search(field, f, &bound, context),
         (Shape::Wider, Class::Linear) => multilinear::search(field, f, &Rule::Linear, &bound, context),
         (Shape::Wider, Class::Multilinear) => {
             multilinear::search(field, f, &Rule::Multilinear, &bound, context)
         }
         (Shape::Wider, _) => multidimensional::search(field, f, f, &bound, context),
+    };
+    let parts = context.each(class.shapes(f), f.len() >= PARALLEL_TERMS, |shape, context| {
+        Factorization::of_part(of_shape(shape, context))
     })?;
-
-    let mut found = Factorization::default();
-    for part in parts {
-        found.factors.extend(part.factors);
-        found.omissions.extend(part.omissions);
-    }
-    Ok(found)
+    Ok(Factorization::joined(parts))
 }
 
 /// The factors within a bound of a leading coefficient of a block, which lifting needs for its estimate of heights.
@@ -135,17 +141,12 @@ pub(super) fn factors_of_lead<K: Field>(
 /// Roots with their multiplicities.
 type Roots<E> = Vec<(E, Int)>;
 
-/// The roots of a polynomial in one variable, and what could not be searched.
-pub fn roots<K: Field>(field: &K, f: &Over<K>, context: &Context) -> Result<(Roots<K::Elem>, Vec<Omission>)> {
-    roots_of(field, search(field, f, &Class::Linear, context)?)
-}
-
 /// The roots that these linear factors in one variable stand for.
 pub fn roots_of<K: Field>(
     field: &K,
     linear: Factorization<K::Elem>,
 ) -> Result<(Roots<K::Elem>, Vec<Omission>)> {
-    let Factorization { factors, omissions } = linear;
+    let Factorization { factors, omissions, .. } = linear.unless_refused()?;
     let root = |Factor { polynomial, multiplicity }: Factor<K::Elem>| {
         let dense = polynomial.to_dense(field, 0);
         Ok((field.neg(&field.mul(&dense[0], &field.inverse(&dense[1])?)), multiplicity))

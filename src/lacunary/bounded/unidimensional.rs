@@ -1,5 +1,6 @@
 //! Factors whose Newton polytope is a segment (Grenet 2016, section 3).
 
+use super::lifting::Searched;
 use super::univariate;
 use crate::arith::{Field, Int};
 use crate::context::Context;
@@ -15,6 +16,7 @@ use crate::poly::{Over, Polynomial};
 /// Above this many terms, a few short lines are compared before all of them are formed (`routines` bench).
 const SCREENED_TERMS: usize = 100;
 const SHORT_LINE: u64 = 64;
+
 /// The unidimensional factors of `f` that fit `bound`.
 pub fn search<K: Field>(
     field: &K,
@@ -24,22 +26,20 @@ pub fn search<K: Field>(
 ) -> Result<Factorization<K::Elem>> {
     let directions = directions(f, bound, context)?;
 
-    let searched =
+    let parts =
         context.each(&directions, f.len() >= PARALLEL_TERMS, |anchored @ (direction, _), context| {
             if is_screened_out(field, f, anchored, context)? {
-                return Ok(Some(Vec::new()));
+                return Ok(Factorization::default());
             }
-            factors_along(field, f, direction, bound.along(direction) as usize, context)
+            Factorization::of_part(factors_along(
+                field,
+                f,
+                direction,
+                bound.along(direction) as usize,
+                context,
+            ))
         })?;
-
-    let mut found = Factorization::default();
-    for (factors, (direction, _)) in searched.into_iter().zip(directions) {
-        match factors {
-            Some(factors) => found.factors.extend(factors),
-            None => found.omissions.push(Omission::Unidimensional(direction)),
-        }
-    }
-    Ok(found)
+    Ok(Factorization::joined(parts))
 }
 
 /// The directions that fit the bound, and in which neither the first nor the last term is alone on its line.
@@ -68,8 +68,7 @@ fn is_screened_out<K: Field>(field: &K, f: &Over<K>, anchored: &Anchored, contex
     Ok(is_long && sampled_gcd(field, f, anchored, [0, SHORT_LINE], context)?.len() == 1)
 }
 
-/// The irreducible factors of `f` along `direction` whose projections have at most this degree; `None`
-/// if they cannot be searched.
+/// The irreducible factors of `f` along `direction` whose projections have at most this degree.
 ///
 /// Such a factor divides every component, so it is the lifting of a common factor of their projections
 /// (Theorem 3.1). Only the cheapest projection is searched.
@@ -79,7 +78,7 @@ fn factors_along<K: Field>(
     direction: &Direction,
     degree: usize,
     context: &Context,
-) -> Result<Option<Vec<Factor<K::Elem>>>> {
+) -> Result<Factorization<K::Elem>> {
     let components = project(field, f, direction, context)?;
     // Over a finite field only the degree decides whether a search is possible.
     let cost = |g: &Over<K>| (if field.is_finite() { 0 } else { g.len() }, g.row(0)[0].clone());
@@ -93,17 +92,22 @@ fn factors_along<K: Field>(
             chosen,
         });
     }
-    let Some(factors) = univariate::small_factors(field, &components[chosen].projection, degree, context)?
-    else {
-        return Ok(None);
+
+    let searched = univariate::small_factors(field, &components[chosen].projection, degree, context)?;
+    let Some(Searched { factors, refusal }) = searched else {
+        let omissions = vec![Omission::Unidimensional(direction.clone())];
+        return Ok(Factorization { omissions, ..Factorization::default() });
     };
-    let lifted = factors
-        .into_iter()
-        .map(|g| Factor { polynomial: lift(field, &g.polynomial, direction).normalized(field), ..g });
-    if components.len() == 1 {
-        let factors: Vec<_> = lifted.collect();
-        record(field, if f.arity() > 1 { &factors } else { &[] }, context);
-        return Ok(Some(factors));
+
+    let lifted = |g: Factor<K::Elem>| Factor {
+        polynomial: lift(field, &g.polynomial, direction).normalized(field),
+        ..g
+    };
+    let mut factors: Vec<_> = factors.into_iter().map(lifted).collect();
+    if components.len() > 1 {
+        factors = certify(field, f, factors, Multiplicities::AtMost, context)?;
+    } else if f.arity() > 1 {
+        record(field, &factors, context);
     }
-    certify(field, f, lifted.collect(), Multiplicities::AtMost, context).map(Some)
+    Ok(Factorization { factors, omissions: Vec::new(), refusal })
 }

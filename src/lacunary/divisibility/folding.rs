@@ -2,13 +2,14 @@
 
 use std::borrow::Cow;
 
-use super::repeats::{MANY_TIMES, high_multiplicity};
+use super::quotient::sparse_budget;
 use crate::arith::prime::{distinct_prime_factors, orders_with_totient_up_to};
 use crate::arith::{Field, Int, Ring, WordMod};
 use crate::context::Context;
 use crate::dense::exact_quotient;
 use crate::dense::images::{ImageRing, with_ring};
 use crate::dense::place::Place;
+use crate::dense::{MANY_TIMES, high_multiplicity};
 use crate::error::{Recover, Result};
 use crate::poly::{Dense, Modulus, Over, Polynomial, cyclotomic, unity_binomial};
 
@@ -79,7 +80,7 @@ pub fn multiplicity<K: Field>(
     } else {
         Polynomial::from_dense(field, 1, 0, g)
     };
-    match high_multiplicity(field, &g, f, context)? {
+    match high_multiplicity(field, &g, f, sparse_budget(field, f), context)? {
         Some((high, _)) => Ok(high),
         None => count(i64::MAX).map(Int::from),
     }

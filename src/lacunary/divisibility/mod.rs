@@ -8,5 +8,4 @@ pub mod multiplicity;
 pub mod projection;
 pub mod quotient;
 pub mod remainder;
-pub mod repeats;
 mod sieve;

@@ -3,12 +3,13 @@
 use rustc_hash::FxHashSet;
 
 use super::projection::{project, projection};
+use super::quotient::sparse_budget;
 use super::remainder::remainder;
-use super::repeats::{MANY_TIMES, high_multiplicity};
 use super::{finite, folding};
 use crate::arith::euclid::content;
 use crate::arith::{Field, Int};
 use crate::context::Context;
+use crate::dense::{MANY_TIMES, high_multiplicity};
 use crate::dense::{exact_quotient, pth_root_beyond_monomial, refutes};
 use crate::error::{Recover, Result};
 use crate::lacunary::Kind;
@@ -76,7 +77,8 @@ pub(super) fn divide_out<K: Field>(
     while at_most != Some(&multiplicity) {
         let dividend = rest.as_ref().unwrap_or(f);
         if multiplicity == MANY_TIMES.into()
-            && let Some((more, quotient)) = high_multiplicity(field, g, dividend, context)?
+            && let Some((more, quotient)) =
+                high_multiplicity(field, g, dividend, sparse_budget(field, dividend), context)?
         {
             return Ok((multiplicity + more, Some(quotient)));
         }

@@ -11,6 +11,11 @@ pub fn sparse_terms<E: Clone>(f: &Polynomial<E>) -> usize {
     8 * f.len() + 4096
 }
 
+/// The weight of [`sparse_terms`].
+pub fn sparse_budget<K: Field>(field: &K, f: &Over<K>) -> f64 {
+    f.term_weight(field) * sparse_terms(f) as f64
+}
+
 /// The quotient, if it is exact and within [`sparse_terms`].
 pub fn sparse_quotient<K: Field>(
     field: &K,
@@ -18,7 +23,7 @@ pub fn sparse_quotient<K: Field>(
     g: &Over<K>,
     context: &Context,
 ) -> Result<Option<Over<K>>> {
-    Ok(f.divide_within(field, g, f.term_weight(field) * sparse_terms(f) as f64, context)?.exact())
+    Ok(f.divide_within(field, g, sparse_budget(field, f), context)?.exact())
 }
 
 /// Divides `f` by those of these factors, with their multiplicities, that leave it sparse, and returns them.

@@ -11,7 +11,7 @@ use crate::error::{Recover, Result};
 use crate::lacunary::divisibility::multiplicity::irreducible_multiplicity;
 use crate::lacunary::factors::refuse_zero;
 use crate::lacunary::factors::{monomial_factors, sort_key};
-use crate::lacunary::{Class, Factorization, Kind, Omission, Step, search};
+use crate::lacunary::{Class, Factorization, Kind, Omission, Step, search_to_the_limit};
 use crate::limits::Limit;
 use crate::poly::{GroundField, Polynomial};
 
@@ -196,9 +196,9 @@ pub fn factor_up_to(
         return factors_of_product(field, &powers, class, context);
     }
     let Some([numerator, denominator]) = f.fraction(field, context).within_limits()? else {
-        return search(field, &f.expand(field, context)?, class, context);
+        return search_to_the_limit(field, &f.expand(field, context)?, class, context);
     };
-    let mut found = search(field, &numerator, class, context)?;
+    let mut found = search_to_the_limit(field, &numerator, class, context)?;
     for factor in found.factors.iter_mut().filter(|factor| factor.polynomial.len() > 1) {
         factor.multiplicity = &factor.multiplicity
             - irreducible_multiplicity(field, &factor.polynomial, &denominator, context)?;
@@ -213,7 +213,10 @@ fn factors_of_product(
     class: &Class,
     context: &Context,
 ) -> Result<Factorization> {
-    let lists = powers.iter().map(|(f, _)| search(field, f, class, context)).collect::<Result<Vec<_>>>()?;
+    let lists = powers
+        .iter()
+        .map(|(f, _)| search_to_the_limit(field, f, class, context))
+        .collect::<Result<Vec<_>>>()?;
     let mut counts = FxHashMap::<&Polynomial, Int>::default();
     for (list, (_, exponent)) in lists.iter().zip(powers) {
         list.factors
@@ -223,7 +226,7 @@ fn factors_of_product(
 
     // A base whose list may be incomplete can still be divisible by a factor that another has shown.
     let mut all = Factorization::default();
-    for (list, &(f, exponent)) in lists.iter().zip(powers).filter(|(list, _)| !list.omissions.is_empty()) {
+    for (list, &(f, exponent)) in lists.iter().zip(powers).filter(|(list, _)| !list.is_exhaustive()) {
         for (&g, count) in counts
             .iter_mut()
             .filter(|(g, _)| g.len() > 1 && list.factors.iter().all(|own| own.polynomial != ***g))
@@ -231,6 +234,7 @@ fn factors_of_product(
             *count += &(irreducible_multiplicity(field, g, f, context)? * exponent);
         }
         all.omissions.extend(list.omissions.iter().cloned());
+        all.refusal = all.refusal.or_else(|| list.refusal.clone());
     }
     all.factors = counts.into_iter().map(|(g, count)| (g.clone(), count).into()).collect();
     Ok(all.sorted(field))

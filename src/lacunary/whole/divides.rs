@@ -7,12 +7,13 @@ use super::{Compact, Piece, products, witness};
 use crate::arith::{Field, Int};
 use crate::context::Context;
 use crate::dense;
+use crate::dense::{MANY_TIMES, high_multiplicity};
 use crate::error::{Error, Recover, Result};
 use crate::geometry::Direction;
 use crate::lacunary::Kind;
 use crate::lacunary::divisibility::multiplicity::irreducible_multiplicity;
 use crate::lacunary::divisibility::projection::project;
-use crate::lacunary::divisibility::repeats::{MANY_TIMES, high_multiplicity};
+use crate::lacunary::divisibility::quotient::sparse_budget;
 use crate::limits::Limit;
 use crate::poly::{GroundField, Polynomial, Quotient};
 
@@ -118,7 +119,7 @@ fn by_short_quotients(
     let (mut count, mut rest) = (Int::ZERO, f.clone());
     while enough != Some(&count) {
         if count == MANY_TIMES.into()
-            && let Some((more, _)) = high_multiplicity(field, g, &rest, context)?
+            && let Some((more, _)) = high_multiplicity(field, g, &rest, sparse_budget(field, &rest), context)?
         {
             return Ok(Count::Exact(count + more));
         }

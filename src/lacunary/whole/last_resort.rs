@@ -63,7 +63,7 @@ pub fn last_resort(
     };
 
     // The factors on a line are in the divisor of that line already.
-    let Factorization { mut factors, mut omissions } = small?;
+    let Factorization { mut factors, mut omissions, .. } = small?;
     let kinds: Vec<Kind> = lines.iter().map(|line| Kind::of(&line.polynomial)).collect();
     factors.retain(|factor| !kinds.contains(&Kind::of(&factor.polynomial)));
     omissions.retain(|omission| !matches!(omission, Omission::Unidimensional(d) if kinds.contains(&Kind::Unidimensional(d.clone()))));

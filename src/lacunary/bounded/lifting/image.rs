@@ -4,12 +4,12 @@ use super::attempt::{Attempt, Outcome, Setback};
 use super::plan::Plan;
 use crate::arith::{Field, FiniteField, Int, Ring};
 use crate::context::Context;
+use crate::dense::dense_multiplicity;
 use crate::dense::images::{ImageRing, with_ring};
 use crate::dense::place::Completion;
 use crate::error::{Error, Result};
 use crate::lacunary::Step;
 use crate::lacunary::divisibility::finite::image_factors;
-use crate::lacunary::divisibility::repeats::dense_multiplicity;
 use crate::poly::{Coefficients, Dense, Euclid, Modulus, Over, Polynomial, sparse_remainder};
 use crate::random::Rng;
 

@@ -60,12 +60,12 @@ pub struct Searched<E> {
 }
 
 impl<E> Searched<E> {
-    fn all(factors: Vec<Factor<E>>) -> Self {
+    pub fn all(factors: Vec<Factor<E>>) -> Self {
         Self { factors, refusal: None }
     }
 
     /// The result of a search that takes over from one that has found `known`.
-    fn after(known: Vec<Factor<E>>, result: Result<Vec<Factor<E>>>) -> Result<Self> {
+    pub fn after(known: Vec<Factor<E>>, result: Result<Vec<Factor<E>>>) -> Result<Self> {
         match result {
             Err(refusal @ Error::Limit { .. }) => Ok(Self { factors: known, refusal: Some(refusal) }),
             result => result.map(Self::all),

@@ -4,7 +4,7 @@ mod cyclotomic;
 mod finite;
 mod unity;
 
-use super::lifting;
+use super::lifting::{self, Searched};
 use crate::arith::Field;
 use crate::context::Context;
 use crate::error::{Recover, Result};
@@ -28,16 +28,16 @@ pub fn small_factors<K: Field>(
     f: &Over<K>,
     degree: usize,
     context: &Context,
-) -> Result<Option<Vec<Factor<K::Elem>>>> {
+) -> Result<Option<Searched<K::Elem>>> {
     let bound = DegreeBound::total(degree as u64, 1).clamped(&f.widths());
     if f.len() < 2 {
-        return Ok(Some(Vec::new()));
+        return Ok(Some(Searched::all(Vec::new())));
     }
     if f.total_degree() <= (2 * degree).into() && lifting::is_small(field, f, &bound) {
-        return lifting::factor_block(field, f, &bound, context).map(Some);
+        return lifting::factor_block(field, f, &bound, context).map(Searched::all).map(Some);
     }
     if field.is_finite() {
-        return finite::small_factors(field, f, degree, context);
+        return Ok(finite::small_factors(field, f, degree, context)?.map(Searched::all));
     }
     by_lenstra(field, f, degree, &bound, context).map(Some)
 }
@@ -49,7 +49,7 @@ fn by_lenstra<K: Field>(
     degree: usize,
     bound: &DegreeBound,
     context: &Context,
-) -> Result<Vec<Factor<K::Elem>>> {
+) -> Result<Searched<K::Elem>> {
     f.allow_clearing(field, context)?;
     cyclotomic::allow(field, degree, context)?;
     let early = degree.min(EARLY_UNITY_DEGREE);
@@ -79,9 +79,12 @@ fn by_lenstra<K: Field>(
         }
     }
 
-    others.extend(lifting::block_factors(field, &block, bound, context)?);
+    let searched = lifting::search_block(field, &block, bound, context);
+    let Searched { factors: of_block, refusal } =
+        searched.or_else(|error| Searched::after(Vec::new(), Err(error)))?;
+    others.extend(of_block);
 
-    if early < degree {
+    if early < degree && refusal.is_none() {
         factors = cyclotomic::factors(field, f, degree, context)?;
     }
     others.retain(|other| factors.iter().all(|known| known.polynomial != other.polynomial));
@@ -89,7 +92,7 @@ fn by_lenstra<K: Field>(
         others = certify(field, f, others, Multiplicities::Likely, context)?;
     }
     factors.extend(others);
-    Ok(factors)
+    Ok(Searched { factors, refusal })
 }
 
 fn smallest_block<K: Field>(field: &K, f: &Over<K>, degree: usize, context: &Context) -> Result<Over<K>> {
@@ -105,7 +108,7 @@ fn strip_lowest_factors<K: Field>(
     context: &Context,
 ) -> Result<Vec<Factor<K::Elem>>> {
     let lowest = small_factors(field, f, LOWEST_DEGREE, &context.quiet()).within_limits()?.flatten();
-    let factors = strip(field, f, lowest.unwrap_or_default(), context)?;
+    let factors = strip(field, f, lowest.map(|found| found.factors).unwrap_or_default(), context)?;
     if !factors.is_empty() {
         let stripped = || factors.iter().map(|factor| factor.polynomial.exported(field)).collect();
         context.record(|| Step::Stripped { factors: stripped(), terms: f.len() });

@@ -7,7 +7,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use crate::arith::prime::{distinct_prime_factors, orders_with_totient_up_to};
 use crate::arith::{Field, Int};
 use crate::context::Context;
-use crate::error::Result;
+use crate::error::{Recover, Result};
 use crate::lacunary::divisibility::folding::{residues, whole_multiplicity};
 use crate::lacunary::divisibility::quotient::{sparse_quotient, sparse_terms};
 use crate::poly::{Over, unity_binomial};
@@ -23,12 +23,12 @@ pub fn without_roots_of_unity<K: Field>(
     let exponents = as_binomials(&multiplicities(field, f, degree, context)?);
     let mut rest = f.clone();
     for (&order, &exponent) in exponents.iter().filter(|(_, exponent)| **exponent < 0) {
-        for _ in exponent..0 {
-            rest = rest.mul(field, &unity_binomial(field, order), context)?;
-            if rest.len() > sparse_terms(f) {
-                return Ok(None);
-            }
-        }
+        let power = unity_binomial(field, order).pow(field, &(-exponent).into(), context)?;
+        let product = rest.mul(field, &power, context).within_limits()?;
+        let Some(product) = product.filter(|product| product.len() <= sparse_terms(f)) else {
+            return Ok(None);
+        };
+        rest = product;
     }
     for (&order, &exponent) in exponents.iter().rev().filter(|(_, exponent)| **exponent > 0) {
         let power = unity_binomial(field, order).pow(field, &exponent.into(), context)?;

@@ -113,6 +113,6 @@ fn up_to(
         return Ok(None);
     }
     let class = Class::Unidimensional(DegreeBound::total(DegreeBound::saturate(bound), 1));
-    let found = search(field, f, &class, context).within_limits()?.filter(|found| found.omissions.is_empty());
+    let found = search(field, f, &class, context).within_limits()?.filter(|found| found.is_exhaustive());
     found.map(|found| shared(field, found.factors, g, context)).transpose()
 }
