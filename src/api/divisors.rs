@@ -2,8 +2,10 @@
 
 use num_bigint::BigInt;
 
+use super::big;
 use super::expression::Sealed;
 use super::{Engine, Error, Expression, Operand, Polynomial};
+use crate::eval::Value;
 use crate::eval::report::Body;
 
 impl Engine {
@@ -61,7 +63,7 @@ impl Engine {
         self.operand("lcm", vec![f.to_value(), g.to_value()], vec![])
     }
 
-    /// Whether `divisor` divides `f`. It never forms a huge quotient.
+    /// Whether `divisor` divides `f`. It never forms a huge quotient. It warns as [`Self::multiplicity`] does.
     ///
     /// # Errors
     ///
@@ -77,10 +79,11 @@ impl Engine {
     pub fn divides(&self, divisor: &impl Operand, f: &impl Operand) -> Result<bool, Error> {
         let report = self.report("divides", vec![divisor.to_value(), f.to_value()], vec![])?;
         let Body::Truth { holds, .. } = report.body else { unreachable!("`divides` answers true or false") };
+        self.warn(Vec::from_iter(Value::Report(report).doubt()));
         Ok(holds)
     }
 
-    /// How many times `divisor` divides `f`.
+    /// How many times `divisor` divides `f`. In a sum of huge powers a count that is not proved draws a [warning](Self::take_warnings).
     ///
     /// # Errors
     ///
@@ -94,6 +97,9 @@ impl Engine {
     /// # Ok::<(), lacuna::Error>(())
     /// ```
     pub fn multiplicity(&self, divisor: &impl Operand, f: &impl Operand) -> Result<BigInt, Error> {
-        self.count("multiplicity", vec![divisor.to_value(), f.to_value()])
+        self.command("multiplicity", vec![divisor.to_value(), f.to_value()], vec![], |algebra, value| {
+            self.warn(Vec::from_iter(value.doubt()));
+            Ok(big(&algebra.integer(&value)?))
+        })
     }
 }

@@ -1,5 +1,6 @@
 //! Complete factorization, gcd and elimination, at a cost that grows with the degree.
 
+mod adjoin;
 pub mod elimination;
 mod embedding;
 mod factoring;
@@ -14,6 +15,7 @@ mod recovery;
 mod relations;
 mod step;
 
+pub use adjoin::{adjoining, generated_field};
 pub use embedding::Embedding;
 pub use factoring::complete::{factor, factor_dense};
 pub use integer::hensel::Lifting;

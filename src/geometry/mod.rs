@@ -3,6 +3,7 @@
 mod bound;
 mod chart;
 pub mod closing;
+mod clusters;
 mod direction;
 pub mod directions;
 mod map;
@@ -16,6 +17,7 @@ mod vector;
 
 pub use bound::DegreeBound;
 pub use chart::{Chart, offsets};
+pub use clusters::clusters;
 pub use direction::Direction;
 pub use map::LatticeMap;
 pub use shorten::compacting_map;

@@ -115,6 +115,11 @@ pub enum Step {
         reach: u64,
         clusters: Vec<(usize, bool)>,
     },
+    /// The origin of a variable was moved to a root of this irreducible polynomial.
+    Moved {
+        factor: Polynomial,
+        variable: usize,
+    },
     /// A valuation beside the bound of Theorem 2.6, which for one linear base is Theorem 2.1.
     Valuation {
         value: Int,

@@ -38,3 +38,45 @@ fn valuations_and_wronskians() {
     assert_eq!(value("wronskian([x, x^2, x^5], x)"), "12*x^5");
     assert_eq!(value("wronskian([1, x, 1 + x], x)"), "0");
 }
+
+#[test]
+fn a_multiplicity_in_a_sum_of_powers_is_that_in_its_expansion() {
+    let sums = [
+        ("x^2 + 1", "(x^2 + 2)^n - 1 - n*(x^2 + 1)", "2"),
+        ("(x - 1)^2*(x + 1)", "(x^2 - 1)^3*(x + 5)^n + (x - 1)^5*(x + 1)^n", "1"),
+        ("x", "(1 + x)^n - 1 - n*x", "2"),
+        ("x - 2", "(x + 1)^n - (2x - 1)^n", "1"),
+        ("x^2 + x + 1", "(x^2 + x + 2)^n*x^(3n) - x^-3", "1"),
+        ("x*y + y + 2", "(x*y + y + 3)^n - 1 - n*(x*y + y + 2)", "2"),
+        ("x + 3", "(x + 1)^n + (x + 2)^n", "0"),
+    ];
+    for field in ["Q", "Q[a]/(a^2 - 2)", "GF(1009)", "GF(1009^2)"] {
+        for ((g, f, count), n) in sums.iter().flat_map(|case| [(case, "10"), (case, "10^30")]) {
+            assert_eq!(
+                value(&format!("field {field}; n = {n}; multiplicity({g}, {f})")),
+                *count,
+                "{field}: {g} in {f}"
+            );
+        }
+    }
+    assert_eq!(value("n = 10^30; divides(x - 2, (x + 1)^n - (2x - 1)^n)"), "true");
+}
+
+#[test]
+fn a_wronskian_of_powers_is_that_of_their_expansions() {
+    let family = "[(1 + x)^n*(x^2 + y)^2, x*(1 + x)^(n + 5) + (x - 3)^n, 2^n*(x^2 + y)^n]";
+    let found = answer(&format!("n = 7; w = wronskian({family}, x); iszero(wronskian({family}, x) - w)"));
+    assert_eq!((&found["value"], &found["proved"]), (&"true".into(), &true.into()));
+
+    let huge = "n = 10^30; iszero(wronskian([(1 + x)^n, x*(1 + x)^(n + 5)], x) - (1 + x)^(2n + 4)*(1 + 6x))";
+    assert_eq!(value(huge), "true");
+}
+
+#[test]
+fn long_bases_cancel_without_being_factored() {
+    for m in ["251", "5000", "10^20"] {
+        let found =
+            answer(&format!("n = 10^30; m = {m}; iszero((2x^(2m) - 2)^n - 2^n*(x^m - 1)^n*(x^m + 1)^n)"));
+        assert_eq!((&found["value"], &found["proved"]), (&"true".into(), &true.into()), "{m}");
+    }
+}

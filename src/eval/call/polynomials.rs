@@ -105,16 +105,30 @@ impl Call<'_, '_> {
         Ok(all.iter().map(|f| self.space.place(&f.space.names, &f.body).into_owned()).collect())
     }
 
+    /// [`Self::together`] with the powers that are too large to expand, or that the caller wants kept, left as they are.
+    pub fn sums_of_powers(&mut self, arguments: &[Argument], more: &[Name]) -> Outcome<Vec<Formal>> {
+        let algebra = self.evaluator.algebra();
+        let operand = |argument: &Argument| {
+            algebra.operand(&argument.value).map_err(|problem| self.blame(argument.node, problem))
+        };
+        let operands = arguments.iter().map(operand).collect::<Outcome<Vec<_>>>()?;
+        let names = operands
+            .iter()
+            .filter_map(Value::space)
+            .flat_map(|space| space.names.iter())
+            .chain(more)
+            .cloned();
+        let space = Space::new(algebra.field, names);
+        let sums = operands.iter().map(|operand| algebra.formal(operand, &space)).collect();
+        self.space = space;
+        sums
+    }
+
     /// The first argument with its powers unexpanded, in a space that also has these indeterminates.
     pub fn unexpanded(&mut self, more: &[Name]) -> Outcome<Formal> {
         let was_lazy = std::mem::replace(&mut self.evaluator.lazy, true);
         let argument = self.argument(0);
         self.evaluator.lazy = was_lazy;
-        let (argument, algebra) = (argument?, self.evaluator.algebra());
-        let operand =
-            algebra.operand(&argument.value).map_err(|problem| self.blame(argument.node, problem))?;
-        let names = operand.space().into_iter().flat_map(|space| space.names.iter()).chain(more).cloned();
-        self.space = Space::new(algebra.field, names);
-        algebra.formal(&operand, &self.space)
+        Ok(self.sums_of_powers(&[argument?], more)?.remove(0))
     }
 }

@@ -1,11 +1,13 @@
 //! The commands that rest on the whole factorization.
 
+use super::identities::{with_certainty, with_long_sum};
 use super::refusals::{brief, listed, refused};
 use super::{Command, Handler};
 use crate::arith::{Int, euclid};
 use crate::eval::call::{Argument, Call};
 use crate::eval::report::Body;
 use crate::eval::{Space, Value};
+use crate::lacunary::identity;
 use crate::lacunary::whole::{self, Criterion, Gcd, Piece, Squarefree};
 use crate::syntax::problem::{Outcome, Problem};
 
@@ -71,15 +73,12 @@ pub const COMMANDS: &[Command] = &[
         name: "multiplicity",
         usage: &["multiplicity(g, f)"],
         summary: "how many times g divides f",
-        details: "",
-        example: "multiplicity(x - 1, (x^(10^30) - 1)^3)",
+        details: "f may be a sum of products of huge powers (Chattopadhyay et al., Theorem 2.6). Each factor of g must then \
+            be in one variable, or have a variable that occurs once and to the first power.",
+        example: "multiplicity(x - 1, (x^(10^30) - 1)^3)\nn = 10^30\nmultiplicity(x^2 + 1, (x^2 + 2)^n - 1 - n*(x^2 + 1))",
         arguments: 2..=2,
         options: &[],
-        handler: Handler::Value(|call| {
-            let arguments = [call.argument(0)?, call.argument(1)?];
-            let [g, f] = call.compacts(&arguments)?;
-            Ok(Value::integer(whole::multiplicity(&call.space.field.ground, &g, &f, call.context)?))
-        }),
+        handler: Handler::Value(multiplicity),
     },
 ];
 
@@ -204,8 +203,22 @@ fn gcd(call: &mut Call, arguments: &[Argument; 2]) -> Outcome<Value> {
     }
 }
 
+fn multiplicity(call: &mut Call) -> Outcome<Value> {
+    let arguments = [call.argument(0)?, call.argument(1)?];
+    if let Some((g, sum)) = with_long_sum(call, &arguments)? {
+        let found = identity::multiplicity(&call.space.field.ground, &g, &sum, call.context)?;
+        return Ok(with_certainty(call, found));
+    }
+    let [g, f] = call.compacts(&arguments)?;
+    Ok(Value::integer(whole::multiplicity(&call.space.field.ground, &g, &f, call.context)?))
+}
+
 fn divides(call: &mut Call) -> Outcome<Body> {
     let arguments = [call.argument(0)?, call.argument(1)?];
+    if let Some((g, sum)) = with_long_sum(call, &arguments)? {
+        let (holds, proved) = identity::divides(&call.space.field.ground, &g, &sum, call.context)?;
+        return Ok(Body::Truth { holds, proved });
+    }
     let holds = match integer(&arguments[0]).zip(integer(&arguments[1])) {
         Some((g, f)) => f.is_zero() || f.checked_div_exact(g).is_some(),
         None => {

@@ -10,16 +10,15 @@ use super::factors::refuse_zero;
 use super::gaps::sharp::View;
 use super::{Omission, Step};
 use crate::arith::euclid::content;
-use crate::arith::linear::Span;
 use crate::arith::prime::distinct_prime_factors;
-use crate::arith::{Field, Int, Number, Rational, Ring};
+use crate::arith::{Field, Int, Number, Ring};
 use crate::context::Context;
 use crate::dense::images::random_point;
-use crate::dense::{self, Embedding};
+use crate::dense::{self, Embedding, adjoining, generated_field};
 use crate::error::Result;
 use crate::geometry::DegreeBound;
 use crate::limits::Limit;
-use crate::poly::{Dense, Extension, GroundField, Over, Polynomial};
+use crate::poly::{GroundField, Over, Polynomial};
 
 /// Up to this degree in some variable, the field of any point is small enough to factor over.
 const SMALL_POINT_DEGREE: usize = 8;
@@ -182,7 +181,7 @@ fn component<'a>(
         match definition(field, &ordered, &bound.restricted(&order), context)? {
             Definition::Beyond => return Ok(Component { extension_degree: degree, factor: None }),
             Definition::Likely { polynomial, least_degree } => {
-                let found = over(adjoining(field, &polynomial, context)?)?;
+                let found = over(adjoining(field, &polynomial, context)?.0)?;
                 if found.factor.as_ref().is_some_and(|(_, g)| g.total_degree() == least_degree) {
                     return Ok(found);
                 }
@@ -206,74 +205,8 @@ fn field_of_a_smooth_point<'a>(
         let factors = dense::factor_dense(field, &f.specialize(field, &point, context)?, context)?;
         let simple = factors.into_iter().filter(|(_, times)| times.is_one());
         if let Some((root, _)) = simple.min_by_key(|(g, _)| g.len()) {
-            return adjoining(field, &root, context);
+            return Ok(adjoining(field, &root, context)?.0);
         }
     }
     unreachable!("nearly every point is smooth")
-}
-
-/// The field with a root of an irreducible polynomial, in characteristic zero.
-fn adjoining<'a>(
-    field: &'a GroundField,
-    g: &[Number],
-    context: &Context,
-) -> Result<Embedding<'a, GroundField>> {
-    let tower = Extension::new(field, &field.poly_monic(g)?);
-    let vector = |value: &Vec<Number>| {
-        (0..g.len() - 1).flat_map(|i| field.vector(value.get(i).unwrap_or(&field.zero()))).collect()
-    };
-    let old_generator = tower.embed(&field.generator().unwrap_or(Number::ONE));
-    let (target, mut images) =
-        generated_field(&tower, &Int::ZERO, &[tower.generator(), old_generator], vector, context)?;
-    Embedding::new(field, target, images.swap_remove(1))
-}
-
-/// The field that these elements generate over the prime field, with their images in it. `vector` gives
-/// an element's coordinates over the prime field.
-fn generated_field<R: Ring>(
-    ring: &R,
-    characteristic: &Int,
-    elements: &[R::Elem],
-    vector: impl Fn(&R::Elem) -> Vec<Number>,
-    context: &Context,
-) -> Result<(GroundField, Vec<Number>)> {
-    let (prime, mut rng) = (GroundField::new(characteristic, None), context.rng());
-    let rationals = |values: Vec<Number>| {
-        values.iter().filter_map(|value| value.as_rational().cloned()).collect::<Vec<Rational>>()
-    };
-    let mut mixture = ring.zero();
-    // The elements themselves give the neatest answer; failing that, a random polynomial in them.
-    for round in 0.. {
-        context.check()?;
-        let element = &elements[round % elements.len()];
-        let noise = ring.add(
-            &ring.mul(element, &ring.integer(&rng.i64(-3..4).into())),
-            &ring.integer(&rng.i64(0..2).into()),
-        );
-        mixture = if round < 4 * elements.len() {
-            ring.add(&mixture, &noise)
-        } else {
-            ring.add(&ring.mul(&mixture, element), &noise)
-        };
-        let primitive = if round < elements.len() { element } else { &mixture };
-        let (mut span, mut power) = (Span::new(), ring.one());
-        let relation = loop {
-            match span.add(&prime, vector(&power))? {
-                Some(relation) => break relation,
-                None => power = ring.mul(&power, primitive),
-            }
-        };
-        let images = elements.iter().map(|element| {
-            span.express(&prime, vector(element)).map(rationals).map(Number::from_coordinates)
-        });
-        if let Some(images) = images.collect::<Option<Vec<_>>>() {
-            let modulus =
-                rationals(relation.iter().map(|value| prime.neg(value)).chain([Number::ONE]).collect());
-            return Ok((
-                GroundField::new(&prime.characteristic(), Some(&modulus[..]).filter(|m| m.len() > 2)),
-                images,
-            ));
-        }
-    }
-    unreachable!("a separable extension has a primitive element")
 }

@@ -4,19 +4,19 @@
 //! powers, is expanded. If every group cancels, the sum is zero, whatever the grouping. The gap theorems
 //! (Theorems 3.5 and 3.7) say that a sum that is zero does cancel in groups of small reach.
 
+use std::collections::hash_map::Entry;
+
 use rustc_hash::FxHashMap;
 
 use super::constants::{Constant, quotient};
+use super::coprime::coprime_basis;
 use super::{Formal, Product};
 use crate::arith::{Field, Int, Ring};
 use crate::context::Context;
-use crate::dense;
 use crate::error::{Recover, Result};
 use crate::lacunary::Step;
 use crate::poly::{Over, Polynomial};
-
-/// Bases up to this degree are split into irreducibles; larger ones are kept whole.
-const FACTORED_DEGREE: i64 = 500;
+use crate::{dense, geometry};
 
 /// A product over the shared list of bases.
 struct Summand<E> {
@@ -27,31 +27,49 @@ struct Summand<E> {
 
 type Summands<K> = Vec<Summand<<K as Ring>::Elem>>;
 
+/// The gcd of two bases and their cofactors, unless it is 1 or one of them is past the limits.
+fn split<K: Field>(field: &K, a: &Over<K>, b: &Over<K>, context: &Context) -> Result<Option<[Over<K>; 3]>> {
+    let common = match a == b {
+        true => Some(a.clone()),
+        false => dense::gcd(field, a, b, context).within_limits()?,
+    };
+    let Some(common) = common.filter(|common| common.len() > 1) else { return Ok(None) };
+    let cofactor = |f: &Over<K>| {
+        let quotient = f.divide(field, &common, context).within_limits()?.flatten();
+        Ok(quotient.map(|quotient| quotient.normalized(field)))
+    };
+    Ok(cofactor(a)?.zip(cofactor(b)?).map(|(a, b)| [common, a, b]))
+}
+
+/// Coprime bases, and the products as powers of those.
 fn over_common_bases<K: Field>(
     field: &K,
     sum: &Formal<K::Elem>,
     context: &Context,
 ) -> Result<(Vec<Over<K>>, Summands<K>)> {
-    let (mut bases, mut summands, mut factored) = (Vec::new(), Vec::new(), FxHashMap::default());
+    let (mut positions, mut given) = (FxHashMap::default(), Vec::new());
+    for (base, _) in sum.products.iter().flat_map(|product| &product.powers) {
+        if let Entry::Vacant(entry) = positions.entry(base) {
+            entry.insert(given.len());
+            given.push(base.clone().primitive(field, context)?);
+        }
+    }
+    let quiet = context.quiet();
+    let basis = coprime_basis(given, |f| f.len() < 2, |a, b| split(field, a, b, &quiet), context)?;
+
+    let mut summands = Vec::new();
     for Product { coefficient, powers } in &sum.products {
-        let mut summand =
-            Summand { coefficient: coefficient.clone(), constant: Vec::new(), exponents: Vec::new() };
+        let exponents = vec![Int::ZERO; basis.len()];
+        let mut summand = Summand { coefficient: coefficient.clone(), constant: Vec::new(), exponents };
         for (base, exponent) in powers {
-            if !factored.contains_key(base) {
-                let small = base.reduced_degree() <= FACTORED_DEGREE.into();
-                let factors =
-                    if small { dense::factor(field, base, &context.quiet()).within_limits()? } else { None };
-                let whole = || base.clone().primitive(field, context).map(|whole| vec![(whole, Int::ONE)]);
-                factored.insert(base, factors.map_or_else(whole, Ok)?);
-            }
             let mut unit = base.coefficients()[0].clone();
-            for (factor, times) in &factored[base] {
-                unit =
-                    field.mul(&unit, &field.pow(&field.inverse(&factor.coefficients()[0])?, times, context)?);
-                let position = bases.iter().position(|known| known == factor).unwrap_or(bases.len());
-                bases.extend((position == bases.len()).then(|| factor.clone()));
-                summand.exponents.resize(bases.len(), Int::ZERO);
-                summand.exponents[position] += &(times * exponent);
+            for ((member, times), total) in basis.iter().zip(&mut summand.exponents) {
+                let times = &times[positions[base]];
+                if !times.is_zero() {
+                    unit = field
+                        .mul(&unit, &field.pow(&field.inverse(&member.coefficients()[0])?, times, context)?);
+                    *total += &(times * exponent);
+                }
             }
             summand.constant.push((unit, exponent.clone()));
             summand.coefficient = summand
@@ -60,8 +78,7 @@ fn over_common_bases<K: Field>(
         }
         summands.push(summand);
     }
-    summands.iter_mut().for_each(|summand| summand.exponents.resize(bases.len(), Int::ZERO));
-    Ok((bases, summands))
+    Ok((basis.into_iter().map(|(member, _)| member).collect(), summands))
 }
 
 /// True proves that the sum is zero.
@@ -70,8 +87,10 @@ pub fn cancels<K: Field>(field: &K, sum: &Formal<K::Elem>, context: &Context) ->
     let (bases, summands) = over_common_bases(field, sum, context)?;
     let mut left: Vec<&Summand<K::Elem>> = summands.iter().collect();
     for reach in (0..7).map(|level| 4_u64 << (3 * level)) {
-        let (mut clusters, count) = (Vec::new(), left.len());
-        for cluster in cluster(std::mem::take(&mut left), bases.len(), &reach.into()) {
+        let (open, mut clusters) = (std::mem::take(&mut left), Vec::new());
+        let points: Vec<&[Int]> = open.iter().map(|summand| &summand.exponents[..]).collect();
+        for members in geometry::clusters(&points, &reach.into()) {
+            let cluster: Vec<_> = members.into_iter().map(|i| open[i]).collect();
             let Some(cancels) = cluster_cancels(field, &cluster, &bases, context).within_limits()? else {
                 return Ok(false);
             };
@@ -79,7 +98,7 @@ pub fn cancels<K: Field>(field: &K, sum: &Formal<K::Elem>, context: &Context) ->
             left.extend(cluster.into_iter().filter(|_| !cancels));
         }
         let is_last = left.is_empty() || clusters.len() == 1;
-        if is_last || left.len() < count {
+        if is_last || left.len() < open.len() {
             context.record(|| Step::Clusters {
                 bases: bases.iter().map(|base| base.exported(field)).collect(),
                 reach,
@@ -91,26 +110,6 @@ pub fn cancels<K: Field>(field: &K, sum: &Formal<K::Elem>, context: &Context) ->
         }
     }
     Ok(left.is_empty())
-}
-
-/// Splits wherever the exponents of some base leave a gap above `reach`.
-fn cluster<'a, E>(summands: Vec<&'a Summand<E>>, bases: usize, reach: &Int) -> Vec<Vec<&'a Summand<E>>> {
-    let (mut pending, mut clusters) = (vec![summands], Vec::new());
-    'pending: while let Some(mut group) = pending.pop() {
-        for base in 0..bases {
-            group.sort_by_key(|summand| &summand.exponents[base]);
-            let parts: Vec<_> = group
-                .chunk_by(|a, b| &b.exponents[base] - &a.exponents[base] <= *reach)
-                .map(<[_]>::to_vec)
-                .collect();
-            if parts.len() > 1 {
-                pending.extend(parts);
-                continue 'pending;
-            }
-        }
-        clusters.push(group);
-    }
-    clusters
 }
 
 fn cluster_cancels<K: Field>(

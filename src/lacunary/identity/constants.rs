@@ -1,7 +1,8 @@
 //! Exact comparison of constants such as 2^(10^30).
 
+use super::coprime::coprime_basis;
 use crate::arith::euclid::gcd;
-use crate::arith::{Field, Int, Number};
+use crate::arith::{Field, Int, Integers, Number, Ring};
 use crate::context::Context;
 use crate::error::{Recover, Result};
 use crate::poly::Polynomial;
@@ -10,31 +11,15 @@ use crate::poly::Polynomial;
 pub type Constant<E> = Vec<(E, Int)>;
 
 /// The same product of powers of integers, over pairwise coprime bases.
-fn over_coprime_basis(mut pending: Vec<(Int, Int)>, context: &Context) -> Result<Vec<(Int, Int)>> {
-    let mut basis: Vec<(Int, Int)> = Vec::new();
-    while let Some((base, exponent)) = pending.pop() {
-        context.check()?;
-        if base.is_one() || exponent.is_zero() {
-            continue;
-        }
-        match basis
-            .iter()
-            .map(|(other, _)| gcd(other, &base))
-            .enumerate()
-            .find(|(_, common)| !common.is_one())
-        {
-            Some((position, common)) => {
-                let (other, times) = basis.swap_remove(position);
-                pending.extend([
-                    (other / &common, times.clone()),
-                    (base / &common, exponent.clone()),
-                    (common, times + exponent),
-                ]);
-            }
-            None => basis.push((base, exponent)),
-        }
-    }
-    Ok(basis)
+fn over_coprime_basis(powers: Vec<(Int, Int)>, context: &Context) -> Result<Vec<(Int, Int)>> {
+    let (bases, exponents): (Vec<Int>, Vec<Int>) = powers.into_iter().unzip();
+    let split = |a: &Int, b: &Int| {
+        let common = Some(gcd(a, b)).filter(|common| !common.is_one());
+        Ok(common.map(|common| [common.clone(), a / &common, b / &common]))
+    };
+    let basis = coprime_basis(bases, Int::is_one, split, context)?;
+    let powers = basis.into_iter().map(|(base, times)| (base, Integers.dot(&times, &exponents)));
+    Ok(powers.filter(|(_, exponent)| !exponent.is_zero()).collect())
 }
 
 /// `a/b`, if it is small enough to write out. For rational bases that is decided; for algebraic ones the

@@ -2,12 +2,15 @@
 
 mod cancel;
 mod constants;
+mod coprime;
 mod evaluate;
 mod formal;
+mod multiplicity;
 mod valuation;
 mod wronskian;
 
 pub use formal::{Formal, Product};
+pub use multiplicity::{divides, multiplicity};
 pub use valuation::valuation;
 pub use wronskian::wronskian;
 

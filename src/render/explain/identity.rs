@@ -43,6 +43,15 @@ impl Narrator<'_> {
         )
     }
 
+    pub(super) fn moved(&mut self, factor: &Polynomial, variable: usize) -> Card {
+        let (factor, name) = (self.text(factor), self.name(variable));
+        let words = format!(
+            "The irreducible F = {factor} divides the sum as often as the sum vanishes at a root r of F. With r + {name} for \
+             {name}, that is its valuation in {name}."
+        );
+        self.card("moved", "The origin moves to a root").fact("factor", factor).prose(words)
+    }
+
     pub(super) fn valuation(
         &mut self,
         value: &Int,

@@ -58,6 +58,10 @@ impl Narrator<'_> {
         self.style.polynomial(&self.space_of(f), f, CELL_TERMS)
     }
 
+    fn name(&self, variable: usize) -> String {
+        self.space.names[variable].to_string()
+    }
+
     fn blocks<'p>(&self, polynomials: impl IntoIterator<Item = &'p Polynomial>) -> Option<Vec<Value>> {
         Some(polynomials.into_iter().map(|f| self.space_of(f).value(f.clone())).collect())
     }

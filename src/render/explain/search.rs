@@ -86,6 +86,7 @@ impl Narrator<'_> {
             Step::Conjugates { norm, count, point_degree } => self.conjugates(norm, *count, *point_degree),
             Step::Evaluated { bits, vanished } => self.evaluated(*bits, *vanished),
             Step::Clusters { bases, reach, clusters } => self.clusters(bases, *reach, clusters),
+            Step::Moved { factor, variable } => self.moved(factor, *variable),
             Step::Valuation { value, least, summands, base_degree, bound } => {
                 self.valuation(value, least, *summands, base_degree, bound.as_ref())
             }
