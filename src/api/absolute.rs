@@ -43,7 +43,7 @@ pub struct Conjugate {
 }
 
 impl AbsoluteFactor {
-    fn new(space: &Space, Absolute { factor, field, embeddings }: &Absolute) -> Self {
+    fn new(space: &Space, Absolute { factor, field, embeddings, .. }: &Absolute) -> Self {
         let larger = Space { field: field.clone(), ..space.clone() };
         Self {
             polynomial: Polynomial::new(&larger, factor.polynomial.clone()),

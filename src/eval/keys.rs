@@ -89,15 +89,19 @@ impl Part {
         self.first_position().map(|i| [roots[i].low.clone(), roots[i].high.clone()])
     }
 
+    /// Whether it lies in the approximate conjugates of an absolute factor.
+    fn is_a_conjugate(&self) -> bool {
+        self.path.iter().any(
+            |selector| matches!(selector, Selector::Key(key) if ["numerical", "padic"].contains(&&**key)),
+        )
+    }
+
     /// The field of the polynomial under a key; `None` where there is no exact polynomial.
     fn field_of(&self, key: &str) -> Option<&Arc<NamedField>> {
         let own = &self.report.space.field;
         match &self.report.body {
             Body::Reduction { .. } if key == "value" => Some(own),
-            _ if !POLYNOMIAL_KEYS.contains(&key)
-                || self.json().get("real").is_some()
-                || self.enclosure().is_some() =>
-            {
+            _ if !POLYNOMIAL_KEYS.contains(&key) || self.is_a_conjugate() || self.enclosure().is_some() => {
                 None
             }
             Body::Absolute { factors, .. } if key != "norm" => {

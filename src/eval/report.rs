@@ -14,11 +14,13 @@ use crate::geometry::reduction::Reduction;
 use crate::lacunary::absolute::AbsoluteFactor;
 use crate::lacunary::conjugates::Conjugate;
 use crate::lacunary::gaps::{Partition, Rule};
+use crate::lacunary::padic::Padic;
 use crate::lacunary::projection::Component;
 use crate::lacunary::real::RealRoot;
 use crate::lacunary::whole::{Verdict, Whole};
-use crate::lacunary::{Factor, Factorization, Omission};
+use crate::lacunary::{Class, Factor, Factorization, Omission};
 use crate::poly::Polynomial;
+use crate::syntax::name::Name;
 use crate::syntax::problem::Problem;
 
 pub struct Report {
@@ -43,11 +45,31 @@ pub enum Sought {
     Multilinear,
 }
 
+impl Sought {
+    pub fn class(&self, arity: usize) -> Class {
+        match self {
+            Self::All(bound) => Class::All(bound.degrees(arity)),
+            Self::Unidimensional(bound) => Class::Unidimensional(bound.degrees(arity)),
+            Self::Multidimensional(bound) => Class::Multidimensional(bound.degrees(arity)),
+            Self::Linear => Class::Linear,
+            Self::Multilinear => Class::Multilinear,
+        }
+    }
+}
+
+/// The digits to which conjugates were asked for: over the complex numbers, and at a prime.
+pub struct Precision {
+    pub complex: Option<u64>,
+    pub padic: Option<(Int, u64)>,
+}
+
 pub struct Absolute {
     pub factor: AbsoluteFactor,
     pub field: Arc<NamedField>,
     /// The coefficients, and last the old generator if there is one, under each embedding.
     pub embeddings: Vec<Conjugate>,
+    /// The same under each embedding in the p-adic numbers.
+    pub padic: Vec<Vec<Padic>>,
 }
 
 pub struct Gaps {
@@ -63,6 +85,8 @@ pub enum Body {
     Factors {
         sought: Sought,
         found: Factorization,
+        /// They belong to the field, and count neither for the bound nor for the kind of a factor.
+        parameters: Vec<Name>,
     },
     Squarefree {
         unit: Number,
@@ -77,8 +101,8 @@ pub enum Body {
         roots: Vec<RealRoot>,
     },
     Absolute {
-        bound: Bound,
-        digits: u64,
+        bound: Option<Bound>,
+        precision: Precision,
         factors: Vec<Absolute>,
         omissions: Vec<Omission>,
     },

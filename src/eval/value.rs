@@ -60,6 +60,11 @@ impl Space {
         self.names.binary_search_by(|known| natural_order(known, name)).ok()
     }
 
+    /// The positions and the names of the indeterminates other than these.
+    pub fn without(&self, left_out: &[Name]) -> (Vec<usize>, Vec<Name>) {
+        self.names.iter().cloned().enumerate().filter(|(_, name)| !left_out.contains(name)).unzip()
+    }
+
     /// The same polynomial in this space, which has all of these names.
     pub fn place<'a>(&self, names: &[Name], f: &'a Polynomial) -> Cow<'a, Polynomial> {
         if names == &self.names[..] {

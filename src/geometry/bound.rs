@@ -1,9 +1,9 @@
 //! Bounds on the degree of the factors sought.
 
 use super::Direction;
-use crate::arith::Int;
+use crate::arith::{Int, Ring};
 use crate::limits::Limits;
-use crate::poly::Polynomial;
+use crate::poly::{Over, Polynomial};
 
 /// A bound on the total degree and on the degree in each variable.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -64,6 +64,24 @@ impl DegreeBound {
         )
     }
 
+    /// The next smaller bound in a chain that ends at degree 1: in turn the degree in each variable falls, and the total.
+    pub fn lowered(&self) -> Option<Self> {
+        let most = if self.largest() == self.total { self.total.checked_sub(1)? } else { self.largest() };
+        let total = if most < self.largest() { self.total } else { self.total - 1 };
+        Some(Self::new(total, self.each.iter().map(|&degree| degree.min(most))))
+            .filter(|lower| lower.total > 0)
+    }
+
+    /// This bound at the places of `variables`, and these degrees in further ones, which add to the total.
+    pub fn with_more(&self, variables: &[usize], more: &[(usize, Int)]) -> Self {
+        let mut each = vec![0; variables.len() + more.len()];
+        variables.iter().zip(&self.each).for_each(|(&variable, &degree)| each[variable] = degree);
+        more.iter().for_each(|(variable, degree)| each[*variable] = Self::saturate(degree));
+        let total =
+            more.iter().fold(self.total, |total, (variable, _)| total.saturating_add(each[*variable]));
+        Self::new(total, each.into_iter())
+    }
+
     /// The bound for a product of this many factors.
     pub fn times(&self, count: u64) -> Self {
         Self::new(
@@ -75,6 +93,20 @@ impl DegreeBound {
     pub fn admits<E: Clone>(&self, g: &Polynomial<E>) -> bool {
         let fits = |(width, &most): (&Int, &u64)| *width <= most.into();
         g.reduced_degree() <= self.total.into() && g.widths().iter().zip(&self.each).all(fits)
+    }
+
+    /// [`Self::admits`] measures differences of exponents, so here a variable `x` is measured as `x + 1`.
+    pub fn admits_factor<R: Ring>(&self, ring: &R, g: &Over<R>) -> bool {
+        if g.len() == 1 {
+            self.admits(&g.add(ring, &Polynomial::one(ring, g.arity())))
+        } else {
+            self.admits(g)
+        }
+    }
+
+    /// The same degree in each variable, and no bound on the total.
+    pub fn in_each_variable(&self) -> Self {
+        Self::each(&self.each)
     }
 
     /// The largest degree of a projection whose lifting along `direction` fits the bound.

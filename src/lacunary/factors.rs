@@ -84,6 +84,18 @@ impl<E: Clone> Factorization<E> {
         all
     }
 
+    /// Adds those of these factors that are not listed yet.
+    pub fn include(&mut self, more: Vec<Factor<E>>)
+    where
+        E: Eq,
+    {
+        for factor in more {
+            if self.factors.iter().all(|known| known.polynomial != factor.polynomial) {
+                self.factors.push(factor);
+            }
+        }
+    }
+
     pub fn unless_refused(mut self) -> Result<Self> {
         self.refusal.take().map_or(Ok(self), Err)
     }

@@ -8,6 +8,8 @@ mod divisibility;
 mod factors;
 pub mod gaps;
 pub mod identity;
+pub mod padic;
+pub mod parametric;
 pub mod real;
 pub mod resultant;
 mod step;

@@ -82,6 +82,14 @@ pub enum Step {
     Certified {
         candidates: Vec<(Polynomial, Int)>,
     },
+    /// The clusters that were factored for candidates, where the search could not be exhaustive.
+    SmallClusters {
+        clusters: Vec<Polynomial>,
+    },
+    /// The degree that a factor within the bound can have in each parameter.
+    Parameters {
+        degrees: Vec<(usize, Int)>,
+    },
     /// Factors that were divided out before the dearer work, and the terms left.
     Stripped {
         factors: Vec<Polynomial>,
@@ -103,6 +111,11 @@ pub enum Step {
         norm: Polynomial,
         count: usize,
         point_degree: usize,
+    },
+    /// An irreducible unidimensional factor, and the number of binomials that it splits into.
+    Binomials {
+        norm: Polynomial,
+        count: usize,
     },
     /// An evaluation at a random point of a field of about this many bits.
     Evaluated {

@@ -1,4 +1,4 @@
-//! Polynomials with approximate complex coefficients.
+//! Polynomials with approximate coefficients.
 
 use super::Style;
 use crate::arith::Int;
@@ -39,10 +39,10 @@ pub fn complex([re, im]: &[String; 2]) -> String {
 }
 
 /// The polynomial with the support of `f` and these coefficients.
-pub fn polynomial(style: &Style, space: &Space, f: &Polynomial, coefficients: &[[String; 2]]) -> String {
+pub fn polynomial(style: &Style, space: &Space, f: &Polynomial, coefficients: &[String]) -> String {
     let mut out = String::new();
     for (row, value) in f.rows().zip(coefficients) {
-        let (value, monomial) = (complex(value), style.monomial(space, row));
+        let monomial = style.monomial(space, row);
         let magnitude = value.trim_start_matches('-');
         out += match (out.is_empty(), magnitude.len() < value.len()) {
             (true, negative) => &"-"[..usize::from(negative)],

@@ -98,11 +98,16 @@ impl Call<'_, '_> {
     }
 
     pub fn bound(&self, argument: &Argument) -> Outcome<Bound> {
+        self.bound_in(argument, &self.space.names)
+    }
+
+    /// A bound on the degree in these variables.
+    pub fn bound_in(&self, argument: &Argument, names: &[Name]) -> Outcome<Bound> {
         let degree = |argument: &Argument| self.at_least(0, argument, "a degree bound");
         if !matches!(argument.value, Value::List(_) | Value::Range(_)) {
             return degree(argument).map(Bound::Total);
         }
-        self.one_each(argument, &self.space.names, "the bound")?
+        self.one_each(argument, names, "the bound")?
             .iter()
             .map(degree)
             .collect::<Outcome<_>>()

@@ -1,19 +1,16 @@
 //! The commands that list factors.
 
-use std::sync::Arc;
-
 use super::refusals::{brief, listed, refused};
 use super::{Command, Handler};
-use crate::arith::{Field, Int, Number, Ring};
+use crate::arith::{Field, Int};
+use crate::eval::Value;
 use crate::eval::call::{Bound, Call};
-use crate::eval::report::{Absolute, Body, Sought};
-use crate::eval::{NamedField, Value};
+use crate::eval::report::{Body, Sought};
 use crate::geometry::DegreeBound;
-use crate::lacunary::absolute::absolute_factors;
-use crate::lacunary::conjugates::conjugates;
 use crate::lacunary::real::real_roots_of_powers;
 use crate::lacunary::whole::Compact;
-use crate::lacunary::{self, Class, Factor, Factorization, search_to_the_limit, whole};
+use crate::lacunary::{self, Class, Factor, Factorization, parametric, search_to_the_limit, whole};
+use crate::syntax::name::Name;
 use crate::syntax::problem::{Outcome, Problem};
 
 pub const COMMANDS: &[Command] = &[
@@ -28,7 +25,7 @@ pub const COMMANDS: &[Command] = &[
             labelled so; it has no factor up to degree 3. `r[i]` is a factor of the answer r.",
         example: "f = x^102*y^101 + x^101*y^102 - x^101*y^101 - x - y + 1\nfactor(f, 2)\nfactor(x^(10^100 + 1) + x + 1)",
         arguments: 1..=2,
-        options: &[],
+        options: &["parameters"],
         handler: Handler::Report(factor),
     },
     Command {
@@ -38,8 +35,8 @@ pub const COMMANDS: &[Command] = &[
         details: "It cuts f by the gap theorem for linear factors, `gaps(f, rule=linear)`, and searches one block.",
         example: "linear((x - y + 1)*(x^(10^20) + y^3 + 7)*x^2)",
         arguments: 1..=1,
-        options: &[],
-        handler: Handler::Report(|call| search(call, Class::Linear, Sought::Linear)),
+        options: &["parameters"],
+        handler: Handler::Report(|call| search(call, |_, _| Ok(Sought::Linear))),
     },
     Command {
         name: "multilinear",
@@ -48,8 +45,8 @@ pub const COMMANDS: &[Command] = &[
         details: "It cuts f by the gap theorem for multilinear factors, `gaps(f, rule=multilinear)`, and searches one block.",
         example: "multilinear((x*y + 2*x + 3)*(x^(10^20) + y^3 + 7))",
         arguments: 1..=1,
-        options: &[],
-        handler: Handler::Report(|call| search(call, Class::Multilinear, Sought::Multilinear)),
+        options: &["parameters"],
+        handler: Handler::Report(|call| search(call, |_, _| Ok(Sought::Multilinear))),
     },
     Command {
         name: "unidimensional",
@@ -58,8 +55,8 @@ pub const COMMANDS: &[Command] = &[
         details: "Such a factor is a polynomial in one monomial, such as x*y - 1 or x^2 + y^2. Monomials are left out.",
         example: "unidimensional((x*y - 2)*(x + y + 1)*(x^(10^20) + 3), 2)",
         arguments: 2..=2,
-        options: &[],
-        handler: Handler::Report(|call| bounded(call, Class::Unidimensional, Sought::Unidimensional)),
+        options: &["parameters"],
+        handler: Handler::Report(|call| bounded(call, Sought::Unidimensional)),
     },
     Command {
         name: "multidimensional",
@@ -68,8 +65,8 @@ pub const COMMANDS: &[Command] = &[
         details: "These are the factors that the gap theorems find, such as x + y + 1.",
         example: "multidimensional((x*y - 2)*(x + y + 1)*(x^(10^20) + 3), 2)",
         arguments: 2..=2,
-        options: &[],
-        handler: Handler::Report(|call| bounded(call, Class::Multidimensional, Sought::Multidimensional)),
+        options: &["parameters"],
+        handler: Handler::Report(|call| bounded(call, Sought::Multidimensional)),
     },
     Command {
         name: "roots",
@@ -93,19 +90,7 @@ pub const COMMANDS: &[Command] = &[
         options: &["digits"],
         handler: Handler::Report(real),
     },
-    Command {
-        name: "absolute",
-        usage: &["absolute(f, d)", "absolute(f, d, digits=n)"],
-        summary: "the factors over the algebraic closure",
-        details: "It lists the factors with three or more terms, one for each set of conjugates, with the field that it is \
-            defined over and its norm, which is irreducible over the current field. In characteristic zero `digits` \
-            adds every conjugate numerically: the real and the complex factors. The digits of a complex coefficient \
-            count from its larger part, so a tiny imaginary part can round to nothing.",
-        example: "absolute(((x + 1)^2 - 2*y^2)*(x^(10^20) + y + 5), 1, digits=8)",
-        arguments: 2..=2,
-        options: &["digits"],
-        handler: Handler::Report(absolute),
-    },
+    super::absolute::COMMAND,
 ];
 
 /// The factors in a class of the first argument, which is `f`.
@@ -132,23 +117,38 @@ fn unless_refused(call: &Call, found: Factorization) -> Outcome<Factorization> {
     }
 }
 
-fn search(call: &mut Call, class: Class, sought: Sought) -> Outcome<Body> {
-    let f = call.subject()?;
-    Ok(Body::Factors { found: found(call, &f, &class)?, sought })
+/// Runs a bounded search. `read` gives what is sought, once the variables that count are known.
+fn search(call: &mut Call, read: impl FnOnce(&mut Call, &[Name]) -> Outcome<Sought>) -> Outcome<Body> {
+    let Some(parameters) = call.option("parameters")? else {
+        let f = call.subject()?;
+        let sought = read(call, &call.space.names.clone())?;
+        let found = found(call, &f, &sought.class(call.space.names.len()))?;
+        return Ok(Body::Factors { found, sought, parameters: Vec::new() });
+    };
+
+    let (f, parameters) = (call.polynomial()?, call.variables(&parameters)?);
+    let (variables, names) = f.space.without(&parameters);
+    let sought = read(call, &names)?;
+    let found = parametric::search(
+        &f.space.field.ground,
+        &f.body,
+        &variables,
+        &sought.class(names.len()),
+        call.context,
+    )?;
+    Ok(Body::Factors { found: unless_refused(call, found)?, sought, parameters })
 }
 
-fn bounded(call: &mut Call, class: fn(DegreeBound) -> Class, sought: fn(Bound) -> Sought) -> Outcome<Body> {
-    let (f, bound) = (call.subject()?, call.argument(1)?);
-    let bound = call.bound(&bound)?;
-    Ok(Body::Factors {
-        found: found(call, &f, &class(bound.degrees(call.space.names.len())))?,
-        sought: sought(bound),
-    })
+fn bounded(call: &mut Call, sought: fn(Bound) -> Sought) -> Outcome<Body> {
+    search(call, |call, names| call.argument(1).and_then(|bound| call.bound_in(&bound, names)).map(sought))
 }
 
 fn factor(call: &mut Call) -> Outcome<Body> {
     if call.count() == 2 {
-        return bounded(call, Class::All, Sought::All);
+        return bounded(call, Sought::All);
+    }
+    if let Some(option) = call.command.options.iter().find(|option| call.has_option(option)) {
+        return Err(call.misuse(format!("`{option}` needs a degree bound")));
     }
     let f = call.compact()?;
     Ok(Body::Whole(whole::factor(&call.space.field.ground, &f, call.context)?))
@@ -168,7 +168,7 @@ fn univariate(call: &mut Call) -> Outcome<Compact> {
 }
 
 /// The option `digits`.
-fn digits(call: &mut Call) -> Outcome<Option<u64>> {
+pub(super) fn digits(call: &mut Call) -> Outcome<Option<u64>> {
     let digits =
         call.option("digits")?.map(|digits| call.at_least(1, &digits, "the number of digits")).transpose()?;
     Ok(digits.map(|digits| DegreeBound::saturate(&digits)))
@@ -208,33 +208,4 @@ fn roots(call: &mut Call) -> Outcome<Body> {
     };
     let (roots, omissions) = lacunary::roots_of(field, unless_refused(call, linear)?)?;
     Ok(Body::Roots { roots, omissions })
-}
-
-fn absolute(call: &mut Call) -> Outcome<Body> {
-    let (f, bound) = (call.polynomial()?, call.argument(1)?);
-    let bound = call.bound(&bound)?;
-    let (base, context) = (&f.space.field, call.context);
-    let digits = digits(call)?.unwrap_or(0);
-    if digits > 0 && base.ground.is_finite() {
-        return Err(Problem::new("`digits` needs a field of characteristic zero"));
-    }
-    let is_free = |name: &String| f.space.position(name).is_none() && name != base.generator_name();
-    let names = ('a'..='w').map(String::from).chain((1..).map(|index| format!("a_{index}")));
-    let name = names.into_iter().find(is_free).unwrap_or_default();
-    let (found, omissions) =
-        absolute_factors(&base.ground, &f.body, &bound.degrees(f.body.arity()), context)?;
-    let mut factors = Vec::new();
-    for factor in found {
-        let field = match factor.conjugates {
-            1 => base.clone(),
-            _ => Arc::new(NamedField::new(factor.field.clone(), name.as_str().into())),
-        };
-        let lead = factor.field.inverse(&factor.polynomial.coefficients()[0])?;
-        let monic = factor.polynomial.coefficients().iter().map(|value| factor.field.mul(value, &lead));
-        let numbers: Vec<Number> = monic.chain(factor.generator.clone()).collect();
-        let embeddings =
-            if digits > 0 { conjugates(&factor.field, &numbers, digits, context)? } else { Vec::new() };
-        factors.push(Absolute { factor, field, embeddings });
-    }
-    Ok(Body::Absolute { bound, digits, factors, omissions })
 }

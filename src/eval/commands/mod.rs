@@ -1,5 +1,6 @@
 //! The table of commands, from which dispatch, help, completion and the reference page all come.
 
+mod absolute;
 mod actions;
 mod division;
 mod factors;

@@ -1,5 +1,6 @@
 //! The search for factors of bounded degree.
 
+mod clusters;
 pub mod lifting;
 pub mod multidimensional;
 mod multilinear;

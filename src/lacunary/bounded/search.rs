@@ -1,6 +1,6 @@
 //! The factors of bounded degree: monomials, unidimensional factors and multidimensional ones (Grenet 2016, section 1.2).
 
-use super::{multidimensional, multilinear, unidimensional};
+use super::{clusters, multidimensional, multilinear, unidimensional};
 use crate::arith::{Field, Int};
 use crate::context::Context;
 use crate::dense::pth_root_beyond_monomial;
@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::geometry::DegreeBound;
 use crate::lacunary::factors::{monomial_factors, refuse_zero};
 use crate::lacunary::gaps::Rule;
-use crate::lacunary::{Factor, Factorization, Omission, PARALLEL_TERMS, Step};
+use crate::lacunary::{Factor, Factorization, Kind, Omission, PARALLEL_TERMS, Step};
 use crate::limits::Limit;
 use crate::poly::{Over, Polynomial};
 
@@ -30,7 +30,7 @@ enum Shape {
 }
 
 impl Class {
-    fn bound(&self, arity: usize) -> DegreeBound {
+    pub fn bound(&self, arity: usize) -> DegreeBound {
         match self {
             Self::All(bound) | Self::Unidimensional(bound) | Self::Multidimensional(bound) => bound.clone(),
             Self::Linear => DegreeBound::total(1, arity),
@@ -38,8 +38,13 @@ impl Class {
         }
     }
 
-    fn includes_monomials(&self) -> bool {
-        !matches!(self, Self::Unidimensional(_) | Self::Multidimensional(_))
+    /// Whether an irreducible polynomial of this kind is in the class, if it fits the bound.
+    pub fn includes(&self, kind: &Kind) -> bool {
+        match self {
+            Self::Unidimensional(_) => matches!(kind, Kind::Unidimensional(_)),
+            Self::Multidimensional(_) => *kind == Kind::Multidimensional,
+            Self::All(_) | Self::Linear | Self::Multilinear => true,
+        }
     }
 
     /// The shapes in the class that a factor of `f` can have.
@@ -90,15 +95,13 @@ fn monomials_in_class<K: Field>(
     class: &Class,
     context: &Context,
 ) -> Vec<Factor<K::Elem>> {
-    if !class.includes_monomials() {
+    if !class.includes(&Kind::Monomial) {
         return Vec::new();
     }
     context.record(|| Step::MonomialContent { exponents: f.ranges().0 });
 
-    // A bound measures differences of exponents, so the variable `x` is measured as `x + 1`.
-    let (bound, one) = (class.bound(f.arity()), Polynomial::one(field, f.arity()));
-    let mut variables = monomial_factors(field, f);
-    variables.retain(|variable| bound.admits(&variable.polynomial.add(field, &one)));
+    let (bound, mut variables) = (class.bound(f.arity()), monomial_factors(field, f));
+    variables.retain(|variable| bound.admits_factor(field, &variable.polynomial));
     variables
 }
 
@@ -112,18 +115,60 @@ fn beyond_monomials<K: Field>(
     let bound = class.bound(f.arity()).clamped(&f.widths());
     context.limits.allow(Limit::Degree, bound.largest() as f64, "the degree bound")?;
 
-    let of_shape = |shape: &Shape, context: &Context| match (shape, class) {
-        (Shape::Segment, _) => unidimensional::search(field, f, &bound, context),
-        (Shape::Wider, Class::Linear) => multilinear::search(field, f, &Rule::Linear, &bound, context),
-        (Shape::Wider, Class::Multilinear) => {
-            multilinear::search(field, f, &Rule::Multilinear, &bound, context)
+    let parts = context.each(class.shapes(f), f.len() >= PARALLEL_TERMS, |&shape, context| {
+        let mut found = of_shape(field, f, shape, class, &bound, context)?;
+        if !found.omissions.is_empty() {
+            found.include(within_smaller_bounds(field, f, shape, &bound, &context.quiet())?);
         }
-        (Shape::Wider, _) => multidimensional::search(field, f, f, &bound, context),
-    };
-    let parts = context.each(class.shapes(f), f.len() >= PARALLEL_TERMS, |shape, context| {
-        Factorization::of_part(of_shape(shape, context))
+        Ok(found)
     })?;
-    Ok(Factorization::joined(parts))
+
+    let mut found = Factorization::joined(parts);
+    if !found.is_exhaustive() {
+        let is_new = |g: &Over<K>| found.factors.iter().all(|known| known.polynomial != *g);
+        let wanted = |g: &Over<K>| bound.admits(g) && class.includes(&Kind::of(g)) && is_new(g);
+        let more = clusters::factors(field, f, &bound, wanted, context)?;
+        found.factors.extend(more);
+    }
+    Ok(found)
+}
+
+fn of_shape<K: Field>(
+    field: &K,
+    f: &Over<K>,
+    shape: Shape,
+    class: &Class,
+    bound: &DegreeBound,
+    context: &Context,
+) -> Result<Factorization<K::Elem>> {
+    Factorization::of_part(match (shape, class) {
+        (Shape::Segment, _) => unidimensional::search(field, f, bound, context),
+        (Shape::Wider, Class::Linear) => multilinear::search(field, f, &Rule::Linear, bound, context),
+        (Shape::Wider, Class::Multilinear) => {
+            multilinear::search(field, f, &Rule::Multilinear, bound, context)
+        }
+        (Shape::Wider, _) => multidimensional::search(field, f, f, bound, context),
+    })
+}
+
+/// What the searches with smaller bounds find, down to the first that is exhaustive. So a larger bound loses nothing.
+fn within_smaller_bounds<K: Field>(
+    field: &K,
+    f: &Over<K>,
+    shape: Shape,
+    bound: &DegreeBound,
+    context: &Context,
+) -> Result<Vec<Factor<K::Elem>>> {
+    let mut factors = Vec::new();
+    for smaller in std::iter::successors(bound.lowered(), DegreeBound::lowered) {
+        let found = of_shape(field, f, shape, &Class::All(smaller.clone()), &smaller, context)?;
+        let is_last = found.is_exhaustive();
+        factors.extend(found.factors);
+        if is_last {
+            break;
+        }
+    }
+    Ok(factors)
 }
 
 /// The factors within a bound of a leading coefficient of a block, which lifting needs for its estimate of heights.

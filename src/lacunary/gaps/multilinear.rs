@@ -3,6 +3,7 @@
 use super::blocks::Block;
 use super::line::Line;
 use super::linear;
+use crate::arith::Int;
 use crate::lacunary::cut::Theorem;
 use crate::poly::Polynomial;
 
@@ -17,4 +18,12 @@ pub fn cut<E: Clone>(f: &Polynomial<E>, terms: &[usize], variable: usize) -> Vec
         downward.binary_search_by_key(&(terms.len() - position), |(mirrored, _)| *mirrored).is_ok()
     });
     line.split(upward)
+}
+
+/// The highest degree of the linear series that the terms of `f` cut out on a multilinear curve: the mixed area with a unit
+/// square. The Wronskian needs a characteristic above it.
+pub fn series_degree<E: Clone>(f: &Polynomial<E>) -> Int {
+    let mut widths = f.widths();
+    widths.sort_unstable();
+    widths.iter().rev().take(2).sum()
 }

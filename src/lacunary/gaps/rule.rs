@@ -54,8 +54,8 @@ impl Rule {
             Self::Height(_) | Self::Uniform(_) | Self::Strip(..) if field.is_finite() => {
                 "characteristic zero"
             }
-            Self::Multilinear if field.is_finite() && prime <= f.reduced_degree() * 2 => {
-                "a characteristic above twice the degree"
+            Self::Multilinear if field.is_finite() && prime <= multilinear::series_degree(f) => {
+                "a characteristic above the sum of the two highest degrees in one variable"
             }
             Self::Linear if field.is_finite() && prime <= f.reduced_degree() => {
                 "a characteristic above the degree"

@@ -115,16 +115,6 @@ impl<'a> Origin<'a> {
         let (target, arity) = (&self.larger.target, self.image.arity());
         let mut powers = Formal::from(Polynomial::one(target, arity));
         for (base, exponent) in &product.powers {
-            context.limits.allow(
-                Limit::Degree,
-                base.widths()[self.variable].to_f64(),
-                "the degree of a base",
-            )?;
-            let mut image = Polynomial::zero(arity);
-            for (slice, degree) in self.slices(base) {
-                image = image
-                    .add(target, &slice.mul(target, &self.image.pow(target, &degree, context)?, context)?);
-            }
             powers =
                 powers.mul(target, &Formal::power(target, &self.base(base, context)?, exponent), context)?;
         }

@@ -4,12 +4,12 @@ use serde_json::{Value as Json, json};
 
 use crate::arith::{Int, Number};
 use crate::eval::Space;
-use crate::eval::report::{Absolute, Body, Bound, Sought};
-use crate::lacunary::conjugates::Conjugate;
+use crate::eval::report::{Body, Bound, Sought};
+use crate::lacunary::parametric::shape;
 use crate::lacunary::{Factor, Factorization, Kind, Omission};
 use crate::poly::Polynomial;
-use crate::render::style::counted;
-use crate::render::{Card, Style, decimal};
+use crate::render::{Card, Style};
+use crate::syntax::name::Name;
 
 /// The most terms of a factor that a terminal shows.
 pub const FACTOR_TERMS: usize = 15;
@@ -72,7 +72,7 @@ pub fn omission_note(omissions: &[Omission], style: &Style) -> String {
 }
 
 /// Ends a list with its guarantee. `class` names what was asked for, in the plural.
-fn guarantee(card: Card, class: &str, count: usize, omissions: &[Omission], style: &Style) -> Card {
+pub fn guarantee(card: Card, class: &str, count: usize, omissions: &[Omission], style: &Style) -> Card {
     let card = card.fact("exhaustive", omissions.is_empty());
     if omissions.is_empty() {
         return card.verdict(
@@ -85,10 +85,12 @@ fn guarantee(card: Card, class: &str, count: usize, omissions: &[Omission], styl
         .verdict(format!("This list of the {class} may be incomplete. {note}"), false)
 }
 
+/// The kind of a factor is judged in these `variables`.
 fn with_factors(
     card: Card,
     space: &Space,
     factors: &[Factor],
+    variables: &[usize],
     kind_heading: &'static str,
     style: &Style,
 ) -> Card {
@@ -100,7 +102,9 @@ fn with_factors(
         ("", kind_heading),
     ];
     card.table(style, "factors", &columns, factors, |_, Factor { polynomial, multiplicity }| {
-        let [kind, direction, words] = kind_cells(polynomial, style);
+        let shape =
+            (variables.len() < space.names.len()).then(|| shape(&space.field.ground, polynomial, variables));
+        let [kind, direction, words] = kind_cells(shape.as_ref().unwrap_or(polynomial), style);
         json!([
             style.polynomial(space, polynomial, FACTOR_TERMS),
             style.integer(multiplicity),
@@ -133,8 +137,23 @@ pub fn with_unit(card: Card, space: &Space, unit: &Number, style: &Style) -> Car
     if *unit == Number::ONE { card } else { card.line(format!(" unit: {text}")) }
 }
 
-pub fn factors(card: Card, space: &Space, sought: &Sought, found: &Factorization, style: &Style) -> Card {
-    let (card, field) = (with_factors(card, space, &found.factors, "kind", style), style.field(space));
+pub fn factors(
+    card: Card,
+    space: &Space,
+    sought: &Sought,
+    found: &Factorization,
+    parameters: &[Name],
+    style: &Style,
+) -> Card {
+    let (variables, names) = space.without(parameters);
+    let (mut card, mut field) =
+        (with_factors(card, space, &found.factors, &variables, "kind", style), style.field(space));
+    if !parameters.is_empty() {
+        card = card.fact("parameters", parameters.iter().map(|name| &**name).collect::<Vec<_>>());
+        field += &format!("({})", parameters.join(", "));
+    }
+
+    let space = &Space::new(&space.field, names);
     let (one, ones) = (Bound::Total(Int::ONE), Bound::Each(vec![Int::ONE; space.names.len()]));
     let (adjective, bound) = match sought {
         Sought::All(bound) => ("", bound),
@@ -152,7 +171,8 @@ pub fn factors(card: Card, space: &Space, sought: &Sought, found: &Factorization
 }
 
 pub fn squarefree(card: Card, space: &Space, unit: &Number, parts: &[Factor], style: &Style) -> Card {
-    let card = with_unit(with_factors(card, space, parts, "", style), space, unit, style);
+    let card =
+        with_unit(with_factors(card, space, parts, &space.without(&[]).0, "", style), space, unit, style);
     let card = card.prose(if parts.is_empty() { CONSTANT } else { "" });
     card.verdict(format!("This is the squarefree decomposition over {}.", style.field(space)), true)
 }
@@ -172,85 +192,4 @@ pub fn roots(
         |_, (root, times)| json!([style.number(space, root), style.integer(times)]),
     );
     guarantee(card, &format!("roots in {}", style.field(space)), roots.len(), omissions, style)
-}
-
-/// Each conjugate of a factor numerically, with whether it is real.
-fn numerical(space: &Space, absolute: &Absolute, digits: u64, style: &Style) -> Vec<Json> {
-    let f = &absolute.factor.polynomial;
-    let conjugate = |conjugate: &Conjugate| {
-        let values: Vec<_> =
-            conjugate.values.iter().map(|value| decimal::parts(value, conjugate.precision, digits)).collect();
-        let generator = values.get(f.len()).map(decimal::complex);
-        let (factor, coefficients) = (decimal::polynomial(style, space, f, &values), &values[..f.len()]);
-        json!({"factor": factor, "real": conjugate.is_real, "coefficients": coefficients, "generator": generator})
-    };
-    absolute.embeddings.iter().map(conjugate).collect()
-}
-
-pub fn with_absolute(card: Card, space: &Space, factors: &[Absolute], digits: u64, style: &Style) -> Card {
-    let columns = [
-        ("factor", "factor"),
-        ("field", "field"),
-        ("conjugates", "conjugates"),
-        ("norm", "norm"),
-        ("multiplicity", "multiplicity"),
-        (if space.field.generator.is_some() { "generator" } else { "" }, ""),
-        (if digits > 0 { "numerical" } else { "" }, ""),
-    ];
-    let numbers: Vec<_> = factors.iter().map(|absolute| numerical(space, absolute, digits, style)).collect();
-    let card = card.table(style, "factors", &columns, factors, |i, Absolute { factor, field, .. }| {
-        let larger = Space { field: field.clone(), ..space.clone() };
-        let (own, norm) = (
-            style.polynomial(&larger, &factor.polynomial, FACTOR_TERMS),
-            style.polynomial(space, &factor.norm, 8),
-        );
-        json!([
-            own,
-            style.field(&larger),
-            factor.conjugates,
-            norm,
-            style.integer(&factor.multiplicity),
-            factor.generator.as_ref().map(|image| style.number(&larger, image)),
-            numbers[i]
-        ])
-    });
-    let old_generator = |mut card: Card, (position, Absolute { factor, field, .. }): (usize, &Absolute)| {
-        if let Some(image) = factor.generator.as_ref().filter(|_| factor.conjugates > 1) {
-            let image = style.number(&Space { field: field.clone(), ..space.clone() }, image);
-            card = card.prose(format!(
-                "In the field of factor {}, {} = {image}.",
-                position + 1,
-                space.field.generator_name()
-            ));
-        }
-        card
-    };
-    let mut card = factors.iter().enumerate().fold(card, old_generator);
-    let rows: Vec<_> =
-        numbers.iter().enumerate().flat_map(|(i, all)| all.iter().map(move |one| (i + 1, one))).collect();
-    if !rows.is_empty() {
-        let columns = [("", "factor"), ("", "conjugate"), ("", "real"), ("", "where the generator is")];
-        card = card.prose(format!("Made monic, to {}:", counted(digits as usize, "digit")));
-        card = card.table(style, "", &columns, &rows, |_, (i, one)| {
-            json!([i, one["factor"], one["real"], one["generator"]])
-        });
-    }
-    card
-}
-
-pub fn absolute(
-    card: Card,
-    space: &Space,
-    bound: &Bound,
-    count: usize,
-    omissions: &[Omission],
-    style: &Style,
-) -> Card {
-    let class = format!(
-        "factors {} with three or more terms over the algebraic closure of {}{}",
-        bound_words(bound, space, style),
-        style.field(space),
-        if count > 0 { ", up to conjugation" } else { "" }
-    );
-    guarantee(card.fact("bound", bound_json(bound)), &class, count, omissions, style)
 }

@@ -1,5 +1,6 @@
 //! The card for each kind of output.
 
+mod absolute;
 pub(super) mod data;
 mod factors;
 pub(super) mod gaps;
@@ -129,13 +130,15 @@ fn answer(report: &Report, style: &Style) -> Card {
     match &report.body {
         Body::Whole(found) => whole::whole(in_space(card), space, found, style),
         Body::Irreducibility(verdict) => whole::irreducibility(in_space(card), space, verdict, style),
-        Body::Factors { sought, found } => factors::factors(in_space(card), space, sought, found, style),
+        Body::Factors { sought, found, parameters } => {
+            factors::factors(in_space(card), space, sought, found, parameters, style)
+        }
         Body::Squarefree { unit, parts } => factors::squarefree(in_space(card), space, unit, parts, style),
         Body::Roots { roots, omissions } => factors::roots(in_space(card), space, roots, omissions, style),
         Body::RealRoots { digits, roots } => real::real_roots(in_space(card), roots, *digits, style),
-        Body::Absolute { bound, digits, factors, omissions } => {
-            let card = factors::with_absolute(in_space(card), space, factors, *digits, style);
-            factors::absolute(card, space, bound, factors.len(), omissions, style)
+        Body::Absolute { bound, precision, factors, omissions } => {
+            let card = absolute::with_factors(in_space(card), space, factors, precision, style);
+            absolute::with_guarantee(card, space, bound.as_ref(), factors.len(), omissions, style)
         }
         Body::Newton { f, polytope } => {
             geometry::newton(with_picture(in_space(card), report, style), f, polytope, style)

@@ -80,10 +80,13 @@ impl Narrator<'_> {
                 self.image(*terms, degree, order, point, factors)
             }
             Step::Certified { candidates } => self.certified(candidates),
+            Step::SmallClusters { clusters } => self.small_clusters(clusters),
+            Step::Parameters { degrees } => self.parameters(degrees),
             Step::Stripped { factors, terms } => self.stripped(factors, *terms),
             Step::Lightened { degree, terms } => self.lightened(degree, *terms),
             Step::Tied { pieces, degrees } => self.tied(*pieces, degrees),
             Step::Conjugates { norm, count, point_degree } => self.conjugates(norm, *count, *point_degree),
+            Step::Binomials { norm, count } => self.binomials(norm, *count),
             Step::Evaluated { bits, vanished } => self.evaluated(*bits, *vanished),
             Step::Clusters { bases, reach, clusters } => self.clusters(bases, *reach, clusters),
             Step::Moved { factor, variable } => self.moved(factor, *variable),
@@ -332,6 +335,28 @@ impl Narrator<'_> {
         })
     }
 
+    fn small_clusters(&mut self, clusters: &[Polynomial]) -> Card {
+        let card = self.card("small_clusters", "The small clusters").prose(
+            "The search cannot be exhaustive. But a factor often divides a cluster of close terms, though no theorem says \
+             that it must, so the smallest clusters are factored for more candidates.",
+        );
+        let card = card.table(self.style, "clusters", &[("cluster", "cluster")], clusters, |_, cluster| {
+            json!([self.text(cluster)])
+        });
+        card.prose(if clusters.is_empty() { "There is no small cluster." } else { "" })
+    }
+
+    fn parameters(&mut self, degrees: &[(usize, Int)]) -> Card {
+        let card = self.card("parameters", "The degrees in the parameters").prose(
+            "By Gauss's lemma a factor over the field of the parameters is a polynomial in them too. Its Newton polygon, in a \
+             parameter and a variable, has edges of the input's, which bound its degree in that parameter.",
+        );
+        let columns = [("parameter", "parameter"), ("degree", "degree at most")];
+        card.table(self.style, "parameters", &columns, degrees, |_, (parameter, degree)| {
+            json!([self.name(*parameter), self.style.integer(degree)])
+        })
+    }
+
     fn stripped(&mut self, factors: &[Polynomial], terms: usize) -> Card {
         let card = self.card("stripped", "The cheap factors first").fact("terms", terms);
         let card = card.prose(
@@ -368,11 +393,23 @@ impl Narrator<'_> {
             .prose(words)
     }
 
+    fn binomials(&mut self, norm: &Polynomial, count: usize) -> Card {
+        let text = self.text(norm);
+        let card = self
+            .card("binomials", "A factor on one line")
+            .fact("norm", text.clone())
+            .fact("conjugates", count);
+        card.prose(format!(
+            "Each root of the projection of {text} lifts to a binomial, which gives {}.",
+            counted(count, "conjugate")
+        ))
+    }
+
     fn conjugates(&mut self, norm: &Polynomial, count: usize, point_degree: usize) -> Card {
         let text = self.text(norm);
         let words = match (count, point_degree) {
             (_, 0) => {
-                "Conjugate factors share their degrees, and its degrees are coprime, so it stays irreducible."
+                "Conjugate factors share one polytope, and its terms are too few or its vertices coprime, so it stays irreducible."
                     .into()
             }
             (1, _) => format!(

@@ -18,8 +18,9 @@ pub struct View<'a> {
     pub variables: [usize; 2],
     arity: usize,
     bound: DegreeBound,
-    /// Twice the largest area of a factor's polygon, where the Wronskian bound holds.
-    double_area: Option<Int>,
+    /// Twice the largest area of a factor's polygon.
+    double_area: Int,
+    characteristic: Int,
 }
 
 /// The smallest box, and the highest total degree, of the points seen so far.
@@ -47,18 +48,15 @@ impl<'a> View<'a> {
     pub fn new<K: Field>(field: &K, f: &'a Over<K>, variables: [usize; 2], bound: &DegreeBound) -> Self {
         let (plane, bound) = (Plane::new(f, variables), bound.restricted(&variables));
         let hull = plane.hull();
-        // The Wronskian cannot vanish on a linear series of degree below the characteristic.
-        let classical = !field.is_finite()
-            || field.characteristic() > f.reduced_degree() * Int::from(bound.total_degree());
-        let double_area = classical.then(|| bound.double_area());
         Self {
             edges: short_edges(&hull, &bound),
             hull,
             plane,
             variables,
             arity: f.arity(),
+            double_area: bound.double_area(),
+            characteristic: field.characteristic(),
             bound,
-            double_area,
         }
     }
 
@@ -90,9 +88,14 @@ impl<'a> View<'a> {
         let widths = [0, 1].map(|axis| extent.high[axis] - extent.low[axis]);
         let bernstein =
             self.bound.mixed_area(widths.each_ref(), &(&extent.top_degree - extent.low[0] - extent.low[1]));
-        match self.double_area.as_ref().map(|area| area * (extent.points * (extent.points - 1) / 2)) {
-            Some(wronskian) if wronskian <= bernstein => (wronskian, Theorem::Wronskian),
-            _ => (bernstein, Theorem::Bernstein),
+        let wronskian = &self.double_area * (extent.points * (extent.points - 1) / 2);
+
+        // The Wronskian cannot vanish on a linear series of degree below the characteristic, and the mixed area bounds that degree.
+        let is_classical = self.characteristic.is_zero() || bernstein < self.characteristic;
+        if is_classical && wronskian <= bernstein {
+            (wronskian, Theorem::Wronskian)
+        } else {
+            (bernstein, Theorem::Bernstein)
         }
     }
 
