@@ -5,10 +5,10 @@ use num_rational::BigRational;
 
 use super::construction::integer;
 use super::expression::Sealed;
-use super::{Bound, Engine, Error, Found, Omission, Polynomial, big};
+use super::{Bound, Engine, Error, Found, Omission, Operand, Polynomial, big};
 use crate::eval::report::{Absolute, Body};
 use crate::eval::{Space, Value};
-use crate::lacunary::conjugates;
+use crate::lacunary::{conjugates, padic};
 
 /// One of a set of conjugate, absolutely irreducible factors.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -26,6 +26,28 @@ pub struct AbsoluteFactor {
     pub multiplicity: BigInt,
     /// Its images over the complex numbers, which only [`Engine::absolute_to_digits`] computes.
     pub numerical: Vec<Conjugate>,
+    /// Its conjugates over the p-adic numbers, which only [`Engine::absolute_at_prime`] computes. Each is made monic, and has
+    /// one number for each of the factor's terms, and last one for the generator of the engine's field if there is one.
+    pub padic: Vec<Vec<Padic>>,
+}
+
+/// A p-adic number: `value + O(p^precision)`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Padic {
+    /// A rational number that is near it.
+    pub value: BigRational,
+    /// `None` if the value is exact.
+    pub precision: Option<i64>,
+}
+
+impl Padic {
+    fn new(padic::Padic { value, precision }: &padic::Padic) -> Self {
+        Self {
+            value: BigRational::new(big(value.numerator()), big(value.denominator())),
+            precision: *precision,
+        }
+    }
 }
 
 /// An absolute factor made monic, under one embedding in the complex numbers.
@@ -43,7 +65,7 @@ pub struct Conjugate {
 }
 
 impl AbsoluteFactor {
-    fn new(space: &Space, Absolute { factor, field, embeddings, .. }: &Absolute) -> Self {
+    fn new(space: &Space, Absolute { factor, field, embeddings, padic }: &Absolute) -> Self {
         let larger = Space { field: field.clone(), ..space.clone() };
         Self {
             polynomial: Polynomial::new(&larger, factor.polynomial.clone()),
@@ -51,6 +73,7 @@ impl AbsoluteFactor {
             conjugates: factor.conjugates,
             norm: Polynomial::new(space, factor.norm.clone()),
             multiplicity: big(&factor.multiplicity),
+            padic: padic.iter().map(|values| values.iter().map(Padic::new).collect()).collect(),
             numerical: embeddings
                 .iter()
                 .map(|image| Conjugate::new(image, factor.polynomial.len()))
@@ -87,7 +110,7 @@ impl Engine {
     /// # Ok::<(), lacuna::Error>(())
     /// ```
     pub fn absolute(&self, f: &Polynomial, bound: impl Into<Bound>) -> Result<Found<AbsoluteFactor>, Error> {
-        self.absolute_with(f, &bound.into(), vec![])
+        self.absolute_with(vec![f.to_value(), bound.into().to_value()], vec![])
     }
 
     /// [`Self::absolute`], with every conjugate computed to so many significant digits.
@@ -110,16 +133,59 @@ impl Engine {
         bound: impl Into<Bound>,
         digits: u32,
     ) -> Result<Found<AbsoluteFactor>, Error> {
-        self.absolute_with(f, &bound.into(), vec![("digits", integer(digits))])
+        self.absolute_with(vec![f.to_value(), bound.into().to_value()], vec![("digits", integer(digits))])
+    }
+
+    /// [`Self::absolute`], with the conjugates that are defined over the p-adic numbers, to so many significant digits.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Self::absolute_to_digits`]. It also fails unless `prime` is one.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # let engine = lacuna::Engine::new();
+    /// let found = engine.absolute_at_prime(&engine.parse("(x + 1)^2 - 2*y^2")?, 1, 7, 10)?;
+    /// assert_eq!(found.items()[0].padic.len(), 2);
+    /// # Ok::<(), lacuna::Error>(())
+    /// ```
+    pub fn absolute_at_prime(
+        &self,
+        f: &Polynomial,
+        bound: impl Into<Bound>,
+        prime: impl Into<BigInt>,
+        digits: u32,
+    ) -> Result<Found<AbsoluteFactor>, Error> {
+        let options = vec![("prime", integer(prime.into())), ("digits", integer(digits))];
+        self.absolute_with(vec![f.to_value(), bound.into().to_value()], options)
+    }
+
+    /// Every factor over the algebraic closure, up to conjugation, with monomials and binomials.
+    ///
+    /// # Errors
+    ///
+    /// Fails for the zero polynomial, and with [`ErrorKind::Limit`](crate::ErrorKind::Limit) where a factor cannot be proved
+    /// irreducible or its field is too large.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # let engine = lacuna::Engine::new();
+    /// let found = engine.all_absolute(&engine.parse("x^2 + y^2")?)?;
+    /// assert_eq!(found.items()[0].polynomial.to_string(), "x - a*y");
+    /// # Ok::<(), lacuna::Error>(())
+    /// ```
+    pub fn all_absolute(&self, f: &impl Operand) -> Result<Found<AbsoluteFactor>, Error> {
+        self.absolute_with(vec![f.to_value()], vec![])
     }
 
     fn absolute_with(
         &self,
-        f: &Polynomial,
-        bound: &Bound,
+        arguments: Vec<Value>,
         options: Vec<(&'static str, Value)>,
     ) -> Result<Found<AbsoluteFactor>, Error> {
-        let report = self.report("absolute", vec![f.to_value(), bound.to_value()], options)?;
+        let report = self.report("absolute", arguments, options)?;
         let Body::Absolute { factors, omissions, .. } = &report.body else {
             unreachable!("`absolute` answers with absolute factors")
         };

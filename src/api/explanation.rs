@@ -23,7 +23,7 @@ impl Step {
         stages(derivation, &style).into_iter().map(|stage| Self::new(stage, &style)).collect()
     }
 
-    fn new(Stage { card, blocks }: Stage, style: &Style) -> Self {
+    fn new(Stage { card, blocks, .. }: Stage, style: &Style) -> Self {
         let (text, json) = (card.text(style), card.json());
         Self {
             kind: json["step"].as_str().unwrap_or_default().into(),

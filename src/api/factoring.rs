@@ -1,14 +1,23 @@
 //! The calls that list factors and roots.
 
 use super::expression::Sealed;
-use super::{Bound, Engine, Error, Factorization, Found, Omission, Operand, Polynomial, Root, big};
+use super::{Bound, Engine, Error, Factorization, Found, Omission, Operand, Polynomial, Root, Rule, big};
 use crate::eval::Value;
 use crate::eval::report::Body;
 use crate::lacunary::whole::Piece;
 
 impl Engine {
     fn search(&self, command: &str, arguments: Vec<Value>) -> Result<Factorization, Error> {
-        let report = self.report(command, arguments, vec![])?;
+        self.search_with(command, arguments, vec![])
+    }
+
+    fn search_with(
+        &self,
+        command: &str,
+        arguments: Vec<Value>,
+        options: Vec<(&'static str, Value)>,
+    ) -> Result<Factorization, Error> {
+        let report = self.report(command, arguments, options)?;
         let Body::Factors { found, .. } = &report.body else { unreachable!("a search answers with factors") };
         Ok(Factorization::bounded(&report.space, &found.factors, &found.omissions))
     }
@@ -57,6 +66,58 @@ impl Engine {
     /// ```
     pub fn factor_within(&self, f: &impl Operand, bound: impl Into<Bound>) -> Result<Factorization, Error> {
         self.search("factor", vec![f.to_value(), bound.into().to_value()])
+    }
+
+    /// [`Self::factor_within`] the bound of a rule, by that rule's cuts. [`Rule::Strip`] without slopes and [`Rule::Uniform`] are
+    /// Grenet's own algorithms, and give the same answer as [`Rule::Sharp`].
+    ///
+    /// # Errors
+    ///
+    /// Fails for any other rule, and where the rule's theorem does not hold.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # let engine = lacuna::Engine::new();
+    /// let f = engine.parse("(x + y + 1)*(x^(10^20) + y^3 + 7)")?;
+    /// let found = engine.factor_by(&f, &lacuna::Rule::Uniform(2.into()))?;
+    /// assert_eq!(found.factors()[0].to_string(), "x + y + 1");
+    /// # Ok::<(), lacuna::Error>(())
+    /// ```
+    pub fn factor_by(&self, f: &impl Operand, rule: &Rule) -> Result<Factorization, Error> {
+        let options = rule.options().map_err(Error::new)?;
+        match rule.bound().filter(|_| options.len() < 2) {
+            Some(bound) => self.search_with("factor", vec![f.to_value(), bound], options),
+            None => Err(Error::input("the rule must be `sharp`, `uniform`, or `strip` without slopes")),
+        }
+    }
+
+    /// [`Self::factor_within`] over the field of some parameters, such as Q(t). The bound counts only the other variables.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Self::factor_within`]. It also fails if no variable can have one of these names.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # let engine = lacuna::Engine::new();
+    /// let f = engine.parse("(x + t^50*y + 1)*(t + 1)*(x^(10^20) + y + t)")?;
+    /// assert_eq!(engine.factor_over(&f, 1, &["t"])?.factors().len(), 1);
+    /// # Ok::<(), lacuna::Error>(())
+    /// ```
+    pub fn factor_over(
+        &self,
+        f: &impl Operand,
+        bound: impl Into<Bound>,
+        parameters: &[&str],
+    ) -> Result<Factorization, Error> {
+        let parameters = parameters.iter().map(|name| self.indeterminate(name)).collect::<Result<_, _>>()?;
+        self.search_with(
+            "factor",
+            vec![f.to_value(), bound.into().to_value()],
+            vec![("parameters", Value::List(parameters))],
+        )
     }
 
     /// The factors of degree 1, by the gap theorem for linear factors.

@@ -24,7 +24,8 @@ pub enum Rule {
     Sharp(Bound),
     /// Grenet's Algorithm 4, for two or more variables in characteristic zero.
     Uniform(Bound),
-    /// Grenet's Algorithms 1 and 2, with one or two slopes, for two variables in characteristic zero.
+    /// Grenet's Algorithms 1 and 2, for two variables in characteristic zero: with one or two slopes, or with none for all that
+    /// a factor can have.
     Strip(Bound, Vec<BigRational>),
     /// For linear factors in two or more variables.
     Linear,
@@ -50,7 +51,7 @@ impl Rule {
         }
     }
 
-    fn bound(&self) -> Option<Value> {
+    pub(super) fn bound(&self) -> Option<Value> {
         match self {
             Self::Default(bound) | Self::Sharp(bound) | Self::Uniform(bound) | Self::Strip(bound, _) => {
                 Some(bound.to_value())
@@ -61,9 +62,11 @@ impl Rule {
     }
 
     /// The options of the command `gaps` that choose this rule.
-    fn options(&self) -> Outcome<Vec<(&'static str, Value)>> {
+    pub(super) fn options(&self) -> Outcome<Vec<(&'static str, Value)>> {
         let mut options = Vec::from_iter(self.name().map(|name| ("rule", Value::Text(name.into()))));
-        if let Self::Strip(_, slopes) = self {
+        if let Self::Strip(_, slopes) = self
+            && !slopes.is_empty()
+        {
             let slopes = slopes.iter().map(|slope| rational(slope.clone()).map(Value::Number));
             options.push(("slopes", Value::List(slopes.collect::<Outcome<_>>()?)));
         }
@@ -233,7 +236,7 @@ impl Engine {
 
         let arguments = std::iter::once(f.to_value()).chain(rule.and_then(Rule::bound)).collect();
         self.output("plot", arguments, options, |_, output| match output {
-            Output::Plot(plot) => Ok(picture::svg(&plot)),
+            Output::Plot(plot, _) => Ok(picture::svg(&plot, picture::Size::Large)),
             _ => unreachable!("`plot` answers with a picture"),
         })
     }

@@ -24,7 +24,7 @@ mod real;
 mod session;
 mod warning;
 
-pub use absolute::{AbsoluteFactor, Conjugate};
+pub use absolute::{AbsoluteFactor, Conjugate, Padic};
 pub use bound::Bound;
 pub use engine::Engine;
 pub use error::{Error, ErrorKind, Position};

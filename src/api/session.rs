@@ -5,8 +5,9 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::{Engine, Error, Expression, Operand, Step};
-use crate::eval::output::{Output, Plot, Response, Table};
+use crate::eval::output::{Output, Response, Table};
 use crate::eval::{Value, script};
+use crate::render::markup::html;
 use crate::render::{Sheet, Style, json_line, latex, picture};
 use crate::syntax::problem::{Outcome, Problem};
 use crate::syntax::token::Prefix;
@@ -193,14 +194,14 @@ fn refuse_files(output: &Output) -> Outcome<()> {
     let hint = match output {
         Output::Load(_) => "read the file, and give its text to `Session::run`",
         Output::Save(_) => "`Session::script` gives the text that `save` would write",
-        Output::Plot(Plot { file: Some(_), .. }) => "leave `file` out; `Answer::svg` gives the picture",
+        Output::Plot(_, Some(_)) => "leave `file` out; `Answer::svg` gives the picture",
         Output::Table(Table { file: Some(_), .. }) => "leave `file` out; `Answer::json` gives the rows",
         _ => return Ok(()),
     };
     Err(Problem::new("only the program `lacuna` reads and writes files").hint(hint))
 }
 
-/// What a statement gave. Each form is made when it is asked for, with nothing shortened and no colours.
+/// What a statement gave. Each form is made when it is asked for. Only the HTML is shortened.
 ///
 /// It prints as its [text](Self::text) without the last line end, and is cheap to clone.
 #[derive(Clone)]
@@ -249,6 +250,26 @@ impl Answer {
         (!lines.is_empty()).then(|| lines.trim_end().into())
     }
 
+    /// The cards that `lacuna --html` shows for the statement, as one element with its own style sheet. Long numbers,
+    /// polynomials and tables are shortened, unless the statement began with `full`.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let answer = lacuna::Session::new().execute("factor(x^2 - y^2, 1)")?;
+    /// assert!(answer.html().contains("<table>"));
+    /// # Ok::<(), lacuna::Error>(())
+    /// ```
+    pub fn html(&self) -> String {
+        let cards = |answer: &Self| {
+            let style = Style::typeset(!answer.prefixes.contains(&Prefix::Full));
+            Sheet::new(&answer.prefixes, &answer.response, answer.elapsed, style, false)
+                .written(0, html::card)
+        };
+        let cards: String = self.inner.iter().chain([self]).flat_map(cards).collect();
+        format!("<div class=\"lacuna\">\n<style>\n{}</style>\n{cards}</div>\n", html::STYLE)
+    }
+
     /// The statement's value in LaTeX, for mathematics mode, if it has one.
     pub fn latex(&self) -> Option<String> {
         self.value().map(latex)
@@ -270,7 +291,7 @@ impl Answer {
     /// ```
     pub fn svg(&self) -> Option<String> {
         match &self.response.output {
-            Output::Plot(plot) => Some(picture::svg(plot)),
+            Output::Plot(plot, _) => Some(picture::svg(plot, picture::Size::Large)),
             _ => None,
         }
     }

@@ -40,6 +40,8 @@ pub enum Step {
     },
     /// Linear recombination in one variable, with the dimension left at each precision.
     Recombined {
+        /// The bound on the degree of each coefficient of `f·g'/g`.
+        bounds: Vec<usize>,
         rounds: Vec<(usize, usize)>,
         factors: usize,
     },
@@ -97,10 +99,10 @@ pub enum Step {
     Singles {
         degrees: Vec<usize>,
     },
-    /// For each coefficient fed to the lattice: its position, the bits used, the dimension left.
+    /// For each coefficient fed to the lattice: its position, the bits of its bound, the bits used, the dimension left.
     Lattice {
         start: usize,
-        columns: Vec<(usize, u64, usize)>,
+        columns: Vec<(usize, u64, u64, usize)>,
     },
     /// The modular factors were grouped into true factors of these degrees.
     Grouped {

@@ -129,16 +129,20 @@ impl NamedField {
     }
 
     /// What follows `field` in the statement that chooses this field.
+    /// The polynomial of the generator, if there is one.
+    pub fn modulus(&self, notation: &dyn Notation) -> Option<String> {
+        let Generator { name, modulus, .. } = self.generator.as_ref()?;
+        Some(Printer { notation, names: std::slice::from_ref(name), generator: "" }.polynomial(modulus))
+    }
+
     pub fn text(&self, notation: &dyn Notation) -> String {
         let mut text = String::from(if self.ground.is_finite() { "GF(" } else { "Q" });
         if self.ground.is_finite() {
             notation.integer(&mut text, &self.ground.characteristic());
             text.push(')');
         }
-        if let Some(Generator { name, modulus, .. }) = &self.generator {
-            let modulus =
-                Printer { notation, names: std::slice::from_ref(name), generator: "" }.polynomial(modulus);
-            text += &format!("[{name}]/({modulus})");
+        if let Some(modulus) = self.modulus(notation) {
+            text += &format!("[{}]/({modulus})", self.generator_name());
         }
         text
     }

@@ -15,6 +15,7 @@ mod list;
 mod logic;
 mod lookalikes;
 pub mod output;
+mod plot;
 pub mod product;
 mod remainder;
 pub mod report;

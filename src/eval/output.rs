@@ -3,18 +3,10 @@
 use std::sync::Arc;
 
 use super::commands::Command;
+pub use super::plot::{Marked, Plot};
 use super::{Expanded, NamedField, Settings, Space, Value};
 use crate::context::Record;
-use crate::lacunary::gaps::Partition;
 use crate::syntax::name::Name;
-
-/// A support to draw in one or two of its variables.
-pub struct Plot {
-    pub f: Expanded,
-    pub axes: Vec<usize>,
-    pub partition: Option<Partition>,
-    pub file: Option<Arc<str>>,
-}
 
 pub struct Table {
     pub columns: Option<Vec<String>>,
@@ -33,7 +25,8 @@ pub enum Output {
     Variables(Vec<(Name, Value)>),
     Cleared(Vec<Name>),
     Latex(Value),
-    Plot(Plot),
+    /// A picture, and the file for it.
+    Plot(Arc<Plot>, Option<Arc<str>>),
     Help(Option<&'static Command>),
     Load(Arc<str>),
     Save(Arc<str>),

@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 use super::commands::{self, Handler};
 use super::ledger::{Ledger, SHALLOW};
 use super::lookalikes::Lookalikes;
-use super::output::{Output, Response};
+use super::output::{Output, Plot, Response};
 use super::report::ToJson;
 use super::run::{Listener, Run};
 use super::{NamedField, Value};
@@ -38,6 +38,8 @@ pub struct Session {
     pub control: Arc<Control>,
     /// `None` where files are out of reach.
     pub reader: Option<Reader>,
+    /// The picture of the current stage, during `step`.
+    pub stage: Option<Arc<Plot>>,
     pub(super) to_json: ToJson,
     pub(super) draws: u64,
     lookalikes: Lookalikes,
@@ -54,6 +56,7 @@ impl Session {
             settings,
             control: Arc::default(),
             reader: None,
+            stage: None,
             to_json,
             draws: 0,
             lookalikes: Lookalikes::default(),

@@ -36,8 +36,41 @@ pub struct Reduction {
     widths: [Int; 2],
 }
 
+/// The bounding octagon of section 2.1, for the shears by `±size`: the rectangle `dx` by `dy`, and the corners that it lacks.
+#[derive(Clone, Debug)]
+pub struct Octagon {
+    pub sides: [Int; 2],
+    pub size: Int,
+    /// The paper's `b`, `d`, `f` and `h`.
+    pub corners: [Int; 4],
+}
+
+impl Octagon {
+    pub fn of(points: &[Point], size: Int) -> Self {
+        let lowest =
+            [0, 1].map(|axis| points.iter().map(|point| point[axis].clone()).min().unwrap_or_default());
+        let [dx, dy] = [0, 1].map(|axis| width(points.iter().map(|point| point[axis].clone())));
+        let range = |multiple: Int| {
+            let values = points.iter().map(|[i, j]| (i - &lowest[0]) + (j - &lowest[1]) * &multiple);
+            [values.clone().min(), values.max()].map(Option::unwrap_or_default)
+        };
+        let ([least_down, most_down], [least_up, most_up]) = (range(-&size), range(size.clone()));
+        let corners = [&dx - most_down, &dx + &size * &dy - most_up, &size * &dy + least_down, least_up];
+        Self { sides: [dx, dy], size, corners }
+    }
+}
+
 fn width(values: impl Iterator<Item = Int> + Clone) -> Int {
     values.clone().max().unwrap_or_default() - values.min().unwrap_or_default()
+}
+
+impl Move {
+    pub fn apply(&self, [i, j]: Point) -> Point {
+        match self {
+            Self::Swap => [j, i],
+            Self::Shear(multiple) => [i + &j * multiple, j],
+        }
+    }
 }
 
 impl Reduction {
@@ -68,15 +101,14 @@ impl Reduction {
         match &step {
             Move::Swap => {
                 self.map.swap(0, 1);
-                self.vertices.iter_mut().for_each(|vertex| vertex.swap(0, 1));
                 self.widths.swap(0, 1);
             }
             Move::Shear(multiple) => {
                 self.map.shear(0, 1, multiple);
                 self.widths[0] = self.width_after(multiple);
-                self.vertices.iter_mut().for_each(|[i, j]| *i += &(&*j * multiple));
             }
         }
+        self.vertices = self.vertices.drain(..).map(|vertex| step.apply(vertex)).collect();
         self.moves.push((step, self.widths.clone()));
     }
 
@@ -135,6 +167,13 @@ mod tests {
         let shear = |width: i64| (Move::Shear((-1).into()), [width.into(), 2.into()]);
         assert_eq!(moves(0), [shear(3), shear(2)]);
         assert_eq!(moves(2), [shear(3)]);
+    }
+
+    #[test]
+    fn the_octagon_of_figure_2() {
+        let points = [[2, 0], [1, 1], [5, 2], [7, 2], [2, 3], [0, 4], [7, 4], [8, 4], [5, 5]];
+        let octagon = Octagon::of(&points.map(|point| point.map(Int::from)), Int::ONE);
+        assert_eq!((octagon.sides, octagon.corners), ([8, 5].map(Int::from), [3, 1, 1, 2].map(Int::from)));
     }
 
     #[test]

@@ -32,11 +32,13 @@ impl Theorem {
     }
 }
 
-/// A place where a gap in some weight exceeds its threshold.
+/// A gap in some weight beside its threshold. It allows a cut if it is the larger.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Cut {
     /// The weight of each variable.
     pub weight: Vec<Int>,
+    /// The weight of the term from which the gap is measured.
+    pub start: Int,
     pub gap: Int,
     pub threshold: Int,
     pub theorem: Theorem,

@@ -11,10 +11,12 @@ pub mod identity;
 pub mod padic;
 pub mod parametric;
 pub mod real;
+pub mod reduction;
 pub mod resultant;
 mod step;
 pub mod whole;
 
+pub use bounded::grenet::Algorithm;
 pub use bounded::search::{Class, roots_of, search, search_to_the_limit};
 pub use divisibility::{projection, remainder};
 pub use factors::{Factor, Factorization, Kind, Omission};

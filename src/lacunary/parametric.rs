@@ -4,7 +4,7 @@
 //! Newton polygons bound their degrees in the parameters, and then the usual search finds them.
 
 use super::factors::refuse_zero;
-use super::{Class, Factor, Factorization, Kind, Step, search_to_the_limit, whole};
+use super::{Algorithm, Class, Factor, Factorization, Kind, Step, search_to_the_limit, whole};
 use crate::arith::{Int, Number};
 use crate::context::Context;
 use crate::error::{Recover, Result};
@@ -33,9 +33,13 @@ pub fn search(
     let is_high = degrees.iter().any(|(_, degree)| *degree > LOW_DEGREE.into());
     let mut found = match is_high.then(|| all_factors(field, f, context)).transpose()?.flatten() {
         Some(all) => all,
-        None => {
-            search_to_the_limit(field, f, &Class::All(own_bound.with_more(variables, &degrees)), context)?
-        }
+        None => search_to_the_limit(
+            field,
+            f,
+            &Class::All(own_bound.with_more(variables, &degrees)),
+            Algorithm::Sharp,
+            context,
+        )?,
     };
 
     found.factors.retain(|factor| {

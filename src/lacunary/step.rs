@@ -6,6 +6,7 @@ use super::cut::Cut;
 use crate::arith::{Int, Number};
 use crate::geometry::Direction;
 use crate::geometry::plane::{Normal, Point};
+use crate::geometry::reduction::{Method, Move, Octagon};
 use crate::poly::Polynomial;
 
 /// A block of a partition, with the cut beside it.
@@ -13,6 +14,8 @@ use crate::poly::Polynomial;
 pub struct Piece {
     pub polynomial: Polynomial,
     pub cut: Option<Cut>,
+    /// Whether this step has made it.
+    pub is_new: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -20,7 +23,7 @@ pub enum Step {
     MonomialContent {
         exponents: Vec<Int>,
     },
-    /// The directions that pair the first and the last term, each with the degree that fits along it.
+    /// The set Δ1 of directions, each with the degree that fits along it.
     Directions {
         candidates: Vec<(Direction, u64)>,
     },
@@ -44,26 +47,57 @@ pub enum Step {
         normals: Vec<Normal>,
         closes: bool,
     },
-    /// One round of cuts. `rest` counts the terms that were not looked at; only the block `kept`, if any, goes on.
+    /// The Newton polygon as Grenet's Theorem 4.11 uses it: the normals of the edges that fit the degrees, and how many pairs they form.
+    Hulls {
+        vertices: Vec<Point>,
+        normals: Vec<Normal>,
+        degrees: [u64; 2],
+        pairs: usize,
+    },
+    /// The cuts start again from the whole polynomial, with another pair of weights.
+    Pair {
+        weights: [Vec<Int>; 2],
+        position: usize,
+        count: usize,
+    },
+    /// One round of cuts, by the weight at the position `pass` of its cycle. `rest` counts the terms that were not looked at; only
+    /// the block `kept`, if any, goes on.
     Cuts {
         weight: Vec<Int>,
+        pass: usize,
         pieces: Vec<Piece>,
         rest: usize,
         kept: Option<usize>,
     },
-    /// No gap can be proved for this weight.
+    /// No gap can be proved for this weight, not even the widest.
     Stuck {
         weight: Vec<Int>,
+        pass: usize,
+        missed: Option<Cut>,
+    },
+    /// The finest partition that is coarser than those of all the pairs.
+    Join {
+        pieces: Vec<Piece>,
+    },
+    /// The gcd of so many blocks, or with `is_partial` of those that are small enough.
+    Gcd {
+        blocks: usize,
+        gcd: Polynomial,
+        is_partial: bool,
+    },
+    /// A gcd of blocks is too large to factor completely, so the usual search goes on with it.
+    TakesOver {
+        block: Polynomial,
     },
     /// The factors free of a variable divide this slice.
     Slice {
         variable: usize,
         slice: Polynomial,
     },
-    /// A finished partition; `chosen` is the block that is searched.
+    /// A finished partition; `chosen` is the block that is searched, if one is.
     Partition {
         pieces: Vec<Piece>,
-        chosen: usize,
+        chosen: Option<usize>,
     },
     /// A block was factored; each factor with its multiplicity there and whether it is sought.
     Block {
@@ -116,6 +150,21 @@ pub enum Step {
     Binomials {
         norm: Polynomial,
         count: usize,
+    },
+    /// A move of the convex-dense reduction, with the octagon that called for it.
+    Move {
+        method: Method,
+        is_segment: bool,
+        before: Octagon,
+        step: Move,
+        after: Polynomial,
+    },
+    /// The end of that reduction, after so many more moves.
+    Reduced {
+        method: Method,
+        octagon: Octagon,
+        unseen: usize,
+        reduced: Polynomial,
     },
     /// An evaluation at a random point of a field of about this many bits.
     Evaluated {

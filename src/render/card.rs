@@ -1,10 +1,14 @@
 //! One answer or one stage of a derivation, in a form that becomes either text or JSON.
 
 use std::borrow::Cow;
+use std::sync::Arc;
 
 use serde_json::{Map, Value as Json};
 
-use super::Style;
+use super::picture::Size;
+use super::style::counted;
+use super::{Style, harmless};
+use crate::eval::output::Plot;
 
 /// A column's JSON key and its heading. With either empty, the column is left out of that form.
 pub type Column = (&'static str, &'static str);
@@ -16,6 +20,35 @@ pub struct Table {
     pub left_out: usize,
 }
 
+impl Table {
+    /// The headings and the cells of the columns that people see: those with a heading and some content.
+    pub fn shown(&self) -> (Vec<&str>, Vec<Vec<String>>) {
+        let is_shown =
+            |&i: &usize| !self.columns[i].1.is_empty() && self.rows.iter().any(|row| !row[i].is_null());
+        let shown: Vec<usize> = (0..self.columns.len()).filter(is_shown).collect();
+        let rows = self.rows.iter().map(|row| shown.iter().map(|&i| cell_text(&row[i])).collect());
+        (shown.iter().map(|&i| &*self.columns[i].1).collect(), rows.collect())
+    }
+
+    /// What stands for the rows that are left out.
+    pub fn rest(&self) -> Option<String> {
+        (self.left_out > 0).then(|| format!("…⟨{}⟩", counted(self.left_out, "more row")))
+    }
+}
+
+fn cell_text(cell: &Json) -> String {
+    match cell {
+        Json::String(text) => harmless(text).into_owned(),
+        Json::Array(items) => format!("[{}]", items.iter().map(cell_text).collect::<Vec<_>>().join(", ")),
+        Json::Bool(flag) => if *flag { "yes" } else { "no" }.into(),
+        Json::Null => String::new(),
+        other => other.to_string(),
+    }
+}
+
+/// What ends a card from which something is left out.
+pub const SHORTENED: &str = "Shortened at …⟨⟩. Put `full` before the command to see all of it.";
+
 pub enum Part {
     Title(String),
     Prose(String),
@@ -23,8 +56,9 @@ pub enum Part {
     Line(String),
     /// A line that is wrapped only on a terminal, between its terms.
     Formula(String),
-    /// Lines that are drawn already, colours and all.
-    Drawing(String),
+    /// Where a stage comes from: a place in a paper, or Lacuna itself.
+    Source(String),
+    Picture(Arc<Plot>, Size),
     Table(Table),
     /// What the answer guarantees, and whether that is all that was asked.
     Verdict(String, bool),
@@ -68,6 +102,11 @@ impl Card {
 
     pub fn formula(self, text: String) -> Self {
         self.part(Part::Formula(text))
+    }
+
+    pub fn source(self, text: impl Into<String>) -> Self {
+        let text = text.into();
+        self.fact("source", text.clone()).part(Part::Source(text))
     }
 
     pub fn verdict(self, text: String, is_whole: bool) -> Self {

@@ -1,6 +1,7 @@
 //! Polynomials with approximate coefficients.
 
 use super::Style;
+use super::style::unmarked;
 use crate::arith::Int;
 use crate::eval::Space;
 use crate::lacunary::conjugates::Complex;
@@ -42,7 +43,7 @@ pub fn complex([re, im]: &[String; 2]) -> String {
 pub fn polynomial(style: &Style, space: &Space, f: &Polynomial, coefficients: &[String]) -> String {
     let mut out = String::new();
     for (row, value) in f.rows().zip(coefficients) {
-        let monomial = style.monomial(space, row);
+        let monomial = unmarked(&style.monomial(space, row));
         let magnitude = value.trim_start_matches('-');
         out += match (out.is_empty(), magnitude.len() < value.len()) {
             (true, negative) => &"-"[..usize::from(negative)],
@@ -54,5 +55,5 @@ pub fn polynomial(style: &Style, space: &Space, f: &Polynomial, coefficients: &[
             _ => format!("{magnitude}*{monomial}"),
         };
     }
-    out
+    style.formula(out)
 }

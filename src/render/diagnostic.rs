@@ -18,6 +18,12 @@ pub fn warning(problem: &Problem, source: Option<&Source>) -> String {
     report("warning", Color::Yellow, problem, source)
 }
 
+/// The message and the hint alone, without colours, for a document that shows the statement anyway.
+pub fn brief(label: &str, problem: &Problem) -> String {
+    let hint = problem.0.hint.as_ref().map(|hint| format!("\nhint: {hint}"));
+    format!("{label}: {}{}", problem.0.message, hint.unwrap_or_default())
+}
+
 fn report(label: &str, color: Color, problem: &Problem, source: Option<&Source>) -> String {
     let mut out = format!("{}: {}\n", label.color(color).bold(), harmless(&problem.0.message).bold());
     let inner = problem.0.origin.as_ref().map(|(source, span)| (&**source, *span));

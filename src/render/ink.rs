@@ -2,8 +2,8 @@
 
 use super::Style;
 
-/// The colour of each block in an SVG, from the palette of Okabe and Ito.
-const SVG_COLORS: [&str; 6] = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"];
+/// The colour of each block in a figure, from the palette of Okabe and Ito.
+const PALETTE: [u32; 6] = [0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9];
 
 /// What a piece of text is, which decides how a terminal shows it.
 #[derive(Clone, Copy)]
@@ -15,8 +15,8 @@ pub enum Ink {
     Doubtful,
 }
 
-pub fn svg_color(block: usize) -> &'static str {
-    SVG_COLORS[block % SVG_COLORS.len()]
+pub fn block_color(block: usize) -> u32 {
+    PALETTE[block % PALETTE.len()]
 }
 
 impl Style {
@@ -34,9 +34,9 @@ impl Style {
 mod terminal {
     use colored::{Color, Colorize};
 
-    use super::{Ink, SVG_COLORS};
+    use super::{Ink, PALETTE};
 
-    const COLORS: [Color; SVG_COLORS.len()] = [
+    const COLORS: [Color; PALETTE.len()] = [
         Color::BrightBlue,
         Color::BrightRed,
         Color::BrightGreen,

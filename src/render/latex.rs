@@ -2,45 +2,49 @@
 
 use std::fmt::Write;
 
+use super::card::Part;
+use super::markup::tex;
+use super::style::as_powers_of_ten;
+use super::{Style, answers};
 use crate::arith::{Int, Number};
-use crate::eval::report::Body;
+use crate::eval::report::{Absolute, Body, Precision, Report};
 use crate::eval::{Space, Value, script};
 use crate::lacunary::Factor;
 use crate::lacunary::whole::Compact;
-use crate::syntax::name::GREEK;
 use crate::syntax::print::Notation;
 
 struct Latex;
 
-fn word(text: &str) -> String {
-    match GREEK.iter().find(|(_, letter)| text.chars().eq([*letter])) {
-        Some((command, _)) => format!("\\{command}"),
-        None if text.chars().count() == 1 && text != "_" => text.into(),
-        None => format!("\\mathit{{{}}}", text.replace('_', "\\_")),
-    }
+/// A long integer as a sum of powers of ten, if it is a short one, and else by all its digits.
+fn integer(value: &Int) -> String {
+    let sum = as_powers_of_ten(value).map(|sum| tex::in_mathematics(&Style::typeset(false).formula(sum)));
+    sum.unwrap_or_else(|| value.to_string())
 }
 
 impl Notation for Latex {
     fn name(&self, out: &mut String, name: &str, _: bool) {
-        match name
-            .split_once('_')
-            .filter(|(base, subscript)| !base.is_empty() && !subscript.split('_').any(str::is_empty))
-        {
-            Some((base, subscript)) => *out += &format!("{}_{{{}}}", word(base), subscript.replace('_', ",")),
-            None => *out += &word(name),
-        }
+        *out += &tex::name(name);
+    }
+
+    fn integer(&self, out: &mut String, value: &Int) {
+        let text = integer(value);
+        out.extend(if text.contains(['+', '-']) && text.contains('^') {
+            ["(", &text, ")"]
+        } else {
+            ["", &text, ""]
+        });
     }
 
     fn exponent(&self, out: &mut String, value: &Int) {
-        let _ = write!(out, "^{{{value}}}");
+        let _ = write!(out, "^{{{}}}", integer(value));
     }
 
     fn fraction(&self, out: &mut String, numerator: &Int, denominator: &Int) {
-        let _ = write!(out, "\\frac{{{numerator}}}{{{denominator}}}");
+        let _ = write!(out, "\\frac{{{}}}{{{}}}", integer(numerator), integer(denominator));
     }
 
     fn cyclotomic(&self, out: &mut String, order: &Int, argument: &str) {
-        let _ = write!(out, "\\Phi_{{{order}}}({argument})");
+        let _ = write!(out, "\\Phi_{{{}}}({argument})", integer(order));
     }
 
     fn times(&self) -> &'static str {
@@ -53,14 +57,7 @@ impl Notation for Latex {
 }
 
 fn text(content: &str) -> String {
-    let escaped = |character: char| match character {
-        '\\' => "\\textbackslash{}".into(),
-        '^' => "\\textasciicircum{}".into(),
-        '~' => "\\textasciitilde{}".into(),
-        '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{character}"),
-        other => other.to_string(),
-    };
-    format!("\\text{{{}}}", content.chars().map(escaped).collect::<String>())
+    format!("\\text{{{}}}", tex::escaped(content))
 }
 
 fn power(space: &Space, base: &Compact, multiplicity: &Int) -> String {
@@ -92,6 +89,30 @@ fn list(items: impl Iterator<Item = String>) -> String {
     format!("\\left[{}\\right]", items.collect::<Vec<_>>().join(", "))
 }
 
+/// The tables of an answer, or where it has none its sentences.
+fn tables(report: &Report) -> String {
+    let (mut tables, mut sentences) = (Vec::new(), Vec::new());
+    let style = Style::typeset(false);
+    for part in answers::answer(report, &style).parts {
+        match part {
+            Part::Table(table) if !table.rows.is_empty() => tables.push(tex::array(&table)),
+            Part::Prose(words) | Part::Verdict(words, _) => sentences.push(tex::in_mathematics(&words)),
+            _ => {}
+        }
+    }
+    if tables.is_empty() { sentences.join(" \\quad ") } else { tables.join(" \\qquad ") }
+}
+
+/// An absolute factor with its multiplicity, and the equation of its generator.
+fn absolute(space: &Space, Absolute { factor, field, .. }: &Absolute) -> String {
+    let larger = Space { field: field.clone(), ..space.clone() };
+    let own = power(&larger, &factor.polynomial.clone().into(), &factor.multiplicity);
+    match field.modulus(&Latex).filter(|_| factor.conjugates > 1) {
+        Some(modulus) => format!("{own} \\text{{ where }} {modulus} = 0"),
+        None => own,
+    }
+}
+
 pub fn latex(value: &Value) -> String {
     let entries = || list((0..).map_while(|i| value.entry(i)).map(|entry| latex(&entry)));
     match value {
@@ -99,7 +120,11 @@ pub fn latex(value: &Value) -> String {
         Value::List(_) => entries(),
         Value::Truth(holds) => text(&holds.to_string()),
         Value::Range(_) => script::expression(value, &Latex).replace("..", ", \\dots, "),
-        Value::Part(_) | Value::Function(_) => text(&super::Style::plain().value(value, 0)),
+        Value::Number(number) if let Some(whole) = number.as_integer() => integer(whole),
+        Value::Part(part) if part.enclosure().is_some() => {
+            tex::in_mathematics(&Style::typeset(false).formula(Style::plain().value(value, 0)))
+        }
+        Value::Part(_) | Value::Function(_) => text(&Style::plain().value(value, 0)),
         Value::Report(report) => match &report.body {
             Body::Whole(whole) => {
                 let powers =
@@ -113,6 +138,10 @@ pub fn latex(value: &Value) -> String {
             // A bounded search gives some of the factors, so they are not written as a product.
             Body::Factors { found, .. } => list(powers(&report.space, &found.factors)),
             Body::Truth { holds, .. } => text(&holds.to_string()),
+            Body::Absolute { factors, precision: Precision { complex: None, padic: None }, .. } => {
+                list(factors.iter().map(|factor| absolute(&report.space, factor)))
+            }
+            Body::Absolute { .. } | Body::Gaps(_) | Body::Rules { .. } => tables(report),
             _ => report.value().map_or_else(entries, |value| latex(&value)),
         },
         _ => script::expression(value, &Latex),

@@ -1,4 +1,4 @@
-//! Results as text, JSON, LaTeX and pictures.
+//! Results as text, JSON, HTML, LaTeX and pictures.
 
 pub mod answers;
 mod card;
@@ -8,8 +8,11 @@ mod decimal;
 #[cfg(feature = "shell")]
 pub mod diagnostic;
 pub mod explain;
+#[cfg(feature = "shell")]
+pub mod handout;
 mod ink;
 mod latex;
+pub mod markup;
 pub mod picture;
 mod sheet;
 mod style;

@@ -64,13 +64,19 @@ impl Sheet {
 
     /// The stages from this one on, then the answer and the time.
     pub fn texts_from(&self, first_stage: usize) -> Vec<String> {
-        let mut texts = Vec::new();
-        if let Some(stages) = &self.stages {
-            texts.extend(stages[first_stage..].iter().map(|stage| stage.card.text(&self.style) + "\n"));
-            texts.extend(self.answer.iter().map(|_| Card::default().title("The answer").text(&self.style)));
-        }
+        let count = self.stages.as_ref().map_or(0, Vec::len);
+        let with_space =
+            |(position, text): (usize, String)| if position < count { text + "\n" } else { text };
+        let written = self.written(first_stage, |card| card.text(&self.style));
+        (first_stage..).zip(written).map(with_space).collect()
+    }
+
+    /// Each of those cards as `write` gives it.
+    pub fn written(&self, first_stage: usize, write: impl Fn(&Card) -> String) -> Vec<String> {
+        let stages = self.stages.iter().flat_map(|stages| &stages[first_stage..]).map(|stage| &stage.card);
+        let heading =
+            (self.stages.is_some() && self.answer.is_some()).then(|| Card::default().title("The answer"));
         let time = self.elapsed.map(|elapsed| Card::default().line(elapsed_words(elapsed)));
-        texts.extend(self.answer.iter().chain(&time).map(|card| card.text(&self.style)));
-        texts
+        stages.chain(&heading).chain(&self.answer).chain(&time).map(write).collect()
     }
 }

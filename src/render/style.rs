@@ -8,13 +8,15 @@ use crate::arith::{Int, Number};
 use crate::eval::{Space, Value, script};
 use crate::lacunary::whole::Compact;
 use crate::poly::Polynomial;
-use crate::syntax::print::Notation;
+use crate::syntax::print::{Notation, Plain};
 
 /// Integers of up to about 9 digits are always written out, and up to 20 digits none is left out.
 const PLAIN_BITS: u64 = 29;
 const WHOLE_BITS: u64 = 67;
 /// A space at which no line breaks. It is printed as an ordinary one.
 pub const GLUE: char = '\u{a0}';
+/// In a style that typesets, these two stand around each formula.
+pub const FORMULA_MARKS: [char; 2] = ['\u{e000}', '\u{e001}'];
 const MOST_ROWS: usize = 24;
 const MOST_ENTRIES: usize = 24;
 
@@ -25,6 +27,8 @@ pub struct Style {
     pub shortens: bool,
     /// Whether the shell's choice of colours applies.
     pub(super) may_color: bool,
+    /// Whether the cards become a document, with formulas and pictures.
+    pub(super) typesets: bool,
     left_out: Cell<bool>,
 }
 
@@ -52,6 +56,12 @@ fn as_round_numbers(value: &Int, parts: usize) -> Option<String> {
     let exponent = dropped + (digits.len() - multiple.len()) as u64;
     let multiple = if multiple == "1" { String::new() } else { format!("{multiple}*") };
     Some(format!("{sign}{multiple}10^{exponent}{}", as_round_numbers(&rest, parts - 1)?))
+}
+
+/// A long integer exactly, as a short sum such as `10^100+1`, if it is one.
+pub fn as_powers_of_ten(value: &Int) -> Option<String> {
+    let sum = as_round_numbers(Some(value).filter(|value| value.bits() > PLAIN_BITS)?, 2)?;
+    Some(sum.trim_start_matches('+').to_owned()).filter(|sum| 4 * sum.len() as u64 <= value.bits())
 }
 
 /// A long integer by its two ends and its length.
@@ -88,12 +98,28 @@ impl Notation for Shortening<'_> {
 
 impl Style {
     pub fn new(terminal: Option<usize>, shortens: bool) -> Self {
-        Self { terminal, shortens, may_color: true, left_out: Cell::new(false) }
+        Self { terminal, shortens, may_color: true, typesets: false, left_out: Cell::new(false) }
     }
 
     /// Whole and without colours, whatever the standard output is.
     pub fn plain() -> Self {
         Self { may_color: false, ..Self::new(None, false) }
+    }
+
+    /// For HTML and LaTeX.
+    pub fn typeset(shortens: bool) -> Self {
+        Self { shortens, typesets: true, ..Self::plain() }
+    }
+
+    /// Whether answers and stages come with their pictures.
+    pub fn draws(&self) -> bool {
+        self.typesets || self.terminal.is_some()
+    }
+
+    /// The text as one formula.
+    pub fn formula(&self, text: String) -> String {
+        let [open, close] = FORMULA_MARKS;
+        if self.typesets { format!("{open}{}{close}", unmarked(&text)) } else { text }
     }
 
     /// Whether anything has been left out since this was last asked.
@@ -102,17 +128,14 @@ impl Style {
     }
 
     pub fn integer(&self, value: &Int) -> String {
-        if !self.shortens || value.bits() <= PLAIN_BITS {
-            return value.to_string();
-        }
-        match as_round_numbers(value, 2).map(|sum| sum.trim_start_matches('+').to_owned()) {
-            Some(sum) if 4 * sum.len() as u64 <= value.bits() => sum,
-            _ if value.bits() <= WHOLE_BITS => value.to_string(),
-            _ => {
+        self.formula(match (self.shortens || self.typesets).then(|| as_powers_of_ten(value)).flatten() {
+            Some(sum) => sum,
+            None if self.shortens && value.bits() > WHOLE_BITS => {
                 self.left_out.set(true);
                 by_its_ends(value)
             }
-        }
+            None => value.to_string(),
+        })
     }
 
     pub fn vector(&self, values: &[Int]) -> Vec<String> {
@@ -124,11 +147,11 @@ impl Style {
     }
 
     pub fn polynomial(&self, space: &Space, f: &Polynomial, most_terms: usize) -> String {
-        space.printer(&Shortening { style: self, most_terms }).polynomial(f)
+        self.formula(space.printer(&Shortening { style: self, most_terms }).polynomial(f))
     }
 
     pub fn compact(&self, space: &Space, f: &Compact, most_terms: usize) -> String {
-        script::compact(space, f, &Shortening { style: self, most_terms })
+        self.formula(script::compact(space, f, &Shortening { style: self, most_terms }))
     }
 
     pub fn monomial(&self, space: &Space, exponents: &[Int]) -> String {
@@ -136,11 +159,11 @@ impl Style {
     }
 
     pub fn number(&self, space: &Space, value: &Number) -> String {
-        space.printer(&Shortening { style: self, most_terms: 0 }).number(value)
+        self.formula(space.printer(&Shortening { style: self, most_terms: 0 }).number(value))
     }
 
     pub fn field(&self, space: &Space) -> String {
-        space.field.text(&Shortening { style: self, most_terms: 8 })
+        self.formula(space.field.text(&Shortening { style: self, most_terms: 8 }))
     }
 
     pub fn value(&self, value: &Value, most_terms: usize) -> String {
@@ -152,7 +175,8 @@ impl Style {
             }
             Value::Report(report) => data::brief(value, report, most_terms, self),
             Value::Part(part) => data::part(part, self),
-            _ => script::expression(value, &Shortening { style: self, most_terms }),
+            Value::Text(_) | Value::Truth(_) | Value::Function(_) => script::expression(value, &Plain),
+            _ => self.formula(script::expression(value, &Shortening { style: self, most_terms })),
         }
     }
 
@@ -170,6 +194,10 @@ impl Style {
         self.left_out.set(self.left_out.get() || shown < count);
         shown
     }
+}
+
+pub fn unmarked(text: &str) -> String {
+    text.replace(FORMULA_MARKS, "")
 }
 
 /// `count` and the noun, in the plural where that is due.

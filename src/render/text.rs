@@ -1,12 +1,11 @@
 //! A card as text for people.
 
 use comfy_table::{ColumnConstraint, ContentArrangement, Width, presets};
-use serde_json::Value as Json;
 
-use super::card::{Card, Part, Table};
+use super::card::{Card, Part, SHORTENED, Table};
 use super::ink::Ink;
-use super::style::{GLUE, counted};
-use super::{Style, harmless};
+use super::style::GLUE;
+use super::{Style, harmless, picture};
 
 const DEFAULT_WIDTH: usize = 80;
 /// With a longer cell than this, padding would swamp a table.
@@ -27,16 +26,6 @@ fn wrapped(text: &str, width: usize) -> String {
         used += length;
     }
     out
-}
-
-fn cell_text(cell: &Json) -> String {
-    match cell {
-        Json::String(text) => harmless(text).into_owned(),
-        Json::Array(items) => format!("[{}]", items.iter().map(cell_text).collect::<Vec<_>>().join(", ")),
-        Json::Bool(flag) => if *flag { "yes" } else { "no" }.into(),
-        Json::Null => String::new(),
-        other => other.to_string(),
-    }
 }
 
 fn grid(headings: &[&str], rows: &[Vec<String>], least_widths: &[usize], style: &Style) -> Vec<String> {
@@ -69,18 +58,13 @@ fn grid(headings: &[&str], rows: &[Vec<String>], least_widths: &[usize], style: 
 }
 
 fn table_lines(table: &Table, style: &Style) -> Vec<String> {
-    let is_shown =
-        |&i: &usize| !table.columns[i].1.is_empty() && table.rows.iter().any(|row| !row[i].is_null());
-    let shown: Vec<usize> = (0..table.columns.len()).filter(is_shown).collect();
-    let headings: Vec<&str> = shown.iter().map(|&i| &*table.columns[i].1).collect();
-    let rows: Vec<Vec<String>> =
-        table.rows.iter().map(|row| shown.iter().map(|&i| cell_text(&row[i])).collect()).collect();
+    let (headings, rows) = table.shown();
     let least_width = |column: usize| {
         let cells = rows.iter().map(|row| row[column].as_str()).chain([headings[column]]);
         let words = cells.flat_map(|cell| cell.split(if cell.len() <= NARROW_CELL { '\n' } else { ' ' }));
         words.map(|word| word.chars().count()).max().unwrap_or(0)
     };
-    let (least_widths, mut lines) = ((0..shown.len()).map(least_width).collect::<Vec<_>>(), Vec::new());
+    let (least_widths, mut lines) = ((0..headings.len()).map(least_width).collect::<Vec<_>>(), Vec::new());
     // Row by row, where a table would have to break a number or be mostly padding.
     if style.terminal.is_some_and(|room| least_widths.iter().map(|width| width + 1).sum::<usize>() > room)
         || !style.shortens && rows.iter().flatten().any(|cell| cell.len() > LONGEST_CELL)
@@ -96,19 +80,14 @@ fn table_lines(table: &Table, style: &Style) -> Vec<String> {
     } else if !rows.is_empty() {
         lines = grid(&headings, &rows, &least_widths, style);
     }
-    lines.extend((table.left_out > 0).then(|| format!(" …⟨{}⟩", counted(table.left_out, "more row"))));
+    lines.extend(table.rest().map(|rest| format!(" {rest}")));
     lines
 }
 
 impl Card {
     pub fn text(&self, style: &Style) -> String {
         let (width, mut lines) = (style.terminal.unwrap_or(DEFAULT_WIDTH), Vec::new());
-        let mut notice = self.is_shortened.then(|| {
-            style.paint(
-                &wrapped("Shortened at …⟨⟩. Put `full` before the command to see all of it.", width),
-                Ink::Faint,
-            )
-        });
+        let mut notice = self.is_shortened.then(|| style.paint(&wrapped(SHORTENED, width), Ink::Faint));
         for part in &self.parts {
             match part {
                 Part::Title(text) => lines.push(style.paint(&wrapped(text, width), Ink::Title)),
@@ -121,7 +100,10 @@ impl Card {
                         text.replace(" + ", &format!("{GLUE}+ ")).replace(" - ", &format!("{GLUE}- "));
                     lines.push(wrapped(&glued, width));
                 }
-                Part::Drawing(text) => lines.push(text.trim_end().into()),
+                Part::Source(text) => {
+                    lines.push(style.paint(&wrapped(&format!("[{text}]"), width), Ink::Faint))
+                }
+                Part::Picture(plot, size) => lines.push(picture::in_characters(plot, *size, style)),
                 Part::Table(table) => lines.extend(table_lines(table, style)),
                 Part::Verdict(text, is_whole) => {
                     // In a pipe the guarantee is exactly the last line.

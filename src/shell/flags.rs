@@ -29,6 +29,18 @@ pub struct Flags {
     #[arg(long, conflicts_with_all = ["interactive", "files", "execute"])]
     pub serve: bool,
 
+    /// Print the scripts as one web page: comments as prose, then each statement with its answer and pictures
+    #[arg(long, conflicts_with_all = ["interactive", "json", "serve", "latex", "width"])]
+    pub html: bool,
+
+    /// The same as a document for pdflatex
+    #[arg(long, conflicts_with_all = ["interactive", "json", "serve", "width"])]
+    pub latex: bool,
+
+    /// Print as on a terminal of N columns, with its short forms, tables and pictures
+    #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(20..=1000), conflicts_with_all = ["json", "serve"])]
+    pub width: Option<u16>,
+
     /// When to use colour; `auto` honours NO_COLOR
     #[arg(long, value_name = "WHEN", default_value = "auto")]
     pub color: ColorChoice,

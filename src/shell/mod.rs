@@ -24,9 +24,11 @@ use clap::{ColorChoice, CommandFactory, Parser};
 
 use self::console::{Flow, Stop, emit};
 use self::flags::Flags;
+use self::page::Audience;
 use self::runner::Runner;
 use crate::eval::{Session, Settings};
 use crate::render::answers::{self, session::reference};
+use crate::render::handout::Format;
 use crate::threads;
 
 const FAILED: u8 = 1;
@@ -53,8 +55,21 @@ pub fn run_program() -> ExitCode {
 fn run(flags: &Flags) -> Flow {
     choose_colors(flags.color);
     flags.threads.into_iter().for_each(|count| threads::want(count.into()));
+    let Some(format) = flags.html.then_some(Format::Html).or(flags.latex.then_some(Format::Latex)) else {
+        return run_for(if flags.json { Audience::Json } else { Audience::Script(flags.width) }, flags);
+    };
+
+    // A script that fails still gives a whole document, which ends with the error.
+    let title = flags.files.first().and_then(|file| file.file_stem()).filter(|stem| *stem != "-");
+    emit(&format.opening(&title.map_or("Lacuna".into(), |stem| stem.to_string_lossy())))?;
+    let outcome = run_for(Audience::Handout(format), flags);
+    emit(format.closing()).and(outcome)
+}
+
+fn run_for(audience: Audience, flags: &Flags) -> Flow {
     let has_scripts = !flags.files.is_empty() || !flags.execute.is_empty();
-    let interactive = !flags.serve && std::io::stdin().is_terminal() && (flags.interactive || !has_scripts);
+    let may_converse = !flags.serve && !matches!(audience, Audience::Handout(_));
+    let interactive = may_converse && std::io::stdin().is_terminal() && (flags.interactive || !has_scripts);
     // A batch leaves SIGINT as it found it. If it dies by the signal, a shell's loop over scripts stops too.
     if interactive || flags.serve {
         terminal::catch_interruptions();
@@ -62,7 +77,7 @@ fn run(flags: &Flags) -> Flow {
 
     let settings =
         Settings { seed: flags.seed, timeout: flags.timeout.filter(|t| !t.is_zero()), ..Settings::default() };
-    let mut runner = Runner::new(Session::new(settings, answers::json), flags.json);
+    let mut runner = Runner::new(Session::new(settings, answers::json), audience);
     if flags.serve {
         return serve::serve(&mut runner);
     }

@@ -9,14 +9,18 @@ use serde_json::{Value as Json, json};
 use super::writing::{Document, Kind};
 use crate::eval::output::{Output, Response};
 use crate::eval::{Session, script};
+use crate::render::handout::Format;
+use crate::render::picture::Size;
 use crate::render::{Sheet, Style, csv, picture};
 use crate::syntax::token::Prefix;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Audience {
-    /// A person who typed the statement, and reads the answer as text.
-    Typist,
-    Script,
+    /// A person who typed the statement, and reads the answer as text. A width takes the place of the terminal's.
+    Typist(Option<u16>),
+    Script(Option<u16>),
+    /// The reader of a document.
+    Handout(Format),
     Json,
     /// A program that sent the statement, and awaits one object for it.
     Client,
@@ -31,17 +35,13 @@ pub enum Page {
 
 impl Page {
     pub fn new(prefixes: &[Prefix], response: &Response, audience: Audience, elapsed: Duration) -> Self {
-        let on_terminal =
-            matches!(audience, Audience::Typist | Audience::Script) && io::stdout().is_terminal();
-        let width = on_terminal
-            .then(|| terminal_size::terminal_size().map_or(80, |(width, _)| usize::from(width.0).max(20)));
-        let style = Style::new(width, on_terminal && !prefixes.contains(&Prefix::Full));
+        let is_typed = matches!(audience, Audience::Typist(_) | Audience::Client);
         let sheet = Sheet::new(
             prefixes,
             response,
             elapsed,
-            style,
-            matches!(audience, Audience::Typist | Audience::Client),
+            audience.style(!prefixes.contains(&Prefix::Full)),
+            is_typed,
         );
         match audience {
             Audience::Json => Self::Json(sheet.json()),
@@ -49,7 +49,8 @@ impl Page {
                 let word = if let Output::Ran(keyword) = response.output { keyword } else { "quit" };
                 Self::Json(sheet.json().or_else(|| Some(json!({"command": word}))))
             }
-            Audience::Typist if prefixes.contains(&Prefix::Step) && sheet.stages.is_some() => {
+            Audience::Handout(format) => Self::Texts(format.answer(&sheet)),
+            Audience::Typist(_) if prefixes.contains(&Prefix::Step) && sheet.stages.is_some() => {
                 Self::Steps(Box::new(sheet))
             }
             _ => Self::Texts(sheet.texts_from(0)),
@@ -58,10 +59,23 @@ impl Page {
 }
 
 impl Audience {
+    fn style(self, may_shorten: bool) -> Style {
+        let of_terminal = || terminal_size::terminal_size().map_or(80, |(width, _)| width.0.max(20));
+        let width = match self {
+            Self::Handout(_) => return Style::typeset(may_shorten),
+            Self::Typist(width) | Self::Script(width) => {
+                width.or_else(|| io::stdout().is_terminal().then(of_terminal))
+            }
+            Self::Json | Self::Client => None,
+        };
+        Style::new(width.map(usize::from), width.is_some() && may_shorten)
+    }
+
     /// The audience of the statements in a block.
     pub fn within_block(self) -> Self {
         match self {
-            Self::Typist | Self::Script => Self::Script,
+            Self::Typist(width) | Self::Script(width) => Self::Script(width),
+            Self::Handout(_) => self,
             Self::Json | Self::Client => Self::Json,
         }
     }
@@ -84,7 +98,9 @@ impl Prepared {
     ) -> Self {
         let file = match &response.output {
             Output::Save(file) => Some((file, Kind::Session, script::restoring(session))),
-            Output::Plot(plot) => plot.file.as_ref().map(|file| (file, Kind::Picture, picture::svg(plot))),
+            Output::Plot(plot, file) => {
+                file.as_ref().map(|file| (file, Kind::Picture, picture::svg(plot, Size::Large)))
+            }
             Output::Table(table) => table.file.as_ref().map(|file| (file, Kind::Table, csv::csv(table))),
             _ => None,
         };

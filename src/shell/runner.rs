@@ -17,6 +17,7 @@ use super::writing::{self, Document, Foreign, Written};
 use crate::eval::Session;
 use crate::eval::output::Output;
 use crate::limits::Limit;
+use crate::render::handout::{self, Passage};
 use crate::render::{diagnostic, harmless, json_line};
 use crate::syntax::problem::{Outcome, Problem};
 use crate::syntax::token::Prefix;
@@ -24,9 +25,12 @@ use crate::syntax::{Parser, Source};
 
 pub struct Runner {
     pub session: Session,
-    json: bool,
+    /// That of a script.
+    audience: Audience,
     /// The scripts that are running, outermost first.
     scripts: Vec<PathBuf>,
+    /// How many of them `load` runs. A handout shows only their answers.
+    loads: usize,
     /// Present while a person types the statements.
     prompt: Option<Prompt>,
     /// Present under `--serve`, where it takes all that a statement would print.
@@ -34,21 +38,36 @@ pub struct Runner {
 }
 
 impl Runner {
-    pub fn new(session: Session, json: bool) -> Self {
-        Self { session, json, scripts: Vec::new(), prompt: None, reply: None }
+    pub fn new(session: Session, audience: Audience) -> Self {
+        Self { session, audience, scripts: Vec::new(), loads: 0, prompt: None, reply: None }
     }
 
     fn fail(&mut self, problem: &Problem, source: Option<&Source>) -> Stop {
+        self.write_passage(&Passage::Problem(diagnostic::brief("error", problem))).ok();
         let Some(reply) = &mut self.reply else { return console::fail(problem, source) };
         reply.fail(problem, source);
         Stop::Failed
     }
 
     fn warn(&mut self, warning: &Problem, source: Option<&Source>) {
+        self.write_passage(&Passage::Problem(diagnostic::brief("warning", warning))).ok();
         match &mut self.reply {
             Some(reply) => reply.warn(warning, source),
             None => complain(&diagnostic::warning(warning, source)),
         }
+    }
+
+    /// Adds to the handout, if one is being written.
+    fn write_passage(&self, passage: &Passage) -> Flow {
+        if let Audience::Handout(format) = self.audience { emit(&format.passage(passage)) } else { Ok(()) }
+    }
+
+    /// Adds a stretch of the script to the handout.
+    fn write_script(&self, text: &str) -> Flow {
+        if self.loads > 0 || !matches!(self.audience, Audience::Handout(_)) {
+            return Ok(());
+        }
+        handout::passages(text).iter().try_for_each(|passage| self.write_passage(passage))
     }
 
     /// The interactive loop.
@@ -101,13 +120,16 @@ impl Runner {
     pub fn run_next(&mut self, parser: &mut Parser) -> Result<bool, Stop> {
         let (source, limits, mut warnings, start) =
             (parser.source(), self.session.settings.limits, Vec::new(), Instant::now());
-        let statement = match parser.next(&self.session, &limits, &mut warnings) {
+        let (before, next) = (parser.position(), parser.next(&self.session, &limits, &mut warnings));
+        if next.is_err() {
+            parser.skip(&self.session, &limits);
+        }
+        let end = if matches!(next, Ok(None)) { source.text().len() } else { parser.position() };
+        self.write_script(&source.text()[before..end])?;
+        let statement = match next {
             Ok(Some(statement)) => Arc::new(statement),
             Ok(None) => return Ok(false),
-            Err(problem) => {
-                parser.skip(&self.session, &limits);
-                return Err(self.fail(&problem, Some(source)));
-            }
+            Err(problem) => return Err(self.fail(&problem, Some(source))),
         };
         warnings.iter().for_each(|warning| self.warn(warning, Some(source)));
 
@@ -220,22 +242,27 @@ impl Runner {
 
     fn load(&mut self, file: &str) -> Result<Flow, Problem> {
         let before = self.session.clone();
-        let flow = self.include(&files::find(file, self.scripts.last().map(PathBuf::as_path)))?;
+        self.loads += 1;
+        let flow = self.include(&files::find(file, self.scripts.last().map(PathBuf::as_path)));
+        self.loads -= 1;
+        let flow = flow?;
         if flow.is_err() {
             self.session = before;
         }
-        if flow == Err(Stop::Failed) && self.audience() == Audience::Typist {
+        if flow == Err(Stop::Failed) && matches!(self.audience(), Audience::Typist(_)) {
             complain("The field and the variables are as they were before `load`.\n");
         }
         Ok(flow)
     }
 
     fn audience(&self) -> Audience {
-        match self.prompt {
+        match self.audience {
             _ if self.reply.is_some() && self.scripts.is_empty() => Audience::Client,
-            _ if self.json || self.reply.is_some() => Audience::Json,
-            Some(_) if self.scripts.is_empty() => Audience::Typist,
-            _ => Audience::Script,
+            _ if self.reply.is_some() => Audience::Json,
+            Audience::Script(width) if self.prompt.is_some() && self.scripts.is_empty() => {
+                Audience::Typist(width)
+            }
+            audience => audience,
         }
     }
 

@@ -8,7 +8,7 @@ use crate::render::Style;
 use crate::render::explain::Stage;
 
 const BLOCKS: &str = "blocks";
-const KEYS: &str = "Enter goes on; or type back, finish, quit, or any statement, such as b = blocks.";
+const KEYS: &str = "Enter goes on; or type back, finish, q, plot, or any statement, such as b = blocks.";
 
 /// The shell, as a derivation needs it between its stages.
 pub trait Host {
@@ -23,8 +23,9 @@ pub trait Host {
 
 /// Returns the first stage that is still to be shown, or `None` if the user wants no more.
 pub fn walk(host: &mut impl Host, stages: &[Stage], style: &Style) -> Result<Option<usize>, Stop> {
-    let hidden = host.session().variables.remove(BLOCKS);
+    let (hidden, outer) = (host.session().variables.remove(BLOCKS), host.session().stage.take());
     let outcome = converse_over(host, stages, style);
+    host.session().stage = outer;
     match hidden {
         Some(value) => host.session().variables.insert(BLOCKS.into(), value),
         None => host.session().variables.remove(BLOCKS),
@@ -39,6 +40,7 @@ fn converse_over(host: &mut impl Host, stages: &[Stage], style: &Style) -> Resul
         if !is_shown {
             is_shown = true;
             emit(&stage.card.text(style))?;
+            host.session().stage.clone_from(&stage.plot);
             let blocks = stages[..=position].iter().rev().find_map(|stage| stage.blocks.as_deref());
             host.session()
                 .variables
@@ -51,7 +53,7 @@ fn converse_over(host: &mut impl Host, stages: &[Stage], style: &Style) -> Resul
             "" | "next" => (position, is_shown) = (position + 1, false),
             "back" => (position, is_shown) = (position.saturating_sub(1), false),
             "finish" => return Ok(Some(position + 1)),
-            "quit" | "exit" => return Ok(None),
+            "q" | "quit" | "exit" => return Ok(None),
             _ => host.run_typed(line)?,
         }
     }

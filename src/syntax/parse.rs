@@ -68,6 +68,12 @@ impl<'a> Parser<'a> {
         self.source
     }
 
+    /// The end of what has been read.
+    #[cfg(feature = "shell")]
+    pub fn position(&self) -> usize {
+        self.position
+    }
+
     /// The next statement, if there is one.
     pub fn next(
         &mut self,

@@ -43,7 +43,7 @@ impl Knapsack {
         for column in columns {
             if self.is_news(column, modulus) {
                 let bits = self.feed(column, modulus, context)?;
-                fed.push((column.position, bits, self.lattice.rows.len()));
+                fed.push((column.position, column.bound_bits.ceil() as u64, bits, self.lattice.rows.len()));
             }
         }
         context.record(|| Step::Lattice { start, columns: fed });

@@ -32,7 +32,8 @@ pub const COMMANDS: &[Command] = &[
         &["explain COMMAND"],
         [
             "the derivation of an answer",
-            "It shows the steps that the computation itself recorded, and then the answer.",
+            "It shows the steps that the computation itself recorded, and then the answer. Each stage names its source: a \
+            theorem or a line of an algorithm in the papers, or a rule of Lacuna's own.",
             "explain factor((x + y - 1)*(x^101*y^101 - 1), 2)",
         ],
     ),
@@ -41,7 +42,7 @@ pub const COMMANDS: &[Command] = &[
         &["step COMMAND"],
         [
             "the derivation, one stage at a time",
-            "Enter or `next` goes on, `back` goes back, `finish` shows the rest and `quit` stops. Any other statement runs \
+            "Enter or `next` goes on, `back` goes back, `finish` shows the rest and `q` or `quit` stops. `plot` draws the stage. Any other statement runs \
             as usual, with `blocks` for the list of the current blocks: `b = blocks` keeps them. In a script it prints \
             every stage.",
             "step linear((x + y - 1)*(x^50 + y^60 + 2))",
@@ -76,7 +77,7 @@ pub const COMMANDS: &[Command] = &[
         name: "latex",
         usage: &["latex(e)"],
         summary: "a value or an answer in LaTeX",
-        details: "",
+        details: "It is for mathematics mode, with the package amsmath. `lacuna --latex FILE` gives a whole document.",
         example: "latex(factor(x^2*y^2/2 - 2))",
         arguments: 1..=1,
         options: &[],

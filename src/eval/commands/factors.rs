@@ -9,30 +9,45 @@ use crate::eval::report::{Body, Sought};
 use crate::geometry::DegreeBound;
 use crate::lacunary::real::real_roots_of_powers;
 use crate::lacunary::whole::Compact;
-use crate::lacunary::{self, Class, Factor, Factorization, parametric, search_to_the_limit, whole};
+use crate::lacunary::{
+    self, Algorithm, Class, Factor, Factorization, parametric, search_to_the_limit, whole,
+};
 use crate::syntax::name::Name;
 use crate::syntax::problem::{Outcome, Problem};
+
+const ALGORITHMS: [(&str, Algorithm); 3] =
+    [("sharp", Algorithm::Sharp), ("strip", Algorithm::Strip), ("uniform", Algorithm::Uniform)];
 
 pub const COMMANDS: &[Command] = &[
     Command {
         name: "factor",
-        usage: &["factor(f, d)", "factor(f, [d1, ..., dn])", "factor(f)"],
+        usage: &[
+            "factor(f, d)",
+            "factor(f, [d1, ..., dn])",
+            "factor(f, d, rule=name)",
+            "factor(f, d, parameters=[t])",
+            "factor(f)",
+        ],
         summary: "the irreducible factors, up to a degree or all of them",
         details: "With a bound it lists the factors of total degree at most d, or of at most these degrees in the \
             variables in order, at any size of exponent. Monomial factors are included and the constant is left out. \
+            The method is Grenet's (section 1.2), with Lacuna's own rule `sharp` for the cuts. In characteristic zero \
+            `rule=strip` (Theorem 4.11, Algorithms 1 and 2, for two variables) and `rule=uniform` (Theorem 4.15, Algorithms 3 \
+            and 4) give the same answer by the paper's own cuts. With `parameters=[t]` the factors are over Q(t), and the \
+            bound does not count t; the other bounded searches take it too. \
             Without a bound it gives the whole factorization and its unit, with the reason why each piece is irreducible. \
             A piece that is too long to write stays a quotient or `cyclotomic(n, x)`, and one that no criterion proves is \
             labelled so; it has no factor up to degree 3. `r[i]` is a factor of the answer r.",
         example: "f = x^102*y^101 + x^101*y^102 - x^101*y^101 - x - y + 1\nfactor(f, 2)\nfactor(x^(10^100 + 1) + x + 1)",
         arguments: 1..=2,
-        options: &["parameters"],
+        options: &["rule", "parameters"],
         handler: Handler::Report(factor),
     },
     Command {
         name: "linear",
         usage: &["linear(f)"],
         summary: "the factors of degree 1",
-        details: "It cuts f by the gap theorem for linear factors, `gaps(f, rule=linear)`, and searches one block.",
+        details: "It cuts f by the gap theorem for linear factors (Chattopadhyay et al., Theorem 3.1), `gaps(f, rule=linear)`, and searches one block.",
         example: "linear((x - y + 1)*(x^(10^20) + y^3 + 7)*x^2)",
         arguments: 1..=1,
         options: &["parameters"],
@@ -42,7 +57,7 @@ pub const COMMANDS: &[Command] = &[
         name: "multilinear",
         usage: &["multilinear(f)"],
         summary: "the factors of degree at most 1 in each variable",
-        details: "It cuts f by the gap theorem for multilinear factors, `gaps(f, rule=multilinear)`, and searches one block.",
+        details: "It cuts f by the gap theorem for multilinear factors (Chattopadhyay et al., Theorem 3.4), `gaps(f, rule=multilinear)`, and searches one block.",
         example: "multilinear((x*y + 2*x + 3)*(x^(10^20) + y^3 + 7))",
         arguments: 1..=1,
         options: &["parameters"],
@@ -52,7 +67,7 @@ pub const COMMANDS: &[Command] = &[
         name: "unidimensional",
         usage: &["unidimensional(f, d)"],
         summary: "the factors whose terms lie on one line",
-        details: "Such a factor is a polynomial in one monomial, such as x*y - 1 or x^2 + y^2. Monomials are left out.",
+        details: "Such a factor is a polynomial in one monomial, such as x*y - 1 or x^2 + y^2. Monomials are left out. The method is Grenet's Theorem 3.11, with Lenstra's algorithm for one variable.",
         example: "unidimensional((x*y - 2)*(x + y + 1)*(x^(10^20) + 3), 2)",
         arguments: 2..=2,
         options: &["parameters"],
@@ -60,19 +75,19 @@ pub const COMMANDS: &[Command] = &[
     },
     Command {
         name: "multidimensional",
-        usage: &["multidimensional(f, d)"],
+        usage: &["multidimensional(f, d)", "multidimensional(f, d, rule=name)"],
         summary: "the factors whose terms do not lie on one line",
-        details: "These are the factors that the gap theorems find, such as x + y + 1.",
+        details: "These are the factors that the gap theorems find, such as x + y + 1 (Grenet, section 4). `rule` is as for `factor`.",
         example: "multidimensional((x*y - 2)*(x + y + 1)*(x^(10^20) + 3), 2)",
         arguments: 2..=2,
-        options: &["parameters"],
+        options: &["rule", "parameters"],
         handler: Handler::Report(|call| bounded(call, Sought::Multidimensional)),
     },
     Command {
         name: "roots",
         usage: &["roots(f)"],
         summary: "the roots in the current field",
-        details: "f has one variable. `r[i]` is a root of the answer r.",
+        details: "f has one variable. The method is Lenstra's. `r[i]` is a root of the answer r.",
         example: "roots((2*x - 3)^2*(x^(10^30) - 1))",
         arguments: 1..=1,
         options: &[],
@@ -94,11 +109,17 @@ pub const COMMANDS: &[Command] = &[
 ];
 
 /// The factors in a class of the first argument, which is `f`.
-fn found(call: &Call, f: &Value, class: &Class) -> Outcome<Factorization> {
+fn found(call: &Call, f: &Value, class: &Class, algorithm: Algorithm) -> Outcome<Factorization> {
     let (field, context) = (&call.space.field.ground, call.context);
     let found = match f {
-        Value::Compact(f) => whole::factor_up_to(field, &f.body, class, context)?,
-        _ => search_to_the_limit(field, &call.evaluator.algebra().expanded(f)?.body, class, context)?,
+        Value::Compact(f) => whole::factor_up_to(field, &f.body, class, algorithm, context)?,
+        _ => search_to_the_limit(
+            field,
+            &call.evaluator.algebra().expanded(f)?.body,
+            class,
+            algorithm,
+            context,
+        )?,
     };
     unless_refused(call, found)
 }
@@ -119,13 +140,21 @@ fn unless_refused(call: &Call, found: Factorization) -> Outcome<Factorization> {
 
 /// Runs a bounded search. `read` gives what is sought, once the variables that count are known.
 fn search(call: &mut Call, read: impl FnOnce(&mut Call, &[Name]) -> Outcome<Sought>) -> Outcome<Body> {
+    let rule = call.choice("rule", &ALGORITHMS.map(|(name, _)| name))?;
+    let algorithm = ALGORITHMS
+        .into_iter()
+        .find(|(name, _)| Some(*name) == rule)
+        .map_or(Algorithm::Sharp, |(_, named)| named);
     let Some(parameters) = call.option("parameters")? else {
         let f = call.subject()?;
         let sought = read(call, &call.space.names.clone())?;
-        let found = found(call, &f, &sought.class(call.space.names.len()))?;
+        let found = found(call, &f, &sought.class(call.space.names.len()), algorithm)?;
         return Ok(Body::Factors { found, sought, parameters: Vec::new() });
     };
 
+    if algorithm != Algorithm::Sharp {
+        return Err(call.misuse("`parameters` goes with the rule `sharp` alone"));
+    }
     let (f, parameters) = (call.polynomial()?, call.variables(&parameters)?);
     let (variables, names) = f.space.without(&parameters);
     let sought = read(call, &names)?;
@@ -203,8 +232,8 @@ fn roots(call: &mut Call) -> Outcome<Body> {
     let f = univariate(call)?;
     let field = &call.space.field.ground;
     let linear = match f.as_written() {
-        Some(f) => search_to_the_limit(field, f, &Class::Linear, call.context)?,
-        None => whole::factor_up_to(field, &f, &Class::Linear, call.context)?,
+        Some(f) => search_to_the_limit(field, f, &Class::Linear, Algorithm::Sharp, call.context)?,
+        None => whole::factor_up_to(field, &f, &Class::Linear, Algorithm::Sharp, call.context)?,
     };
     let (roots, omissions) = lacunary::roots_of(field, unless_refused(call, linear)?)?;
     Ok(Body::Roots { roots, omissions })

@@ -4,8 +4,10 @@ mod absolute;
 mod actions;
 mod division;
 mod factors;
+mod gaps;
 mod identities;
 mod lists;
+mod plot;
 mod refusals;
 mod scripts;
 mod structure;
@@ -14,9 +16,9 @@ mod whole;
 
 use std::ops::RangeInclusive;
 
-pub use lists::operands_of_prod;
 #[cfg(feature = "shell")]
-pub use structure::RULES;
+pub use gaps::RULES;
+pub use lists::operands_of_prod;
 
 use super::Value;
 use super::call::Call;

@@ -10,7 +10,7 @@ use crate::geometry::DegreeBound;
 use crate::geometry::plane::{Normal, closes_a_polygon};
 use crate::lacunary::divisibility::certify::{Multiplicities, certify, record};
 use crate::lacunary::divisibility::projection::outer_slice;
-use crate::lacunary::gaps::pieces;
+use crate::lacunary::gaps::Trace;
 use crate::lacunary::gaps::sharp::View;
 use crate::lacunary::{Factor, Factorization, Kind, Omission, PARALLEL_TERMS, Step};
 use crate::poly::{Over, Polynomial};
@@ -45,6 +45,20 @@ pub fn search<K: Field>(
     Ok(found)
 }
 
+/// The multidimensional factors of `f` that fit `bound` and divide `multiple`, which is any polynomial.
+pub fn search_in_multiple<K: Field>(
+    field: &K,
+    f: &Over<K>,
+    multiple: &Over<K>,
+    bound: &DegreeBound,
+    context: &Context,
+) -> Result<Factorization<K::Elem>> {
+    let mut found =
+        candidates(field, &small_blocks(field, multiple, bound, context)?, |_| Ok(bound.clone()), context)?;
+    found.factors = certify(field, f, found.factors, Multiplicities::Likely, context)?;
+    Ok(found)
+}
+
 /// The multidimensional factors of the blocks, within the bound for each, with their greatest multiplicities.
 /// A block that is past the limits gives the factors found in it until then: over a finite field with an omission, and
 /// else with the refusal.
@@ -73,7 +87,7 @@ pub fn candidates<K: Field>(
     Ok(found)
 }
 
-fn merge_candidates<E: Clone + Eq>(known: &mut Vec<Factor<E>>, more: Vec<Factor<E>>) {
+pub fn merge_candidates<E: Clone + Eq>(known: &mut Vec<Factor<E>>, more: Vec<Factor<E>>) {
     for factor in more.into_iter().filter(|factor| Kind::of(&factor.polynomial) == Kind::Multidimensional) {
         match known.iter_mut().find(|same| same.polynomial == factor.polynomial) {
             Some(same) => same.multiplicity = same.multiplicity.clone().max(factor.multiplicity),
@@ -207,13 +221,15 @@ fn block_for_normal<K: Field>(
 ) -> Result<Option<Over<K>>> {
     let first = view.first_blocks(normal, context)?;
     let Some(smallest) = (0..first.len()).min_by_key(|&i| first[i].terms.len()) else {
-        context.record(|| Step::Stuck { weight: view.weight(normal) });
+        let missed = || view.cut(&Vec::from_iter(0..f.len()), normal).swap_remove(0).missed;
+        context.record(|| Step::Stuck { weight: view.weight(normal), pass: 0, missed: missed() });
         return Ok(None);
     };
 
     context.record(|| Step::Cuts {
         weight: view.weight(normal),
-        pieces: pieces(field, f, &first),
+        pass: 0,
+        pieces: Trace::new(field, f, context).pieces(&first),
         rest: f.len() - first.iter().map(|block| block.terms.len()).sum::<usize>(),
         kept: Some(smallest),
     });

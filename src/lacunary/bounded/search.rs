@@ -1,5 +1,6 @@
 //! The factors of bounded degree: monomials, unidimensional factors and multidimensional ones (Grenet 2016, section 1.2).
 
+use super::grenet::{self, Algorithm};
 use super::{clusters, multidimensional, multilinear, unidimensional};
 use crate::arith::{Field, Int};
 use crate::context::Context;
@@ -66,7 +67,7 @@ pub fn search<K: Field>(
     class: &Class,
     context: &Context,
 ) -> Result<Factorization<K::Elem>> {
-    search_to_the_limit(field, f, class, context)?.unless_refused()
+    search_to_the_limit(field, f, class, Algorithm::Sharp, context)?.unless_refused()
 }
 
 /// [`search`], but a refusal comes with the factors that are certified nonetheless.
@@ -74,15 +75,17 @@ pub fn search_to_the_limit<K: Field>(
     field: &K,
     f: &Over<K>,
     class: &Class,
+    algorithm: Algorithm,
     context: &Context,
 ) -> Result<Factorization<K::Elem>> {
     refuse_zero(f)?;
+    algorithm.check(field, f, &class.bound(f.arity()))?;
     let monomials = monomials_in_class(field, f, class, context);
 
     // In characteristic p, a p-th power has the factors of its root.
     let mut found = match pth_root_beyond_monomial(field, f, context)? {
-        Some((root, power)) => beyond_monomials(field, &root, class, context)?.raised_to(&power),
-        None => beyond_monomials(field, f, class, context)?,
+        Some((root, power)) => beyond_monomials(field, &root, class, algorithm, context)?.raised_to(&power),
+        None => beyond_monomials(field, f, class, algorithm, context)?,
     };
 
     found.factors.extend(monomials);
@@ -110,13 +113,22 @@ fn beyond_monomials<K: Field>(
     field: &K,
     f: &Over<K>,
     class: &Class,
+    algorithm: Algorithm,
     context: &Context,
 ) -> Result<Factorization<K::Elem>> {
     let bound = class.bound(f.arity()).clamped(&f.widths());
     context.limits.allow(Limit::Degree, bound.largest() as f64, "the degree bound")?;
 
     let parts = context.each(class.shapes(f), f.len() >= PARALLEL_TERMS, |&shape, context| {
-        let mut found = of_shape(field, f, shape, class, &bound, context)?;
+        let mut found = match (shape, algorithm) {
+            (Shape::Wider, Algorithm::Strip) => {
+                Factorization::of_part(grenet::by_strips(field, f, &bound, context))?
+            }
+            (Shape::Wider, Algorithm::Uniform) => {
+                Factorization::of_part(grenet::uniformly(field, f, &bound, context))?
+            }
+            _ => of_shape(field, f, shape, class, &bound, context)?,
+        };
         if !found.omissions.is_empty() {
             found.include(within_smaller_bounds(field, f, shape, &bound, &context.quiet())?);
         }

@@ -5,7 +5,7 @@ use super::univariate;
 use crate::arith::{Field, Int};
 use crate::context::Context;
 use crate::error::Result;
-use crate::geometry::directions::{Anchored, anchored};
+use crate::geometry::directions::{Anchored, anchored, pairing};
 use crate::geometry::{DegreeBound, Direction};
 use crate::lacunary::divisibility::certify::{Multiplicities, certify, record};
 use crate::lacunary::divisibility::lines::sampled_gcd;
@@ -51,13 +51,12 @@ fn directions<E: Clone>(f: &Polynomial<E>, bound: &DegreeBound, context: &Contex
     };
     directions.retain(|(direction, _)| bound.along(direction) > 0);
 
-    if f.arity() > 1 {
-        context.record(|| Step::Directions {
-            candidates: directions
-                .iter()
-                .map(|(direction, _)| (direction.clone(), bound.along(direction)))
-                .collect(),
-        });
+    // Δ1 itself takes a pass over the terms for each direction, and is worth that only to show it.
+    if f.arity() > 1 && context.is_traced() {
+        let exact = pairing(f, context)?;
+        directions.retain(|(direction, _)| exact.contains(direction));
+        let with_steps = |direction: Direction| (direction.clone(), bound.along(&direction));
+        context.record(|| Step::Directions { candidates: exact.into_iter().map(with_steps).collect() });
     }
     Ok(directions)
 }

@@ -1,6 +1,6 @@
 //! Terms in order of a weight, and the scan for gaps that most rules share.
 
-use super::blocks::{Block, PlacedCut, split};
+use super::blocks::{Block, Scan};
 use crate::arith::Int;
 use crate::lacunary::cut::{Cut, Theorem};
 use crate::poly::Polynomial;
@@ -43,27 +43,31 @@ impl Line {
     }
 
     /// Cuts wherever the gap exceeds the threshold of the block so far.
-    pub fn cuts(&self, theorem: Theorem, mut threshold_of: impl FnMut(&[Entry]) -> Int) -> Vec<PlacedCut> {
-        let (mut cuts, mut start) = (Vec::new(), 0);
+    pub fn scan(&self, theorem: Theorem, mut threshold_of: impl FnMut(&[Entry]) -> Int) -> Scan {
+        let (mut scan, mut start) = (Scan::default(), 0);
         for position in 1..self.entries.len() {
-            let from = if theorem.measures_from_start() { start } else { position - 1 };
-            let gap = &self.entries[position].0 - &self.entries[from].0;
-            let threshold = threshold_of(&self.entries[start..position]);
+            let [last, next] = [position - 1, position].map(|i| &self.entries[i].0);
+            let from = if theorem.measures_from_start() { &self.entries[start].0 } else { last };
+            let (gap, threshold) = (next - from, threshold_of(&self.entries[start..position]));
 
-            if gap > threshold {
-                cuts.push((position, Cut { weight: self.weight.clone(), gap, threshold, theorem }));
+            let is_wide = gap > threshold;
+            let cut = || Cut { weight: self.weight.clone(), start: from.clone(), gap, threshold, theorem };
+            if is_wide {
+                scan.cuts.push((position, cut()));
                 start = position;
+            } else {
+                scan.miss([last, next], cut);
             }
         }
-        cuts
+        scan
     }
 
-    pub fn split(&self, cuts: Vec<PlacedCut>) -> Vec<Block> {
-        split(&self.entries, cuts)
+    pub fn split(&self, scan: Scan) -> Vec<Block> {
+        scan.split(&self.entries)
     }
 
-    /// The blocks between the [cuts](Self::cuts).
+    /// The blocks between the cuts of a [scan](Self::scan).
     pub fn blocks(&self, theorem: Theorem, threshold_of: impl FnMut(&[Entry]) -> Int) -> Vec<Block> {
-        self.split(self.cuts(theorem, threshold_of))
+        self.split(self.scan(theorem, threshold_of))
     }
 }

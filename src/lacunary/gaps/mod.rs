@@ -3,6 +3,7 @@
 mod blocks;
 pub mod height;
 mod integer;
+mod join;
 mod line;
 mod linear;
 mod multilinear;
@@ -11,7 +12,8 @@ pub mod sharp;
 mod strip;
 mod uniform;
 
-pub use blocks::{Partition, pieces};
+pub use blocks::{Partition, Trace};
 pub use rule::{Rule, partition};
+pub use strip::for_each_pair;
 
 pub use super::cut::{Cut, Theorem};

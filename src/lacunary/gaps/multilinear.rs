@@ -11,11 +11,14 @@ use crate::poly::Polynomial;
 /// on the right, which the downward cuts do. So only a cut that both make is kept.
 pub fn cut<E: Clone>(f: &Polynomial<E>, terms: &[usize], variable: usize) -> Vec<Block> {
     let line = Line::along(f, terms, variable);
-    let downward = line.mirrored().cuts(Theorem::Linear, linear::threshold);
-    let mut upward = line.cuts(Theorem::Multilinear, |block| linear::threshold(block) * 2);
+    let downward = line.mirrored().scan(Theorem::Linear, linear::threshold);
+    let mut upward = line.scan(Theorem::Multilinear, |block| linear::threshold(block) * 2);
 
-    upward.retain(|(position, _)| {
-        downward.binary_search_by_key(&(terms.len() - position), |(mirrored, _)| *mirrored).is_ok()
+    if !upward.cuts.is_empty() {
+        upward.missed = downward.missed.filter(|_| downward.cuts.is_empty());
+    }
+    upward.cuts.retain(|(position, _)| {
+        downward.cuts.binary_search_by_key(&(terms.len() - position), |(mirrored, _)| *mirrored).is_ok()
     });
     line.split(upward)
 }

@@ -1,13 +1,11 @@
 //! The gap rules, each with its hypotheses.
 
-use super::blocks::{Block, Partition, Report, pieces, refine};
+use super::blocks::{Block, Partition, Trace, refine};
 use super::{height, integer, linear, multilinear, sharp, strip, uniform};
 use crate::arith::{Field, Int, Rational};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::geometry::DegreeBound;
-use crate::lacunary::Step;
-use crate::lacunary::cut::Cut;
 use crate::poly::Over;
 
 #[derive(Clone, Debug)]
@@ -15,7 +13,7 @@ pub enum Rule {
     Sharp(DegreeBound),
     /// Grenet's Algorithms 3 and 4.
     Uniform(DegreeBound),
-    /// Grenet's Algorithms 1 and 2, for factors with roots of these valuations.
+    /// Grenet's Algorithms 1 and 2, for factors with roots of these valuations. With none, for every multidimensional factor.
     Strip(DegreeBound, Vec<Rational>),
     Linear,
     Multilinear,
@@ -81,17 +79,18 @@ pub fn partition<K: Field>(field: &K, f: &Over<K>, rule: &Rule, context: &Contex
     }
     context.begin("cutting at gaps")?;
 
-    let report: Report = &|blocks, cut| context.record(|| round_of_cuts(field, f, blocks, cut));
+    let trace = &Trace::new(field, f, context);
     let in_turn = |passes: usize, cut: &dyn Fn(usize, &[usize]) -> Vec<Block>| {
-        refine((0..f.len()).collect(), passes, context, |pass, terms| Ok(cut(pass, terms)), report)
+        refine((0..f.len()).collect(), passes, |pass, terms| Ok(cut(pass, terms)), trace)
     };
     let blocks = match rule {
-        Rule::Sharp(bound) => sharp::blocks(field, f, bound, context, report),
+        Rule::Sharp(bound) => sharp::blocks(field, f, bound, trace),
         Rule::Uniform(bound) => {
             in_turn(f.arity(), &|variable, terms| uniform::cut(f, terms, bound, variable))
         }
+        Rule::Strip(bound, slopes) if slopes.is_empty() => strip::for_all_pairs(f, bound, trace),
         Rule::Strip(bound, slopes) => {
-            in_turn(slopes.len(), &|i, terms| strip::cut(f, terms, bound, &slopes[i]))
+            strip::by_weights(f, bound, &Vec::from_iter(slopes.iter().map(strip::weight_of)), trace)
         }
         Rule::Linear => in_turn(f.arity(), &|variable, terms| linear::cut(f, terms, variable)),
         Rule::Multilinear => in_turn(f.arity(), &|variable, terms| multilinear::cut(f, terms, variable)),
@@ -102,15 +101,4 @@ pub fn partition<K: Field>(field: &K, f: &Over<K>, rule: &Rule, context: &Contex
         }
     };
     Ok(Partition { blocks: blocks? })
-}
-
-fn round_of_cuts<K: Field>(
-    field: &K,
-    f: &Over<K>,
-    blocks: &mut dyn Iterator<Item = &Block>,
-    cut: &Cut,
-) -> Step {
-    let mut blocks: Vec<Block> = blocks.cloned().collect();
-    blocks.sort_by_key(|block| block.terms[0]);
-    Step::Cuts { weight: cut.weight.clone(), pieces: pieces(field, f, &blocks), rest: 0, kept: None }
 }

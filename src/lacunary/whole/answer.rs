@@ -11,7 +11,7 @@ use crate::error::{Recover, Result};
 use crate::lacunary::divisibility::multiplicity::irreducible_multiplicity;
 use crate::lacunary::factors::refuse_zero;
 use crate::lacunary::factors::{monomial_factors, sort_key};
-use crate::lacunary::{Class, Factorization, Kind, Omission, Step, search_to_the_limit};
+use crate::lacunary::{Algorithm, Class, Factorization, Kind, Omission, Step, search_to_the_limit};
 use crate::limits::Limit;
 use crate::poly::{GroundField, Polynomial};
 
@@ -190,15 +190,16 @@ pub fn factor_up_to(
     field: &GroundField,
     f: &Compact,
     class: &Class,
+    algorithm: Algorithm,
     context: &Context,
 ) -> Result<Factorization> {
     if let Some(powers) = f.as_product() {
-        return factors_of_product(field, &powers, class, context);
+        return factors_of_product(field, &powers, class, algorithm, context);
     }
     let Some([numerator, denominator]) = f.fraction(field, context).within_limits()? else {
-        return search_to_the_limit(field, &f.expand(field, context)?, class, context);
+        return search_to_the_limit(field, &f.expand(field, context)?, class, algorithm, context);
     };
-    let mut found = search_to_the_limit(field, &numerator, class, context)?;
+    let mut found = search_to_the_limit(field, &numerator, class, algorithm, context)?;
     for factor in found.factors.iter_mut().filter(|factor| factor.polynomial.len() > 1) {
         factor.multiplicity = &factor.multiplicity
             - irreducible_multiplicity(field, &factor.polynomial, &denominator, context)?;
@@ -211,11 +212,12 @@ fn factors_of_product(
     field: &GroundField,
     powers: &[(&Polynomial, &Int)],
     class: &Class,
+    algorithm: Algorithm,
     context: &Context,
 ) -> Result<Factorization> {
     let lists = powers
         .iter()
-        .map(|(f, _)| search_to_the_limit(field, f, class, context))
+        .map(|(f, _)| search_to_the_limit(field, f, class, algorithm, context))
         .collect::<Result<Vec<_>>>()?;
     let mut counts = FxHashMap::<&Polynomial, Int>::default();
     for (list, (_, exponent)) in lists.iter().zip(powers) {

@@ -50,7 +50,12 @@ fn with_conjugates(card: Card, heading: String, conjugates: &[Vec<Json>], style:
         conjugates.iter().zip(1..).flat_map(|(all, i)| all.iter().map(move |one| (i, one))).collect();
     let columns = [("", "factor"), ("", "conjugate"), ("", "real"), ("", "where the generator is")];
     card.prose(heading).table(style, "", &columns, &rows, |_, (i, one)| {
-        json!([i, one["factor"], one["real"], one["generator"]])
+        json!([
+            i,
+            one["factor"],
+            one["real"],
+            one["generator"].as_str().map(|value| style.formula(value.into()))
+        ])
     })
 }
 
@@ -101,8 +106,7 @@ pub fn with_factors(
     let to_digits = |digits: u64| format!("to {}", counted(digits as usize, "digit"));
     match (precision.padic.as_ref().zip(local), precision.complex.zip(complex)) {
         (Some(((prime, digits), local)), _) => {
-            let (card, field) =
-                (card.fact("prime", prime.to_string()), format!("Q_{}", style.integer(prime)));
+            let (card, field) = (card.fact("prime", prime.to_string()), style.formula(format!("Q_{prime}")));
             match local.iter().all(Vec::is_empty) {
                 true => card.prose(format!("No conjugate is defined over {field}.")),
                 false => with_conjugates(

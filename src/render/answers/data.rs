@@ -9,7 +9,7 @@ use crate::eval::output::Table;
 use crate::eval::report::{Body, Report};
 use crate::eval::{Part, Value};
 use crate::render::card;
-use crate::render::style::counted;
+use crate::render::style::{counted, unmarked};
 use crate::render::{Card, Style, harmless};
 
 /// A text is shown without its quotes.
@@ -74,7 +74,8 @@ pub fn part(part: &Part, style: &Style) -> String {
 pub fn brief(value: &Value, report: &Report, most_terms: usize, style: &Style) -> String {
     let is_product = !matches!(report.body, Body::Factors { .. });
     let power = |(position, multiplicity): &(usize, Int)| {
-        let base = value.entry(*position).map(|base| style.value(&base, most_terms)).unwrap_or_default();
+        let base =
+            value.entry(*position).map(|base| unmarked(&style.value(&base, most_terms))).unwrap_or_default();
         let is_alone = !is_product && multiplicity.is_one();
         let base = if is_alone || base.chars().all(|c| c.is_alphanumeric() || c == '_') {
             base
@@ -85,7 +86,7 @@ pub fn brief(value: &Value, report: &Report, most_terms: usize, style: &Style) -
     };
     let powers = || report.multiplicities().into_iter().flatten().enumerate().collect::<Vec<_>>();
     let product = |unit: &Number| {
-        let unit = match style.number(&report.space, unit) {
+        let unit = match unmarked(&style.number(&report.space, unit)) {
             one if one == "1" && value.count() != Some(0) => None,
             sum if sum.contains(' ') => Some(format!("({sum})")),
             other => Some(other),
@@ -93,9 +94,9 @@ pub fn brief(value: &Value, report: &Report, most_terms: usize, style: &Style) -
         unit.into_iter().chain(powers().iter().map(power)).collect::<Vec<_>>().join("*")
     };
     let text = match &report.body {
-        Body::Whole(whole) => product(&whole.unit),
-        Body::Squarefree { unit, .. } => product(unit),
-        Body::Factors { .. } => format!("[{}]", style.listed(&powers(), power)),
+        Body::Whole(whole) => style.formula(product(&whole.unit)),
+        Body::Squarefree { unit, .. } => style.formula(product(unit)),
+        Body::Factors { .. } => style.formula(format!("[{}]", style.listed(&powers(), power))),
         _ if let Ok(entries) = value.entries() => {
             format!(
                 "[{}]",

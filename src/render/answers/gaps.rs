@@ -26,10 +26,16 @@ fn theorem_words(theorem: Theorem) -> [&'static str; 3] {
         Theorem::Bernstein => {
             ["bernstein", "B", "Bernstein's bound, the mixed area of a factor's polygon and the block's"]
         }
-        Theorem::Strip => ["strip", "S", "Grenet's bound 4·dx·dy·(n-1)^2 after n terms"],
-        Theorem::Uniform => {
-            ["uniform", "U", "Grenet's bound for all slopes at once, from the number of terms being cut"]
-        }
+        Theorem::Strip => [
+            "strip",
+            "S",
+            "Grenet's γ(ℓ) = 4·dX·dY·(ℓ-1)^2 after ℓ terms (Theorem 4.7), times the denominator of v",
+        ],
+        Theorem::Uniform => [
+            "uniform",
+            "U",
+            "Grenet's δ = γ(k)·d·d' for a block of k terms (Lemma 4.14), where d is the degree in this variable, d' the highest in another, and γ(k) = 4·d·d'·(k-1)^2",
+        ],
         Theorem::Linear => ["linear", "L", "the bound n(n-1)/2 after n terms, for linear factors"],
         Theorem::Multilinear => {
             ["multilinear", "M", "the bound n(n-1) after n terms, for multilinear factors"]
@@ -57,17 +63,18 @@ pub fn weight_words(space: &Space, weight: &[Int], style: &Style) -> String {
         .replace(['*', ' '], "")
 }
 
-/// The table of blocks, and the key to its cuts.
+/// The table of blocks, which without `numbers` are numbered in order.
 pub fn with_blocks<T>(
     card: Card,
     space: &Space,
     blocks: &[T],
     polynomial: impl Fn(&T) -> Polynomial,
     cut: impl Fn(&T) -> Option<&Cut>,
+    numbers: Option<&[usize]>,
     style: &Style,
 ) -> Card {
     let columns = [
-        ("", "#"),
+        (if numbers.is_some() { "number" } else { "" }, "#"),
         ("polynomial", ""),
         ("shift", "shift"),
         ("reduced", "rest"),
@@ -86,7 +93,7 @@ pub fn with_blocks<T>(
         // A gap is recorded for no single pair of terms where the variable is free.
         let measured = cut.filter(|cut| cut.theorem != Theorem::Free);
         json!([
-            position + 1,
+            numbers.map_or(position + 1, |numbers| numbers[position]),
             (!style.shortens).then(|| style.polynomial(space, &f, 0)),
             style.monomial(space, &shift),
             style.polynomial(space, &rest, BLOCK_TERMS),
@@ -120,11 +127,29 @@ pub fn key_to<'a>(cuts: impl Iterator<Item = &'a Cut>, known: &mut Vec<Theorem>)
     sentences.join(" ")
 }
 
+/// The widest gap of a block that nothing cuts, beside its threshold.
+pub fn with_missed(
+    card: Card,
+    space: &Space,
+    missed: Option<&Cut>,
+    known: &mut Vec<Theorem>,
+    style: &Style,
+) -> Card {
+    let Some(cut) = missed else { return card };
+    let ([gap, threshold], [theorem, tag, _]) =
+        ([&cut.gap, &cut.threshold].map(|value| style.integer(value)), theorem_words(cut.theorem));
+    let weight = weight_words(space, &cut.weight, style);
+    card.fact("widest_gap", json!({"weight": style.vector(&cut.weight), "gap": gap, "threshold": threshold, "theorem": theorem}))
+        .prose(format!("The widest gap is {gap}, in the weight {weight}. A cut there needs more than the threshold {threshold} ({tag})."))
+        .prose(key_to([cut].into_iter(), known))
+}
+
 /// The factors that a partition holds for, in the singular.
 fn class(gaps: &Gaps, style: &Style) -> String {
     let bound = gaps.bound.as_ref().map(|bound| bound_words(bound, &gaps.f.space, style)).unwrap_or_default();
     match &gaps.rule {
         Rule::Sharp(_) | Rule::Uniform(_) => format!("irreducible multidimensional factor {bound}"),
+        Rule::Strip(_, slopes) if slopes.is_empty() => format!("irreducible multidimensional factor {bound}"),
         Rule::Strip(_, slopes) => {
             let slopes: Vec<String> = slopes.iter().map(ToString::to_string).collect();
             format!(
@@ -151,11 +176,12 @@ pub fn gaps(card: Card, gaps: &Gaps, style: &Style) -> Card {
         blocks,
         |block| f.body.select(&block.terms),
         |block| block.cut.as_ref(),
+        None,
         style,
     );
     let (rule, class) = (gaps.rule.name(), class(gaps, style));
     if blocks.len() == 1 {
-        return card
+        return with_missed(card, &f.space, blocks[0].missed.as_ref(), &mut Vec::new(), style)
             .verdict(format!("The rule `{rule}` finds no gap that every {class} must respect."), true);
     }
     let card = card.prose(key_to(blocks.iter().filter_map(|block| block.cut.as_ref()), &mut Vec::new()));

@@ -141,7 +141,7 @@ pub fn reduction(
     let image = |i: usize| {
         format!(
             "{} → {}",
-            space.names[i],
+            style.formula(space.names[i].to_string()),
             style.monomial(space, &[matrix[0][i].clone(), matrix[1][i].clone()])
         )
     };

@@ -10,9 +10,10 @@ pub mod session;
 pub(super) mod whole;
 
 use super::card::Part;
+use super::picture::Size;
 use super::style::counted;
 use super::{Card, Style, latex, picture};
-use crate::eval::output::Output;
+use crate::eval::output::{Output, Plot};
 use crate::eval::report::{Body, Report};
 use crate::eval::{Space, Value};
 use crate::lacunary::identity::ERROR_BITS;
@@ -21,9 +22,6 @@ use crate::poly::Polynomial;
 /// The most terms of a result, and of a polynomial in a table, that a terminal shows.
 const VALUE_TERMS: usize = 24;
 pub(super) const CELL_TERMS: usize = 8;
-
-/// With more terms a small picture is a blot, and slow to draw.
-const PICTURE_TERMS: usize = 20_000;
 
 /// The card for an output; `None` where the shell acts and has nothing to show.
 pub fn card(output: &Output, style: &Style) -> Option<Card> {
@@ -49,7 +47,7 @@ pub fn card(output: &Output, style: &Style) -> Option<Card> {
         Output::Variables(variables) => session::variables(variables, style),
         Output::Cleared(names) => session::cleared(names),
         Output::Help(command) => session::help(*command, style),
-        Output::Plot(plot) => picture::card(plot, style),
+        Output::Plot(plot, file) => picture::card(plot, file.as_deref(), style),
         Output::Save(file) => {
             Card::new("save").fact("file", &**file).prose(format!("Saved the session to {file}."))
         }
@@ -120,7 +118,7 @@ fn summary(value: &Value, style: &Style) -> String {
     }
 }
 
-fn answer(report: &Report, style: &Style) -> Card {
+pub(super) fn answer(report: &Report, style: &Style) -> Card {
     let space = &report.space;
     let card = Card::new(report.command);
     let in_space = |card: Card| {
@@ -172,18 +170,12 @@ fn with_certainty(card: Card, proved: bool) -> Card {
     }
 }
 
-/// The small picture that `newton` and `gaps` show on a terminal.
+/// The small picture that `newton` and `gaps` show on a terminal and in a document.
 fn with_picture(card: Card, report: &Report, style: &Style) -> Card {
-    let (f, partition) = match &report.body {
-        Body::Newton { f, .. } => (f, None),
-        Body::Gaps(gaps) => (&gaps.f, Some(&gaps.partition)),
+    let plot = match &report.body {
+        Body::Newton { f, .. } if picture::is_worth_drawing(&f.body, style) => Plot::of(f),
+        Body::Gaps(gaps) if picture::is_worth_drawing(&gaps.f.body, style) => Plot::of_gaps(gaps),
         _ => return card,
     };
-    match style
-        .terminal
-        .filter(|_| (1..=2).contains(&f.body.arity()) && (2..=PICTURE_TERMS).contains(&f.body.len()))
-    {
-        Some(width) => card.part(Part::Drawing(picture::small(f, partition, width, style))),
-        None => card,
-    }
+    card.part(Part::Picture(plot.into(), Size::Small))
 }

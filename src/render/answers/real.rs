@@ -81,7 +81,7 @@ pub fn real_roots(card: Card, roots: &[RealRoot], digits: u64, style: &Style) ->
         let count = style.integer(&root.multiplicity);
         let words = if root.is_cluster { format!("a cluster of at most {count}") } else { count.clone() };
         json!([
-            readable(roots, position, digits, style),
+            style.formula(readable(roots, position, digits, style)),
             root.low.to_string(),
             root.high.to_string(),
             count,

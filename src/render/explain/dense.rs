@@ -10,7 +10,8 @@ use crate::render::Card;
 use crate::render::style::counted;
 
 const PRIMES: &str = "Each true factor is a product of some of the factors modulo a prime, so the prime with the fewest is best.";
-const LATTICE: &str = "For a true factor g the coefficients of f·g'/g are small integers, and they add up over its modular \
+const LATTICE: &str = "For a true factor g the coefficient i of Φ(g) = f·g'/g is an integer of at most Bᵢ, which Lacuna takes from the size of \
+    the roots, below the value of Lemma 5.1. These coefficients add up over its modular \
     factors. So the right subsets are short vectors of a lattice. Each coefficient fed to it removes vectors that no \
     true factor can use, until one is left for each.";
 
@@ -67,12 +68,14 @@ impl Narrator<'_> {
                 let sequel = if degrees.len() == 1 { "An irreducible image proves the polynomial irreducible." } else { "Each true factor is a product of some of them." };
                 self.card("specialized", "An image in one variable").fact("degrees", &degrees[..]).prose(format!("{words} {sequel}"))
             }
-            Step::Recombined { rounds, factors } => {
+            Step::Recombined { bounds, rounds, factors } => {
                 let card = self.card("recombined", "Lifting and linear recombination").fact("factors", *factors).prose(
-                    "The image's factors are lifted to power series in a second variable. For a true factor g, the Newton polygon \
-                     bounds the degrees in f·g'/g, which gives linear equations on the subsets.",
+                    "The image's factors are lifted to power series in a second variable. For a true factor g, the coefficient \
+                     i of Φ(g) = f·g'/g has degree at most Bᵢ, the height of the Newton polygon at i + 1. Each higher power gives a \
+                     linear equation on the subsets.",
                 );
-                let columns = [("precision", "precision"), ("dimension", "dimension of the solutions")];
+                let card = card.fact("bounds", &bounds[..]).prose(format!("From B₀ on, the Bᵢ are {}.", style.listed(bounds, usize::to_string)));
+                let columns = [("precision", "precision ℓ"), ("dimension", "dimension of the solutions")];
                 card.table(style, "rounds", &columns, rounds, |_, round| json!(round)).prose(format!("They leave {}.", counted(*factors, "factor")))
             }
             Step::Interpolated { terms, degree } => {
@@ -121,7 +124,7 @@ impl Narrator<'_> {
             )),
             Step::Lattice { start, columns: fed } => {
                 let card = self.card("lattice", "The knapsack lattice").fact("dimension", *start).prose(self.once(LATTICE));
-                let columns = [("coefficient", "coefficient"), ("bits", "bits fed"), ("dimension", "dimension left")];
+                let columns = [("coefficient", "coefficient i"), ("bound_bits", "bits of Bᵢ"), ("bits", "bits fed"), ("dimension", "dimension left")];
                 card.prose(format!("The dimension starts at {start}.")).table(style, "rounds", &columns, fed, |_, round| json!(round))
             }
             Step::Grouped { by_lattice, degrees } => {

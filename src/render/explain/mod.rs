@@ -1,14 +1,28 @@
 //! A recorded computation as stages that a reader can follow.
 
+mod absolute;
+mod cuts;
 mod dense;
 mod identity;
+mod polygons;
+mod reduction;
 mod search;
+mod sources;
 mod whole;
 
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use self::cuts::Round;
+use self::sources::Section;
 use super::answers::{CELL_TERMS, describe};
+use super::card::Part;
+use super::picture::{self, Size};
 use super::{Card, Style};
-use crate::eval::output::Derivation;
-use crate::eval::{Space, Value};
+use crate::eval::output::{Derivation, Plot};
+use crate::eval::{Expanded, Space, Value};
+use crate::lacunary::Step;
 use crate::lacunary::gaps::Theorem;
 use crate::poly::Polynomial;
 use crate::syntax::problem::quote;
@@ -17,27 +31,61 @@ pub struct Stage {
     pub card: Card,
     /// The polynomials that this stage leaves to work on, if it changes them.
     pub blocks: Option<Vec<Value>>,
+    /// The latest picture, in a style that draws.
+    #[cfg_attr(not(feature = "shell"), expect(dead_code, reason = "only `step` draws it"))]
+    pub plot: Option<Arc<Plot>>,
 }
 
 /// Turns steps into stages, and explains each idea only where it first comes up.
 struct Narrator<'a> {
+    style: &'a Style,
+    subject: Option<&'a Expanded>,
     /// The variables that the steps are in, and those of the substitutions around them.
     space: Space,
     outer: Vec<Space>,
     /// Whether a stage may be about anything but the input, and so must name its polynomial.
     has_parts: bool,
-    style: &'a Style,
+    /// The number of the latest stage.
     number: usize,
     said: Vec<&'static str>,
     theorems: Vec<Theorem>,
-    /// The blocks of the last table of cuts, which the final partition need not repeat.
-    last_cut: Vec<Polynomial>,
+    section: Section,
+    is_in_projection: bool,
+    /// Whether the answer is itself a partition.
+    is_partitioning: bool,
+    cutting: Cutting,
+    plot: Option<Arc<Plot>>,
+}
+
+/// How far the cuts have come.
+#[derive(Default)]
+struct Cutting {
+    /// The number of each block so far: of the input, and of the current projection.
+    numbers: [FxHashMap<Polynomial, usize>; 2],
+    rounds: Vec<Round>,
+    /// The numbers in the last table of blocks, which the final partition need not repeat.
+    last: Vec<usize>,
+    pair: Option<usize>,
+    is_joined: bool,
 }
 
 impl Narrator<'_> {
     fn card(&mut self, kind: &str, title: impl AsRef<str>) -> Card {
+        let source = self.source_of(kind);
+        debug_assert!(source.is_some(), "the stage `{kind}` names no source");
+        self.card_from(kind, title, source.unwrap_or_default())
+    }
+
+    fn card_from(&mut self, kind: &str, title: impl AsRef<str>, source: String) -> Card {
         self.number += 1;
-        Card::default().fact("step", kind).title(format!("{}. {}", self.number, title.as_ref()))
+        Card::default()
+            .fact("step", kind)
+            .title(format!("{}. {}", self.number, title.as_ref()))
+            .source(source)
+    }
+
+    fn stage(&self, card: Card, blocks: Option<Vec<Value>>) -> Stage {
+        Stage { card: card.with_words().finished(self.style), blocks, plot: self.plot.clone() }
     }
 
     /// This text the first time, and nothing after that.
@@ -59,49 +107,90 @@ impl Narrator<'_> {
     }
 
     fn name(&self, variable: usize) -> String {
-        self.space.names[variable].to_string()
+        self.style.formula(self.space.names[variable].to_string())
     }
 
     fn blocks<'p>(&self, polynomials: impl IntoIterator<Item = &'p Polynomial>) -> Option<Vec<Value>> {
         Some(polynomials.into_iter().map(|f| self.space_of(f).value(f.clone())).collect())
     }
+
+    fn subject_plot(&self) -> Option<Arc<Plot>> {
+        self.subject.filter(|f| self.style.draws() && !f.body.is_zero()).map(|f| Plot::of(f).into())
+    }
+
+    /// The card with the latest picture, if that is worth showing unasked.
+    fn with_picture(&self, card: Card) -> Card {
+        match self.plot.clone().filter(|plot| picture::is_worth_drawing(&plot.f.body, self.style)) {
+            Some(plot) => card.part(Part::Picture(plot, Size::Small)),
+            None => card,
+        }
+    }
+
+    fn with_subject(&mut self, card: Card) -> Card {
+        self.plot = self.subject_plot();
+        self.with_picture(card)
+    }
+
+    fn question(&mut self, Derivation { command, question, steps, .. }: &Derivation) -> Stage {
+        let mut card = Card::default().fact("step", "question").title("1. The question");
+        card = card.prose(format!(
+            "{}, over {}: {}.",
+            quote(question),
+            self.style.field(&self.space),
+            command.summary
+        ));
+        if let Some(f) = self.subject.filter(|f| f.body.arity() > 0) {
+            card = card
+                .prose(format!("The input has {}:", describe(&self.space, &f.body, self.style)))
+                .formula(self.text(&f.body));
+        }
+        if steps.is_empty() {
+            card = card.prose(command.details).prose("It takes no intermediate steps.");
+        }
+        self.plot = self.subject_plot();
+        self.stage(card, self.blocks(self.subject.map(|f| &f.body)))
+    }
 }
 
 pub fn stages(derivation: &Derivation, style: &Style) -> Vec<Stage> {
-    let Derivation { command, question, space, subject, steps } = derivation;
+    // The blocks of a final partition are numbered first, so that they have the numbers of the answer.
+    let last_partition = derivation.steps.iter().rev().find_map(|step| match step.downcast_ref() {
+        Some(Step::Partition { pieces, chosen })
+            if pieces[0].polynomial.arity() == derivation.space.names.len() =>
+        {
+            Some((pieces, chosen.is_none()))
+        }
+        _ => None,
+    });
     let mut narrator = Narrator {
-        space: space.clone(),
+        style,
+        subject: derivation.subject.as_ref(),
+        space: derivation.space.clone(),
         outer: Vec::new(),
         has_parts: false,
-        style,
-        number: 0,
+        number: 1,
         said: Vec::new(),
         theorems: Vec::new(),
-        last_cut: Vec::new(),
+        section: Section::Start,
+        is_in_projection: false,
+        is_partitioning: last_partition.is_some_and(|(_, is_answer)| is_answer),
+        cutting: Cutting::default(),
+        plot: None,
     };
-    let mut card = narrator.card("question", "The question");
-    card = card.prose(format!("{}, over {}: {}.", quote(question), style.field(space), command.summary));
-    if let Some(f) = subject.as_ref().filter(|f| f.body.arity() > 0) {
-        card = card
-            .prose(format!("The input has {}:", describe(space, &f.body, style)))
-            .formula(narrator.text(&f.body));
+    if let Some((pieces, _)) = last_partition {
+        narrator.numbers_of(pieces);
     }
-    let card = if steps.is_empty() {
-        card.prose(command.details).prose("It takes no intermediate steps.")
-    } else {
-        card
-    };
-    let finished = |Stage { card, blocks }| Stage { card: card.with_words().finished(style), blocks };
-    let mut stages = vec![finished(Stage { card, blocks: narrator.blocks(subject.iter().map(|f| &f.body)) })];
-    for step in steps {
-        let stage = if let Some(step) = step.downcast_ref() {
-            Some(narrator.lacunary(step))
+
+    let mut stages = vec![narrator.question(derivation)];
+    for step in &derivation.steps {
+        if let Some(step) = step.downcast_ref() {
+            stages.push(narrator.lacunary(step));
         } else if let Some(step) = step.downcast_ref() {
-            Some(Stage { card: narrator.dense(step), blocks: None })
+            let card = narrator.dense(step);
+            stages.push(narrator.stage(card, None));
         } else {
-            step.downcast_ref().and_then(|step| narrator.whole(step))
-        };
-        stages.extend(stage.map(finished));
+            stages.extend(step.downcast_ref().and_then(|step| narrator.whole(step)));
+        }
     }
     stages
 }

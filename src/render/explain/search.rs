@@ -2,35 +2,26 @@
 
 use serde_json::json;
 
+use super::sources::Section;
 use super::{Narrator, Stage};
 use crate::arith::{Int, Number};
 use crate::geometry::Direction;
-use crate::geometry::plane::{Normal, Point, edge_vectors};
-use crate::lacunary::{Piece, Step};
+use crate::lacunary::Step;
 use crate::poly::Polynomial;
 use crate::render::Card;
-use crate::render::answers::gaps::{key_to, weight_words, with_blocks};
 use crate::render::answers::geometry::with_components;
 use crate::render::style::counted;
 
 const DIRECTIONS: &str = "A factor whose terms lie on one line is called unidimensional. No term can be alone on its \
-    line in that factor's direction, so the direction joins both the first and the last term to others.";
+    line in that factor's direction, so the direction is in Δ1, the set of those in which every line through the support holds two terms or more.";
 const PROJECTIONS: &str = "The terms on one line form a component. Writing z for one step along the line turns it into a \
     polynomial in z, its projection. A factor in this direction is a common factor of all the projections.";
 const UNITY: &str = "Gaps say nothing about roots of unity, whose powers never grow. But at a root of order m only the \
     exponents modulo m matter, so each order that the degree allows is tested with the exponents folded.";
-const POLYGON: &str = "The Newton polygon is the convex hull of the exponents, and that of a product has all the edges of \
-    its factors' polygons. A small factor can only have short edges, whose step fits its degree. The inner normal of \
-    such an edge gives each term a weight, in which a variable stands for its exponent.";
-const CLOSING: &str = "The short edges can form a polygon, so a factor with terms off one line is possible. Their weights are \
-    tried in turn, each on all of these terms, until the edges that have given no cut can form none.";
-const CUTS: &str = "The terms are put in order of weight. If a factor does not divide the first few, their sum can vanish \
-    on the factor only to a limited order: the threshold. Terms beyond a wider gap cannot make up for that, so a factor \
-    of the whole divides the terms on each side of the gap separately.";
-const HEIGHTS: &str = "Unless a root is zero or a root of unity, its powers grow quickly in size or in denominator. Terms \
-    beyond a wide enough gap then cannot cancel those before it, so the root is a root of each block.";
 const IMAGE: &str = "This block has no gap, but its degree is moderate. Only the small factors of one modular image are \
     found, and each way to combine them is either lifted to a true factor or refuted.";
+const FINAL: &str = "The multidimensional factors within the bound go into the answer. Each has the multiplicity that is its \
+    highest in any gcd, so nothing is left to test.";
 const CANDIDATES: &str = "A factor of one part need not divide the rest, so each candidate is tested on the whole \
     polynomial, in exact arithmetic.";
 
@@ -40,12 +31,17 @@ impl Narrator<'_> {
             Step::Projected { components, .. } => {
                 self.blocks(components.iter().map(|(component, _)| component))
             }
-            Step::Cuts { pieces, .. } | Step::Partition { pieces, .. } => {
+            Step::Cuts { pieces, .. } | Step::Join { pieces } | Step::Partition { pieces, .. } => {
                 self.blocks(pieces.iter().map(|piece| &piece.polynomial))
             }
-            Step::Slice { slice: block, .. } => self.blocks([block]),
+            Step::Pair { .. } => self.blocks(self.subject.iter().map(|f| &f.body)),
+            Step::Slice { slice: block, .. }
+            | Step::Gcd { gcd: block, .. }
+            | Step::Move { after: block, .. }
+            | Step::Reduced { reduced: block, .. } => self.blocks([block]),
             _ => None,
         };
+        self.follow(step);
         let card = match step {
             Step::MonomialContent { exponents } => self.content(exponents),
             Step::Directions { candidates } => self.directions(candidates),
@@ -56,21 +52,28 @@ impl Narrator<'_> {
             Step::Polygon { terms, variables, vertices, normals, closes } => {
                 self.polygon(*terms, *variables, vertices, normals, *closes)
             }
-            Step::Cuts { weight, pieces, rest, kept } => self.cuts(weight, pieces, *rest, *kept),
-            Step::Stuck { weight } => {
-                let words = weight_words(&self.space, weight, self.style);
-                let card = self
-                    .card("no_gap", format!("No gap in the weight {words}"))
-                    .fact("weight", self.style.vector(weight));
-                card.prose("No gap in this weight passes its threshold, so it cuts nothing.")
+            Step::Hulls { vertices, normals, degrees, pairs } => {
+                self.hulls(vertices, normals, *degrees, *pairs)
+            }
+            Step::Pair { weights, position, count } => self.pair(weights, *position, *count),
+            Step::Cuts { weight, pass, pieces, rest, kept } => self.cuts(weight, *pass, pieces, *rest, *kept),
+            Step::Stuck { weight, pass, missed } => self.stuck(weight, *pass, missed.as_ref()),
+            Step::Join { pieces } => self.join(pieces),
+            Step::Gcd { blocks, gcd, is_partial } => self.gcd(*blocks, gcd, *is_partial),
+            Step::TakesOver { block } => self.takes_over(block),
+            Step::Move { method, is_segment, before, step, after } => {
+                self.moved_support(*method, *is_segment, before, step, after)
+            }
+            Step::Reduced { method, octagon, unseen, reduced } => {
+                self.reduced_support(*method, octagon, *unseen, reduced)
             }
             Step::Slice { variable, slice } => {
-                let (name, slice) = (self.space.names[*variable].clone(), self.text(slice));
+                let (name, slice) = (self.name(*variable), self.text(slice));
                 let words = format!(
                     "A factor without {name} divides the coefficient of each power of {name}, and so this block: {slice}"
                 );
                 self.card("slice", format!("Factors free of {name}"))
-                    .fact("variable", &*name)
+                    .fact("variable", name)
                     .fact("slice", slice)
                     .prose(words)
             }
@@ -94,7 +97,7 @@ impl Narrator<'_> {
                 self.valuation(value, least, *summands, base_degree, bound.as_ref())
             }
         };
-        Stage { card, blocks }
+        self.stage(card, blocks)
     }
 
     fn content(&mut self, exponents: &[Int]) -> Card {
@@ -107,16 +110,19 @@ impl Narrator<'_> {
     }
 
     fn directions(&mut self, candidates: &[(Direction, u64)]) -> Card {
-        let (card, style) = (self.card("directions", "Directions").prose(self.once(DIRECTIONS)), self.style);
-        let columns = [("direction", "direction"), ("", "one step"), ("degree", "steps that fit the bound")];
+        let (card, style) =
+            (self.card("directions", "The directions Δ1").prose(self.once(DIRECTIONS)), self.style);
+        let columns =
+            [("direction", "direction"), ("", "one step"), ("degree", "d: steps that fit the bound")];
         let card = card.table(style, "directions", &columns, candidates, |_, (direction, degree)| {
             json!([style.vector(direction), style.monomial(&self.space, direction), degree])
         });
-        if candidates.is_empty() {
-            card.prose("No direction that fits the bound does, so there is no such factor.")
-        } else {
-            card
-        }
+        card.prose(match candidates.iter().filter(|(_, degree)| *degree > 0).count() {
+            _ if candidates.is_empty() => "Δ1 is empty, so there is no such factor.",
+            0 => "In none of them does one step fit the bound, so there is no such factor.",
+            fitting if fitting < candidates.len() => "Only those in which a step fits are searched.",
+            _ => "",
+        })
     }
 
     fn projected(
@@ -153,114 +159,6 @@ impl Narrator<'_> {
             .prose(format!("The bound allows {}, up to {largest}. {outcome}", counted(tried, "order")))
     }
 
-    fn polygon(
-        &mut self,
-        terms: usize,
-        variables: [usize; 2],
-        vertices: &[Point],
-        normals: &[Normal],
-        closes: bool,
-    ) -> Card {
-        let (style, [x, y]) = (self.style, variables.map(|variable| &self.space.names[variable]));
-        let card =
-            self.card("polygon", format!("The Newton polygon of {} in {x}, {y}", counted(terms, "term")));
-        let edges: Vec<_> =
-            edge_vectors(vertices).filter_map(|edge| Some((Direction::of(&edge)?, edge))).collect();
-        let columns = [
-            ("from", "from vertex"),
-            ("step", "step"),
-            ("length", "steps"),
-            ("short", "short"),
-            ("weight", "weight"),
-        ];
-        let card =
-            card.prose(self.once(POLYGON)).table(style, "edges", &columns, &edges, |i, (direction, edge)| {
-                let length = direction.steps(&[Int::ZERO, Int::ZERO], edge).abs();
-                let (step, mut weight): (Vec<Int>, _) = (
-                    edge.iter().map(|side| side / &length).collect(),
-                    vec![Int::ZERO; self.space.names.len()],
-                );
-                (weight[variables[0]], weight[variables[1]]) = (-&step[1], step[0].clone());
-                let is_short = normals
-                    .iter()
-                    .any(|normal| normal.map(Int::from) == variables.map(|i| weight[i].clone()));
-                let weight = is_short.then(|| weight_words(&self.space, &weight, style));
-                json!([
-                    style.vector(&vertices[i]),
-                    style.vector(&step),
-                    style.integer(&length),
-                    is_short,
-                    weight
-                ])
-            });
-        card.fact("closes", closes).prose(match closes {
-            true => match self.once(CLOSING) {
-                "" => "The short edges can form a polygon.",
-                in_full => in_full,
-            },
-            false => {
-                "The short edges form no polygon, so no small factor is two-dimensional in these variables."
-            }
-        })
-    }
-
-    fn with_pieces(&mut self, card: Card, pieces: &[Piece]) -> Card {
-        let space = self.space_of(&pieces[0].polynomial);
-        let card = with_blocks(
-            card,
-            &space,
-            pieces,
-            |piece| piece.polynomial.clone(),
-            |piece| piece.cut.as_ref(),
-            self.style,
-        );
-        card.prose(key_to(pieces.iter().filter_map(|piece| piece.cut.as_ref()), &mut self.theorems))
-    }
-
-    fn partition(&mut self, pieces: &[Piece], chosen: usize) -> Card {
-        let card = self
-            .card("partition", format!("The partition: {}", counted(pieces.len(), "block")))
-            .fact("chosen", chosen + 1);
-        let words = match &pieces[chosen].polynomial {
-            _ if pieces.len() == 1 => "No gap passes its threshold, so the polynomial stays whole.".into(),
-            term if term.len() == 1 => {
-                format!("Block {} is a single term, so no factor of this kind can divide it.", chosen + 1)
-            }
-            _ => format!(
-                "Every factor of this kind divides each block, so only the smallest, block {}, is searched.",
-                chosen + 1
-            ),
-        };
-        let is_known = self.style.shortens && pieces.iter().map(|piece| &piece.polynomial).eq(&self.last_cut);
-        if is_known {
-            card.prose(format!("Nothing splits any further. {words}"))
-        } else {
-            self.with_pieces(card, pieces).prose(words)
-        }
-    }
-
-    fn cuts(&mut self, weight: &[Int], pieces: &[Piece], rest: usize, kept: Option<usize>) -> Card {
-        let words = weight_words(&self.space_of(&pieces[0].polynomial), weight, self.style);
-        let card =
-            self.card("cuts", format!("Cuts by the weight {words}: {}", counted(pieces.len(), "block")));
-        let card = card
-            .fact("weight", self.style.vector(weight))
-            .fact("unread_terms", rest)
-            .fact("chosen", kept.map(|i| i + 1));
-        self.last_cut = pieces.iter().map(|piece| piece.polynomial.clone()).collect();
-        let idea = if weight.len() > 1 { CUTS } else { HEIGHTS };
-        let card = card.prose(self.once(idea));
-        let unread = (rest > 0)
-            .then(|| format!("A cut depends only on the terms before it, so the other {rest} need no look."));
-        let kept = kept.map(|i| {
-            format!(
-                "A factor with this edge divides every block, so only the smallest, block {}, is kept.",
-                i + 1
-            )
-        });
-        self.with_pieces(card, pieces).prose(unread.unwrap_or_default()).prose(kept.unwrap_or_default())
-    }
-
     fn block(&mut self, block: &Polynomial, factors: &[(Polynomial, Int, bool)]) -> Card {
         let text = self.text(block);
         let card = self.card("block", "The factors of a block").fact("block", text.clone());
@@ -271,7 +169,8 @@ impl Narrator<'_> {
             json!([self.text(factor), self.style.integer(times), fits])
         });
         if factors.iter().any(|(.., fits)| *fits) {
-            card
+            let is_final = matches!(self.section, Section::Strip | Section::Uniform);
+            card.prose(if is_final { self.once(FINAL) } else { "" })
         } else {
             card.prose("It has no factor within the bound, so it gives no candidate.")
         }
@@ -313,7 +212,8 @@ impl Narrator<'_> {
     }
 
     fn certified(&mut self, candidates: &[(Polynomial, Int)]) -> Card {
-        let card = match candidates[0].0.arity() == self.space.names.len() {
+        self.is_in_projection = candidates[0].0.arity() != self.space.names.len();
+        let card = match !self.is_in_projection {
             true => {
                 self.card("candidates", "The candidates, tested on the input").prose(self.once(CANDIDATES))
             }
@@ -391,38 +291,5 @@ impl Narrator<'_> {
             .fact("degree", degree)
             .fact("terms", terms)
             .prose(words)
-    }
-
-    fn binomials(&mut self, norm: &Polynomial, count: usize) -> Card {
-        let text = self.text(norm);
-        let card = self
-            .card("binomials", "A factor on one line")
-            .fact("norm", text.clone())
-            .fact("conjugates", count);
-        card.prose(format!(
-            "Each root of the projection of {text} lifts to a binomial, which gives {}.",
-            counted(count, "conjugate")
-        ))
-    }
-
-    fn conjugates(&mut self, norm: &Polynomial, count: usize, point_degree: usize) -> Card {
-        let text = self.text(norm);
-        let words = match (count, point_degree) {
-            (_, 0) => {
-                "Conjugate factors share one polytope, and its terms are too few or its vertices coprime, so it stays irreducible."
-                    .into()
-            }
-            (1, _) => format!(
-                "It stays irreducible over an extension of degree {point_degree} that would hold any of its components."
-            ),
-            _ => format!(
-                "Over an extension of degree {point_degree} that holds one of its components, it splits: there are {count} conjugates."
-            ),
-        };
-        let card = self
-            .card("conjugates", "A factor over the algebraic closure")
-            .fact("norm", text.clone())
-            .fact("conjugates", count);
-        card.prose(format!("{text} is irreducible over the field. {words}"))
     }
 }

@@ -9,13 +9,16 @@ const STRETCH_UNITS: usize = 3;
 pub struct Room {
     pub units: usize,
     pub most_stretches: usize,
+    /// An axis up to this length is drawn whole.
+    pub whole: usize,
 }
 
 /// A stretch without terms, from one place on the axis to another.
 pub struct Stretch {
     pub from: f64,
     pub to: f64,
-    pub length: Int,
+    /// The exponents at its ends.
+    pub ends: [Int; 2],
 }
 
 pub struct Axis {
@@ -48,7 +51,7 @@ impl Axis {
             (1..).zip(gaps.iter().take(room.most_stretches.min(room.units / (STRETCH_UNITS + 1))))
         {
             rest -= gap;
-            if span > units && *gap > (STRETCH_UNITS + 1).into() && gap * &units > &rest * 6 {
+            if span > room.whole.into() && *gap > (STRETCH_UNITS + 1).into() && gap * &units > &rest * 6 {
                 (count, kept) = (taken, rest.clone());
             }
         }
@@ -64,7 +67,7 @@ impl Axis {
             }
             if let Some(&next) = values.get(start) {
                 let (from, to) = (axis.length, axis.length + STRETCH_UNITS as f64);
-                axis.stretches.push(Stretch { from, to, length: next - values[start - 1] });
+                axis.stretches.push(Stretch { from, to, ends: [values[start - 1].clone(), next.clone()] });
                 axis.knots.push((next.clone(), to));
                 axis.length = to;
             }

@@ -135,7 +135,7 @@ pub fn recombine<F: FiniteField>(
             _ => divisors(field, f, &tree.leaves(&monic), groups, context)?,
         };
         if let Some(found) = found {
-            context.record(|| Step::Recombined { rounds, factors: found.len() });
+            context.record(|| Step::Recombined { bounds, rounds, factors: found.len() });
             return Ok(found);
         }
         precision = if precision < full { full } else { 2 * precision };

@@ -7,7 +7,7 @@ use crate::geometry::DegreeBound;
 use crate::geometry::plane::{Normal, Plane, Point, ShortEdge, closes_a_polygon, short_edges};
 use crate::lacunary::Step;
 use crate::lacunary::cut::{Cut, Theorem};
-use crate::lacunary::gaps::blocks::{Block, PlacedCut, split};
+use crate::lacunary::gaps::blocks::{Block, Scan};
 use crate::poly::Over;
 
 /// A polynomial seen in two of its variables, over the field of the others.
@@ -100,20 +100,24 @@ impl<'a> View<'a> {
     }
 
     /// The cuts in terms sorted by weight, and the threshold that the last block has reached.
-    fn scan(&self, weighted: &[(Int, usize)], normal: Normal) -> (Vec<PlacedCut>, Int) {
+    fn scan(&self, weighted: &[(Int, usize)], normal: Normal) -> (Scan, Int) {
         let point = |position: usize| self.plane.point(weighted[position].1);
-        let (mut cuts, mut start, mut extent) = (Vec::new(), 0, Extent::of(point(0)));
+        let (mut scan, mut start, mut extent) = (Scan::default(), &weighted[0].0, Extent::of(point(0)));
         for position in (1..weighted.len()).filter(|&position| point(position) != point(position - 1)) {
-            let gap = &weighted[position].0 - &weighted[start].0;
-            let (threshold, theorem) = self.threshold(&extent);
-            if gap > threshold {
-                cuts.push((position, Cut { weight: self.weight(normal), gap, threshold, theorem }));
-                (start, extent) = (position, Extent::of(point(position)));
+            let [last, next] = [position - 1, position].map(|i| &weighted[i].0);
+            let (gap, (threshold, theorem)) = (next - start, self.threshold(&extent));
+
+            let is_wide = gap > threshold;
+            let cut = || Cut { weight: self.weight(normal), start: start.clone(), gap, threshold, theorem };
+            if is_wide {
+                scan.cuts.push((position, cut()));
+                (start, extent) = (next, Extent::of(point(position)));
             } else {
+                scan.miss([last, next], cut);
                 extent.include(point(position));
             }
         }
-        (cuts, self.threshold(&extent).0)
+        (scan, self.threshold(&extent).0)
     }
 
     /// The first few blocks for this normal; none if there is no cut. A cut depends only on the terms
@@ -126,9 +130,9 @@ impl<'a> View<'a> {
         for count in std::iter::successors(Some(FIRST_LOOK), |count| Some(GROWTH * count)) {
             context.check()?;
             let weighted = self.plane.lightest(count, normal);
-            let (cuts, threshold) = self.scan(&weighted, normal);
-            if !cuts.is_empty() {
-                let mut blocks = split(&weighted, cuts);
+            let (scan, threshold) = self.scan(&weighted, normal);
+            if !scan.cuts.is_empty() {
+                let mut blocks = scan.split(&weighted);
                 // The last block may go on among the terms that were not looked at.
                 if weighted.len() < self.plane.len() {
                     blocks.pop();
@@ -145,6 +149,6 @@ impl<'a> View<'a> {
     /// The blocks that one normal makes of these terms.
     pub fn cut(&self, terms: &[usize], normal: Normal) -> Vec<Block> {
         let weighted = self.plane.by_weight(terms.iter().copied(), normal);
-        split(&weighted, self.scan(&weighted, normal).0)
+        self.scan(&weighted, normal).0.split(&weighted)
     }
 }

@@ -76,7 +76,7 @@ impl Narrator<'_> {
             Step::Ljunggren(proof) => self.ljunggren(proof),
         };
         self.has_parts = true;
-        Some(Stage { card, blocks })
+        Some(self.stage(card, blocks))
     }
 
     /// New names for the variables of a chart, and what each stands for.
