@@ -24,7 +24,7 @@
 //! | study the support | [`Engine::newton`], [`Engine::directions`], [`Engine::project`], [`Engine::partition`], [`Engine::plot`] |
 //! | work with what is too long to write | [`Expression`], [`Engine::is_zero`], [`Engine::valuation`] |
 //! | follow a computation | [`Engine::explain`], [`Interrupter::progress`] |
-//! | run the shell's statements, for text, JSON or LaTeX | [`Session`] |
+//! | run the shell's statements, for text, JSON, HTML or LaTeX | [`Session`] |
 //!
 //! The default feature `shell` adds the program. Without it the crate has no terminal dependencies.
 

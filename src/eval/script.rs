@@ -33,10 +33,11 @@ fn unexpanded(space: &Space, sum: &Formal, notation: &dyn Notation) -> String {
         }
         for (base, exponent) in powers {
             let is_natural = |value: &Number| value.as_integer().is_some_and(Int::is_positive);
-            let (open, close) =
-                if base.is_constant() && is_natural(&base.coefficients()[0]) { ("", "") } else { ("(", ")") };
+            let text = printer.polynomial(base);
+            let is_bare = base.is_constant() && is_natural(&base.coefficients()[0]) && !text.ends_with('}');
+            let (open, close) = if is_bare { ("", "") } else { ("(", ")") };
             let times = if std::mem::replace(&mut follows, true) { notation.explicit_times() } else { "" };
-            term.extend([times, open, &printer.polynomial(base), close]);
+            term.extend([times, open, &text, close]);
             notation.exponent(&mut term, exponent);
         }
         match term.strip_prefix('-') {

@@ -30,7 +30,7 @@ const RULES: [(&str, &str); 20] = [
         "[<small>, <small>]|[<small>, <small>]|[<number>, <number>]|[<small>]|[<small>, <small>, <small>]|[]",
     ),
     ("criterion", "polytope|dumas|ljunggren"),
-    ("rule", "sharp|uniform|linear|multilinear|height|integer|all|strip, slopes=<vector>"),
+    ("rule", "sharp|uniform|linear|multilinear|height|integer|all|strip|strip, slopes=<vector>"),
     (
         "value",
         "expand(<poly>)|terms(<poly>)|degree(<poly>)|degree(<poly>, <name>)|diff(<poly>, <name>)|subs(<poly>, <name>=<poly>)|\
@@ -74,7 +74,9 @@ const RULES: [(&str, &str); 20] = [
          absolute(<poly>, <bound>, digits=<number>)|gaps(<poly>, <bound>)|gaps(<poly>, <bound>, rule=<rule>)|newton(<poly>)|\
          directions(<poly>, set=<small>)|project(<poly>, <vector>)|reduce(<poly>, algorithm=1)|iszero(<poly>)|divides(<poly>, <poly>)|\
          isirreducible(<poly>)|isirreducible(<poly>, by=<criterion>)|realroots(<line>)|realroots((<line>)^<small>*(<line>))|\
-         realroots((<line>)*(<line>), digits=<number>)",
+         realroots((<line>)*(<line>), digits=<number>)|factor(<poly>, <bound>, rule=strip)|factor(<poly>, <bound>, rule=uniform)|\
+         factor(<poly>, <bound>, parameters=[<name>])|absolute(<poly>)|absolute(<poly>, <bound>, prime=<number>)|\
+         bipartition(<poly>, <small>, <small>, <small>, <number>)",
     ),
     (
         "field",
@@ -84,7 +86,7 @@ const RULES: [(&str, &str); 20] = [
     (
         "statement",
         "<report>|<report>|<report>|<report>|explain <report>|explain <value>|<value>|<poly>|f = <poly>|r = <report>|field <field>|\
-         plot(<poly>)|plot(<poly>, <bound>, file=\"out.svg\")|latex(<report>)|latex(<poly>)|vars|clear <name>|<name> = <poly>|\
+         plot(<report>)|plot(<list>)|plot(<poly>)|plot(<poly>, <bound>, file=\"out.svg\")|latex(<report>)|latex(<poly>)|vars|clear <name>|<name> = <poly>|\
          set terms = <number>|set dense = <number>|set degree = <number>|set digits = <number>|[<poly>, [<value>]]|time step <report>|\
          factor <poly>, <bound>|r = <report>; save \"kept.lac\"; load \"kept.lac\"; r|<block>|<block>|<block>|<block>|<value>|<value>|<list>|\
          <condition>|print(<report>, <list>)|latex(<list>)|table(<list>)|table(<list>, file=\"t.csv\"); read(\"t.csv\")|r = <list>; r[<small>] = <poly>; r|\

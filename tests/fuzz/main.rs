@@ -11,8 +11,15 @@ use std::time::{Duration, Instant};
 
 use fastrand::Rng;
 
-const MODES: [&[&str]; 5] =
-    [&["case.lac"], &["case.lac"], &["--json", "case.lac"], &["--json", "case.lac"], &["--serve"]];
+const MODES: [&[&str]; 7] = [
+    &["case.lac"],
+    &["--width", "60", "case.lac"],
+    &["--json", "case.lac"],
+    &["--json", "case.lac"],
+    &["--html", "case.lac"],
+    &["--latex", "case.lac"],
+    &["--serve"],
+];
 const TIMEOUT: &str = "0.25";
 /// Far enough beyond the timeout that only a loop which never looks at it takes so long.
 const PATIENCE: Duration = Duration::from_secs(5);

@@ -55,6 +55,12 @@ fn the_picture_in_the_readme_is_current() {
     assert_current(&project("docs/gaps.svg"), &fs::read_to_string(folder.path().join("gaps.svg")).unwrap());
 }
 
+#[test]
+fn the_handout_is_that_of_its_script() {
+    let script = project("examples/linear-factors.lac");
+    assert_current(&project("docs/handout.html"), &run(&["--html", script.to_str().unwrap()], "").out);
+}
+
 /// The `console` blocks of a page are one session at a terminal of 80 columns.
 #[cfg(unix)]
 #[test]

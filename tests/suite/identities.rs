@@ -24,7 +24,9 @@ fn identities_are_proved_and_near_misses_refuted() {
 
 #[test]
 fn a_zero_that_rests_on_chance_says_so() {
-    let found = answer("n = 10^30\ng = x^1000 + x + 1\niszero((g*(x + 2))^n - g^n*(x + 2)^n)");
+    let found = answer(
+        "n = 10^30; G(k) = x^(n + k) + x + k; iszero((G(1)*G(2))^n*(G(3)*G(4))^n - (G(1)*G(3))^n*(G(2)*G(4))^n)",
+    );
     assert_eq!(
         (&found["value"], &found["proved"], &found["error_bound"]),
         (&"true".into(), &false.into(), &"2^-100".into())
@@ -74,6 +76,7 @@ fn a_wronskian_of_powers_is_that_of_their_expansions() {
 
 #[test]
 fn long_bases_cancel_without_being_factored() {
+    assert_eq!(answer("n = 10^30; g = x^n + x + 1; iszero((g*(x + 2))^n - g^n*(x + 2)^n)")["proved"], true);
     for m in ["251", "5000", "10^20"] {
         let found =
             answer(&format!("n = 10^30; m = {m}; iszero((2x^(2m) - 2)^n - 2^n*(x^m - 1)^n*(x^m + 1)^n)"));

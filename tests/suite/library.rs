@@ -287,7 +287,7 @@ fn bad_arguments_are_errors() {
         engine.reduce(&parse("x + 1")).err(),
         engine.reduce_by(&f, 3, BigRational::default()).err(),
         engine.partition(&f, &Rule::Integer).err(),
-        engine.partition(&f, &Rule::Strip(1.into(), vec![])).err(),
+        engine.factor_by(&f, &Rule::Linear).err(),
         engine.partition(&f, &Rule::Strip(1.into(), vec![no_number()])).err(),
     ];
     for (case, error) in errors.into_iter().enumerate() {

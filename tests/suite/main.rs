@@ -1,10 +1,13 @@
 //! The tests that use Lacuna as its users do: through the program and the public library.
 
+mod closures;
 mod common;
 mod docs;
 mod elimination;
 mod explain;
 mod factoring;
+mod grenet;
+mod handouts;
 mod identities;
 mod imports;
 mod input;

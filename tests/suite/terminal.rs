@@ -75,15 +75,17 @@ fn stepping_forward_and_back() {
     press(
         &mut shell,
         "step gaps((x + y + 1)*(x^50*y^50 + 2), rule=linear)\r",
-        &["1. The question", "step 1/2> "],
+        &["1. The question", "step 1/3> "],
     );
-    press(&mut shell, "\r", &["2 blocks", "step 2/2> "]);
-    press(&mut shell, "b = blocks\r", &["a list of 2 values", "step 2/2> "]);
-    press(&mut shell, "back\r", &["1. The question", "step 1/2> "]);
+    press(&mut shell, "\r", &["2 blocks", "step 2/3> "]);
+    press(&mut shell, "b = blocks\r", &["a list of 2 values", "step 2/3> "]);
+    press(&mut shell, "plot\r", &["strips of x", "step 2/3> "]);
+    press(&mut shell, "back\r", &["1. The question", "step 1/3> "]);
     press(&mut shell, "finish\r", &["2 blocks", "The answer", PROMPT]);
     press(&mut shell, "b[2]\r", &["2*x + 2*y + 2", PROMPT]);
     press(&mut shell, "step linear(b[1])\r", &["step 1/"]);
-    press(&mut shell, "quit\r", &[PROMPT]);
+    press(&mut shell, "q\r", &[PROMPT]);
+    press(&mut shell, "plot\r", &["needs a polynomial", PROMPT]);
     leave(shell);
 }
 

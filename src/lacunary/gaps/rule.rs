@@ -89,9 +89,7 @@ pub fn partition<K: Field>(field: &K, f: &Over<K>, rule: &Rule, context: &Contex
             in_turn(f.arity(), &|variable, terms| uniform::cut(f, terms, bound, variable))
         }
         Rule::Strip(bound, slopes) if slopes.is_empty() => strip::for_all_pairs(f, bound, trace),
-        Rule::Strip(bound, slopes) => {
-            strip::by_weights(f, bound, &Vec::from_iter(slopes.iter().map(strip::weight_of)), trace)
-        }
+        Rule::Strip(bound, slopes) => strip::for_valuations(f, bound, slopes, trace),
         Rule::Linear => in_turn(f.arity(), &|variable, terms| linear::cut(f, terms, variable)),
         Rule::Multilinear => in_turn(f.arity(), &|variable, terms| multilinear::cut(f, terms, variable)),
         Rule::Height(degree) => in_turn(f.arity(), &|_, terms| height::cut(field, f, terms, *degree)),

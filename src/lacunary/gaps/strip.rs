@@ -20,10 +20,6 @@ pub fn gamma(degrees: &Int, terms: usize) -> Int {
     degrees * Int::from(terms - 1).pow(2) * 4
 }
 
-pub fn weight_of(valuation: &Rational) -> Vec<Int> {
-    vec![valuation.denominator().clone(), valuation.numerator().clone()]
-}
-
 /// Algorithm 1, PARTITION. The threshold is multiplied by the denominator of the valuation, as the weights are.
 fn cut<E: Clone>(f: &Polynomial<E>, terms: &[usize], bound: &DegreeBound, weight: &[Int]) -> Vec<Block> {
     let degrees = Int::from(bound.in_variable(0)) * Int::from(bound.in_variable(1));
@@ -33,7 +29,7 @@ fn cut<E: Clone>(f: &Polynomial<E>, terms: &[usize], bound: &DegreeBound, weight
 }
 
 /// Algorithm 2, BIPARTITION: Algorithm 1 for each weight in turn, until nothing splits.
-pub fn by_weights<E: Clone>(
+fn by_weights<E: Clone>(
     f: &Polynomial<E>,
     bound: &DegreeBound,
     weights: &[Vec<Int>],
@@ -45,6 +41,25 @@ pub fn by_weights<E: Clone>(
         |pass, terms| Ok(cut(f, terms, bound, &weights[pass])),
         trace,
     )
+}
+
+/// Algorithm 1 for one valuation, or Algorithm 2 for two.
+pub fn for_valuations<E: Clone>(
+    f: &Polynomial<E>,
+    bound: &DegreeBound,
+    valuations: &[Rational],
+    trace: &Trace,
+) -> Result<Vec<Block>> {
+    let weights: Vec<Vec<Int>> =
+        valuations.iter().map(|v| vec![v.denominator().clone(), v.numerator().clone()]).collect();
+    if let [first, second] = &weights[..] {
+        trace.context.record(|| Step::Pair {
+            weights: [first.clone(), second.clone()],
+            position: 0,
+            count: 1,
+        });
+    }
+    by_weights(f, bound, &weights, trace)
 }
 
 /// The three cases of Theorem 4.11: two edges of the lower hull, two of the upper hull, or a lower and a vertical one.

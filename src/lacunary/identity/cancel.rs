@@ -15,6 +15,7 @@ use crate::arith::{Field, Int, Ring};
 use crate::context::Context;
 use crate::error::{Recover, Result};
 use crate::lacunary::Step;
+use crate::lacunary::divisibility::quotient::sparse_quotient;
 use crate::poly::{Over, Polynomial};
 use crate::{dense, geometry};
 
@@ -29,10 +30,16 @@ type Summands<K> = Vec<Summand<<K as Ring>::Elem>>;
 
 /// The gcd of two bases and their cofactors, unless it is 1 or one of them is past the limits.
 fn split<K: Field>(field: &K, a: &Over<K>, b: &Over<K>, context: &Context) -> Result<Option<[Over<K>; 3]>> {
-    let common = match a == b {
-        true => Some(a.clone()),
-        false => dense::gcd(field, a, b, context).within_limits()?,
-    };
+    // One base often divides the other, and that shows at any degree.
+    let mut common = None;
+    for (f, g) in [(a, b), (b, a)] {
+        if common.is_none() && sparse_quotient(field, f, g, context)?.is_some() {
+            common = Some(g.clone());
+        }
+    }
+    if common.is_none() {
+        common = dense::gcd(field, a, b, context).within_limits()?;
+    }
     let Some(common) = common.filter(|common| common.len() > 1) else { return Ok(None) };
     let cofactor = |f: &Over<K>| {
         let quotient = f.divide(field, &common, context).within_limits()?.flatten();

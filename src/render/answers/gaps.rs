@@ -140,7 +140,8 @@ pub fn with_missed(
         ([&cut.gap, &cut.threshold].map(|value| style.integer(value)), theorem_words(cut.theorem));
     let weight = weight_words(space, &cut.weight, style);
     card.fact("widest_gap", json!({"weight": style.vector(&cut.weight), "gap": gap, "threshold": threshold, "theorem": theorem}))
-        .prose(format!("The widest gap is {gap}, in the weight {weight}. A cut there needs more than the threshold {threshold} ({tag})."))
+        .prose(format!("In the weight {weight}, the widest step from one term to the next makes a gap of {gap}. A cut there needs more \
+             than the threshold {threshold} ({tag})."))
         .prose(key_to([cut].into_iter(), known))
 }
 

@@ -20,7 +20,7 @@ use crate::lacunary::identity::ERROR_BITS;
 use crate::poly::Polynomial;
 
 /// The most terms of a result, and of a polynomial in a table, that a terminal shows.
-const VALUE_TERMS: usize = 24;
+pub(super) const VALUE_TERMS: usize = 24;
 pub(super) const CELL_TERMS: usize = 8;
 
 /// The card for an output; `None` where the shell acts and has nothing to show.

@@ -16,7 +16,10 @@ const CUTS: &str = "The terms are put in order of weight. If a factor does not d
     of the whole divides the terms on each side of the gap separately.";
 const HEIGHTS: &str = "Unless a root is zero or a root of unity, its powers grow quickly in size or in denominator. Terms \
     beyond a wide enough gap then cannot cancel those before it, so the root is a root of each block.";
-const NUMBERS: &str = "A block keeps its number for as long as it has the same terms, and any other gets the next that is free.";
+const NUMBERS: &str = "A block keeps its number for as long as it has the same terms. The blocks of a final partition have the \
+    first numbers, and the others are numbered as they come.";
+const ROWS: &str =
+    "A row shows the cut just below its block in weight, or for the lowest block the cut above it.";
 const JOIN: &str = "Terms stay together if any pair keeps them together. Each block is then a sum of blocks of every pair, so a \
     factor divides it whichever pair of edges it has.";
 
@@ -68,6 +71,7 @@ impl Narrator<'_> {
         );
         let key = key_to(pieces.iter().filter_map(|piece| piece.cut.as_ref()), &mut self.theorems);
         let is_in_order = numbers.iter().copied().eq(1..=numbers.len());
+        let card = card.prose(if pieces.len() > 2 { self.once(ROWS) } else { "" });
         card.prose(key).prose(if is_in_order { "" } else { self.once(NUMBERS) })
     }
 
@@ -79,6 +83,9 @@ impl Narrator<'_> {
     /// The paper's name for a weight of the rule `strip`.
     fn strip_words(&self, weight: &[Int]) -> String {
         match self.valuation_of(weight) {
+            None if weight[1].is_negative() => {
+                "The terms are in order of -β, where β is the exponent of Y.".into()
+            }
             None => "The terms are in order of β, the exponent of Y.".into(),
             Some(v) => {
                 let (sign, denominator) = (if weight[0].is_negative() { "-" } else { "" }, weight[0].abs());

@@ -16,7 +16,7 @@ use rustc_hash::FxHashMap;
 
 use self::cuts::Round;
 use self::sources::Section;
-use super::answers::{CELL_TERMS, describe};
+use super::answers::{CELL_TERMS, VALUE_TERMS, describe};
 use super::card::Part;
 use super::picture::{self, Size};
 use super::{Card, Style};
@@ -142,7 +142,7 @@ impl Narrator<'_> {
         if let Some(f) = self.subject.filter(|f| f.body.arity() > 0) {
             card = card
                 .prose(format!("The input has {}:", describe(&self.space, &f.body, self.style)))
-                .formula(self.text(&f.body));
+                .formula(self.style.polynomial(&self.space, &f.body, VALUE_TERMS));
         }
         if steps.is_empty() {
             card = card.prose(command.details).prose("It takes no intermediate steps.");

@@ -83,7 +83,7 @@ impl Narrator<'_> {
             "Here X is {x} and Y is {y}, with dX = {across} and dY = {up}. The paper draws the exponent of X upward. So its lower \
              hull is the left side of the picture, its upper hull the right side, and its vertical edges are level. An edge of \
              direction (p, q) is in Δ if |p| ≤ dX and |q| ≤ dY. On the lower hull it stands for roots Y = φ(X) of valuation \
-             v = -p/q, and on the upper hull for those of f(1/X, Y)."
+             v = -p/q, and on the upper hull for those of f(1/X, Y), where v = p/q."
         ));
         let card = self.with_subject(card);
 
@@ -109,7 +109,8 @@ impl Narrator<'_> {
             0 => "No two edges in Δ make one of the three cases, so there is no multidimensional factor.".into(),
             _ => format!(
                 "A multidimensional factor has two edges on its lower hull, or two on its upper hull, or a vertical edge (the paper \
-                 says two, but 1 + X + Y has one). That leaves {} of edges in Δ to try.",
+                 says two, but 1 + X + Y has one). A vertical edge is paired with one of the lower hull, which every factor \
+                 has. That leaves {} of edges in Δ to try.",
                 counted(pairs, "pair")
             ),
         })
@@ -143,16 +144,18 @@ impl Narrator<'_> {
         let (v1, y) = (v1.unwrap_or_default(), self.name(1));
         let case = match v2 {
             Some(v2) if weights[0][0].is_positive() => {
-                format!("First case, the lower hull: BIPARTITION(f, dX, dY, {v1}, {v2}).")
+                format!("Two edges of the lower hull, the first case: BIPARTITION(f, dX, dY, {v1}, {v2}).")
             }
             Some(v2) => format!(
-                "Second case, the upper hull: BIPARTITION with the valuations {v1} and {v2}, on f with 1/X for X."
+                "Two edges of the upper hull, the second case: BIPARTITION with the valuations {v1} and {v2}, on f with 1/X for X."
             ),
             None => format!(
-                "Third case, a vertical edge: BIPARTITION with the valuation {v1}, and at its line 10 PARTITION with X and Y exchanged and \
+                "A vertical edge, the third case: BIPARTITION with the valuation {v1}, and at its line 10 PARTITION with X and Y exchanged and \
                  the valuation 0.{}",
                 if weights[1][1].is_negative() {
-                    format!(" This edge is at the highest power of {y}, so there Y stands for 1/{y}.")
+                    format!(
+                        " This edge is at the highest power of {y}, a case that the paper passes over: there Lacuna puts 1/Y for Y."
+                    )
                 } else {
                     String::new()
                 }

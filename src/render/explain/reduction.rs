@@ -56,7 +56,12 @@ impl Narrator<'_> {
         after: &Polynomial,
     ) -> Card {
         let (algorithm, shear_step) = if let Method::Stepwise { .. } = method { (1, 3) } else { (2, 4) };
-        let place = |step: u8| format!("Berthomieu and Lecerf, Algorithm {algorithm}, step {step}");
+        let place = |step: u8| {
+            match is_segment {
+            true => "Berthomieu and Lecerf, Proposition 2.2, whose matrix of Bézout is built here by Euclid's steps".into(),
+            false => format!("Berthomieu and Lecerf, Algorithm {algorithm}, step {step}"),
+        }
+        };
         let card = match step {
             Move::Swap => {
                 let [dx, dy] = before.sides.each_ref().map(|side| self.style.integer(side));
@@ -77,10 +82,12 @@ impl Narrator<'_> {
                 );
                 let (sign, size) =
                     (if multiple.is_negative() { '-' } else { '+' }, self.style.integer(&multiple.abs()));
-                let effect = format!("(i, j) goes to (i {sign} {size}·j, j)");
+                let effect = format!(
+                    "the support is sheared by {}: (i, j) goes to (i {sign} {size}·j, j)",
+                    self.style.integer(multiple)
+                );
                 if is_segment {
-                    let card =
-                        self.card_from("shear", title, "Berthomieu and Lecerf, Proposition 2.2".into());
+                    let card = self.card_from("shear", title, place(shear_step));
                     card.prose(format!("The support lies on a line. In one step of Euclid's algorithm on its sides, {effect}."))
                 } else {
                     let card = self.card_from("shear", title, place(shear_step));
@@ -96,7 +103,7 @@ impl Narrator<'_> {
                 }
             }
         };
-        let card = card.prose(format!("That leaves {}.", self.text(after)));
+        let card = card.prose(format!("Without its monomial content, that leaves {}.", self.text(after)));
         self.draw_support(card, after)
     }
 

@@ -34,7 +34,7 @@ impl Narrator<'_> {
             Step::Cuts { pieces, .. } | Step::Join { pieces } | Step::Partition { pieces, .. } => {
                 self.blocks(pieces.iter().map(|piece| &piece.polynomial))
             }
-            Step::Pair { .. } => self.blocks(self.subject.iter().map(|f| &f.body)),
+            Step::Hulls { .. } | Step::Pair { .. } => self.blocks(self.subject.iter().map(|f| &f.body)),
             Step::Slice { slice: block, .. }
             | Step::Gcd { gcd: block, .. }
             | Step::Move { after: block, .. }
@@ -161,16 +161,24 @@ impl Narrator<'_> {
 
     fn block(&mut self, block: &Polynomial, factors: &[(Polynomial, Int, bool)]) -> Card {
         let text = self.text(block);
-        let card = self.card("block", "The factors of a block").fact("block", text.clone());
-        let card = card.prose(format!("Without its shift and its constant factor, the block is {text}."));
+        let is_gcd = matches!(self.section, Section::Strip | Section::Uniform);
+        let (title, words) = match is_gcd {
+            true => {
+                ("The factors of a gcd", format!("The gcd h = {text} is small enough to factor completely."))
+            }
+            false => (
+                "The factors of a block",
+                format!("Without its shift and its constant factor, the block is {text}."),
+            ),
+        };
+        let card = self.card("block", title).fact("block", text).prose(words);
         let columns =
             [("factor", "factor"), ("multiplicity", "multiplicity"), ("within_bound", "within the bound")];
         let card = card.table(self.style, "factors", &columns, factors, |_, (factor, times, fits)| {
             json!([self.text(factor), self.style.integer(times), fits])
         });
         if factors.iter().any(|(.., fits)| *fits) {
-            let is_final = matches!(self.section, Section::Strip | Section::Uniform);
-            card.prose(if is_final { self.once(FINAL) } else { "" })
+            card.prose(if is_gcd { self.once(FINAL) } else { "" })
         } else {
             card.prose("It has no factor within the bound, so it gives no candidate.")
         }

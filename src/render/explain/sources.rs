@@ -90,6 +90,7 @@ impl Narrator<'_> {
             }
             (Step::Polygon { .. } | Step::TakesOver { .. }, _) => Section::Sharp,
             (Step::Hulls { .. }, _) | (_, Some(Theorem::Strip)) => Section::Strip,
+            (Step::Pair { .. }, _) if self.section != Section::Sharp => Section::Strip,
             (_, Some(Theorem::Uniform)) => Section::Uniform,
             (_, Some(Theorem::Linear | Theorem::Multilinear)) => Section::Multilinear,
             _ => self.section,

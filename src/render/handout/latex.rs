@@ -19,9 +19,9 @@ pub const OPENING: &str = r"\documentclass[a4paper,10pt]{article}
 \setlength{\LTpost}{0.5ex}
 \raggedright
 \newcommand{\comment}[1]{\par\medskip #1\par}
-\newcommand{\statement}[1]{\par\smallskip{\small\color{blue!45!black}\parskip=0pt\everypar{\hangindent=2em}#1\par}\penalty300}
+\newcommand{\statement}[1]{\par\smallskip{\small\parskip=0pt\everypar{\hangindent=2em}\leavevmode\textcolor{blue!45!black}{#1}\par}\penalty300}
 \newcommand{\stage}[1]{\par\medskip\textbf{\boldmath #1}\par\nopagebreak}
-\newcommand{\aside}[1]{{\small\color{black!60}#1\par}\nopagebreak}
+\newcommand{\aside}[1]{{\small\leavevmode\textcolor{black!60}{#1}\par}\nopagebreak}
 \begin{document}
 ";
 pub const CLOSING: &str = "\\end{document}\n";
@@ -32,7 +32,7 @@ const LINE_LENGTH: usize = 100;
 const NARROW_COLUMN: usize = 12;
 
 pub fn passage(passage: &Passage) -> String {
-    let lines = |text: &str| text.lines().map(code).collect::<Vec<_>>().join("\\par\n");
+    let lines = |text: &str| text.lines().map(code).collect::<Vec<_>>().join("\\endgraf\n");
     match passage {
         Passage::Heading(text) => format!("\\section*{{{}}}\n", inline(&with_code(text))),
         Passage::Paragraph(text) => format!("\\comment{{{}}}\n", inline(&with_code(text))),

@@ -4,6 +4,7 @@ use super::{Atom, Span, literal_spans, spans};
 use crate::render::card::{Card, Part, SHORTENED, Table};
 use crate::render::ink::block_color;
 use crate::render::{harmless, picture};
+use crate::syntax::name::GREEK;
 
 /// It touches nothing outside an element of the class `lacuna`, and takes the colours of the page.
 pub const STYLE: &str = "\
@@ -21,9 +22,10 @@ pub const STYLE: &str = "\
 .lacuna th,.lacuna td{text-align:left;vertical-align:top;padding:.2em .55em;border-bottom:1px solid #8884}
 .lacuna th{border-bottom-color:#888;vertical-align:bottom}
 .lacuna .short{white-space:nowrap}
-.lacuna .long{min-width:11em;overflow-wrap:anywhere}
+.lacuna .long{min-width:9em;overflow-wrap:anywhere}
 .lacuna .block{display:inline-block;min-width:1.5em;border-radius:.75em;text-align:center;color:#fff}
 .lacuna svg{display:block;max-width:100%;height:auto;margin:.5em 0}
+@media(max-width:30em){.lacuna table{font-size:.74em}.lacuna th,.lacuna td{padding:.2em .3em}}
 ";
 
 /// A longer cell may wrap.
@@ -34,6 +36,12 @@ pub fn escaped(text: &str) -> String {
 }
 
 fn name(name: &str) -> String {
+    let escaped = |word: &str| {
+        GREEK
+            .iter()
+            .find(|(own, _)| *own == word)
+            .map_or_else(|| escaped(word), |(_, letter)| letter.to_string())
+    };
     match name.split_once('_').filter(|(base, index)| !base.is_empty() && !index.is_empty()) {
         Some((base, index)) => format!("<i>{}</i><sub>{}</sub>", escaped(base), escaped(index)),
         None => format!("<i>{}</i>", escaped(name)),

@@ -20,7 +20,7 @@ pub enum Atom<'a> {
     Upright(&'a str),
     Number(&'a str),
     Sign(char),
-    /// A product sign before a number. Any other is left out.
+    /// A product sign before a number or after a fraction. Any other is left out.
     Times,
     Power(Vec<Atom<'a>>),
     /// What stands for terms or digits that are left out.
@@ -115,7 +115,11 @@ fn atoms(mut text: &str) -> Vec<Atom<'_>> {
                 let (raised, rest) = exponent(after);
                 (Some(Atom::Power(atoms(raised))), rest)
             }
-            '*' => (after.starts_with(|c: char| c.is_ascii_digit()).then_some(Atom::Times), after),
+            '*' => {
+                let is_needed =
+                    matches!(all[..], [.., Atom::Sign('/'), Atom::Number(_)] | [.., Atom::Words(_)]);
+                ((is_needed || after.starts_with(|c: char| c.is_ascii_digit())).then_some(Atom::Times), after)
+            }
             '⟨' => (Some(Atom::Words(&text[..words(text)])), &text[words(text)..]),
             '0'..='9' => {
                 let (digits, rest) = text.split_at(run(text, |c| c.is_ascii_digit() || c == '.'));

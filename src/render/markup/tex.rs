@@ -71,7 +71,8 @@ fn letter(character: char) -> String {
         '\\' => "\\textbackslash{}",
         '^' => "\\textasciicircum{}",
         '~' => "\\textasciitilde{}",
-        '#' | '$' | '%' | '&' | '_' | '{' | '}' => return format!("\\{character}"),
+        '$' => "\\ensuremath{\\mathdollar}",
+        '#' | '%' | '&' | '_' | '{' | '}' => return format!("\\{character}"),
         '"' | '”' => "''",
         '“' => "``",
         '`' | '‘' => "{`}",
@@ -154,6 +155,7 @@ pub fn name(name: &str) -> String {
 
 pub fn formula(atoms: &[Atom]) -> String {
     let written = |atom: &Atom| match atom {
+        Atom::Name(text) if text.len() == 1 => text.to_string(),
         Atom::Name(text) => name(text) + " ",
         Atom::Upright(text) => format!("\\text{{{}}}", escaped(text)),
         Atom::Number(digits) => {
@@ -161,8 +163,9 @@ pub fn formula(atoms: &[Atom]) -> String {
                 digits.as_bytes().chunks(DIGITS_TOGETHER).map(String::from_utf8_lossy).collect();
             groups.join("\\allowbreak ")
         }
+        // An exponent cannot break, so a long one is written as several.
         Atom::Power(exponent) => {
-            format!("^{{{}}}", formula(exponent).replace("\\allowbreak ", "").trim_end())
+            format!("^{{{}}}", formula(exponent).trim_end().replace("\\allowbreak ", "}\\allowbreak {}^{"))
         }
         Atom::Times => "\\cdot ".into(),
         Atom::Words(text) => format!("\\text{{{}}}", escaped(text)),

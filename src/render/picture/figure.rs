@@ -13,7 +13,8 @@ use crate::render::answers::gaps::weight_words;
 use crate::render::ink::block_color;
 use crate::render::style::{counted, unmarked};
 
-const ROOM: Room = Room { units: 200, most_stretches: 32, whole: 40 };
+const ROOMS: [Room; 2] =
+    [Room { units: 200, most_stretches: 32, whole: 36 }, Room { units: 200, most_stretches: 32, whole: 20 }];
 /// The space around the drawing area, and the most that one unit takes up.
 const PADDING: f64 = 20.0;
 const LARGEST_UNIT: f64 = 44.0;
@@ -283,7 +284,7 @@ impl Canvas<'_> {
 impl Figure {
     /// No two dots are closer than `finest`. A small figure stands beside a table, and needs no legend.
     pub fn of(plot: &Plot, size: Size, finest: f64) -> Self {
-        let scene = Scene::new(plot, [ROOM; 2]);
+        let scene = Scene::new(plot, ROOMS);
         let area = if size == Size::Small { [440.0, 250.0] } else { [560.0, 400.0] };
         let unit = [0, 1].map(|axis| (area[axis] / scene.axes[axis].length).min(LARGEST_UNIT));
         let [width, height] = [0, 1].map(|axis| unit[axis] * scene.axes[axis].length);
