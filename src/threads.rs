@@ -1,5 +1,6 @@
 //! Work side by side where threads can be started, and in turn where they cannot.
 
+use std::process;
 use std::sync::OnceLock;
 
 use rayon::prelude::*;
@@ -14,7 +15,8 @@ pub fn want(count: usize) {
 
 /// The threads that compute. The pool is started here, since rayon would panic if it failed to start one by itself.
 pub fn count() -> usize {
-    static HAS_POOL: OnceLock<bool> = OnceLock::new();
+    // A process that was forked from the one that started the pool has none of its threads.
+    static POOL_PROCESS: OnceLock<Option<u32>> = OnceLock::new();
     let start = || match WANTED.get().copied().unwrap_or(0) {
         1 => false,
         // The one error without a cause is that the caller has started a pool already.
@@ -24,11 +26,9 @@ pub fn count() -> usize {
             .err()
             .is_none_or(|error| std::error::Error::source(&error).is_none()),
     };
-    if rayon::current_thread_index().is_some() || *HAS_POOL.get_or_init(start) {
-        rayon::current_num_threads()
-    } else {
-        1
-    }
+    let has_pool =
+        || POOL_PROCESS.get_or_init(|| start().then(process::id)).is_some_and(|owner| owner == process::id());
+    if rayon::current_thread_index().is_some() || has_pool() { rayon::current_num_threads() } else { 1 }
 }
 
 pub fn join<A: Send, B: Send>(first: impl FnOnce() -> A + Send, second: impl FnOnce() -> B + Send) -> (A, B) {

@@ -269,6 +269,27 @@ impl Engine {
         self.count("degree", vec![f.to_value(), self.indeterminate(variable)?])
     }
 
+    /// A numerator and a denominator of `f` that are written out. They are short for a [`LongFactor`](super::LongFactor).
+    ///
+    /// # Errors
+    ///
+    /// Fails where one of them is past the limits.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # let engine = lacuna::Engine::new();
+    /// let [_, below] = engine.fraction(&engine.parse_expression("(x^(10^20) - 1)/(x - 1)")?)?;
+    /// assert_eq!(below.to_string(), "x - 1");
+    /// # Ok::<(), lacuna::Error>(())
+    /// ```
+    pub fn fraction(&self, f: &impl Operand) -> Result<[Polynomial; 2], Error> {
+        self.compute(|algebra| {
+            let [above, below] = algebra.fraction(&algebra.operand(&f.to_value())?)?;
+            Ok([Polynomial(algebra.expanded(&above)?), Polynomial(algebra.expanded(&below)?)])
+        })
+    }
+
     /// Runs a command that answers with an integer.
     pub(super) fn count(&self, name: &str, arguments: Vec<Value>) -> Result<BigInt, Error> {
         self.command(name, arguments, vec![], |algebra, value| Ok(big(&algebra.integer(&value)?)))

@@ -5,7 +5,7 @@ use std::fmt;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-use super::{Error, Interrupter, Operand, Step, Warning};
+use super::{Answer, Error, Interrupter, Operand, Step, Warning};
 use crate::eval::output::Output;
 use crate::eval::report::Report;
 use crate::eval::{Algebra, Given, Session, Settings, Value, commands};
@@ -29,6 +29,13 @@ pub struct Engine {
     warnings: Mutex<VecDeque<Warning>>,
     /// The steps so far, in the engine that [`Self::explain`] lends out.
     pub(super) steps: Option<Mutex<Vec<Step>>>,
+    /// The answer of the latest call, in the engine that [`Self::with_answer`] lends out.
+    pub(super) latest: Option<Latest>,
+}
+
+pub(super) struct Latest {
+    pub is_explained: bool,
+    pub answer: Mutex<Option<Answer>>,
 }
 
 impl Default for Engine {
@@ -84,6 +91,24 @@ impl Engine {
             _ => return Err(Error::input("expected a field")),
         }
         Ok(engine)
+    }
+
+    /// An engine over the field of `f`, with the default limits.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # let engine = lacuna::Engine::new();
+    /// let factor = &engine.all_absolute(&engine.parse("x^2 + y^2")?)?.items()[0].polynomial.clone();
+    /// assert_eq!(lacuna::Engine::over_field_of(factor).field(), "Q[a]/(a^2 + 1)");
+    /// # Ok::<(), lacuna::Error>(())
+    /// ```
+    pub fn over_field_of(f: &impl Operand) -> Self {
+        let mut engine = Self::new();
+        if let Some(space) = f.to_value().space() {
+            engine.session.field = space.field.clone();
+        }
+        engine
     }
 
     /// The field, in a form that [`Self::over`] reads back.
@@ -174,7 +199,7 @@ impl Engine {
 
 impl Engine {
     pub(super) fn with_session(session: Session) -> Self {
-        Self { session, warnings: Mutex::default(), steps: None }
+        Self { session, warnings: Mutex::default(), steps: None, latest: None }
     }
 
     pub(super) fn warn(&self, drawn: Vec<Problem>) {
@@ -247,13 +272,17 @@ impl Engine {
             let arguments = arguments.iter().map(|value| algebra.recall(value)).collect::<Outcome<_>>()?;
 
             let (given, mut drawn) = (Given { arguments, options }, Vec::new());
-            let outcome =
-                self.session.call(command, given, self.steps.is_some(), algebra.context, &mut drawn);
+            let is_explained =
+                self.steps.is_some() || self.latest.as_ref().is_some_and(|latest| latest.is_explained);
+            let outcome = self.session.call(command, given, is_explained, algebra.context, &mut drawn);
             self.warn(drawn);
 
             let (output, derivation) = outcome?;
-            if let Some((steps, derivation)) = self.steps.as_ref().zip(derivation) {
-                lock(steps).extend(Step::all(&derivation));
+            if let Some((steps, derivation)) = self.steps.as_ref().zip(derivation.as_ref()) {
+                lock(steps).extend(Step::all(derivation));
+            }
+            if let Some(latest) = &self.latest {
+                *lock(&latest.answer) = Answer::of_call(&output, derivation);
             }
             read(algebra, output)
         })

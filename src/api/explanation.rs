@@ -3,7 +3,8 @@
 use std::fmt;
 use std::sync::{Mutex, PoisonError};
 
-use super::{Engine, Error, Expression};
+use super::engine::Latest;
+use super::{Answer, Engine, Error, Expression};
 use crate::eval::output::Derivation;
 use crate::render::Style;
 use crate::render::explain::{Stage, stages};
@@ -82,5 +83,39 @@ impl Engine {
 
         let steps = recording.steps.unwrap_or_default().into_inner().unwrap_or_else(PoisonError::into_inner);
         Ok((result?, steps))
+    }
+
+    /// The result of `work`, with what the shell would show for the last call that it makes on the engine that it is lent. Parsing and
+    /// arithmetic show nothing. If `is_explained`, the answer comes with its derivation.
+    ///
+    /// # Errors
+    ///
+    /// Fails if `work` does.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # let engine = lacuna::Engine::new();
+    /// let f = engine.parse("x^2 - 1")?;
+    /// let (found, answer) = engine.with_answer(false, |engine| engine.roots(&f))?;
+    /// assert_eq!(found.items().len(), 2);
+    /// assert!(answer.unwrap().html().contains("These are all the roots"));
+    /// # Ok::<(), lacuna::Error>(())
+    /// ```
+    pub fn with_answer<T>(
+        &self,
+        is_explained: bool,
+        work: impl FnOnce(&Self) -> Result<T, Error>,
+    ) -> Result<(T, Option<Answer>), Error> {
+        let mut recording = Self::with_session(self.session.clone());
+        recording.latest = Some(Latest { is_explained, answer: Mutex::default() });
+
+        let result = work(&recording);
+        self.keep_warnings(recording.take_warnings());
+
+        let answer = recording
+            .latest
+            .and_then(|latest| latest.answer.into_inner().unwrap_or_else(PoisonError::into_inner));
+        Ok((result?, answer))
     }
 }

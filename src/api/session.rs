@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::{Engine, Error, Expression, Operand, Step};
-use crate::eval::output::{Output, Response, Table};
+use crate::eval::output::{Derivation, Output, Response, Table};
 use crate::eval::{Value, script};
 use crate::render::markup::html;
 use crate::render::{Sheet, Style, json_line, latex, picture};
@@ -217,6 +217,16 @@ impl Answer {
     fn new(prefixes: &[Prefix], response: Response, elapsed: Duration) -> Outcome<Self> {
         refuse_files(&response.output)?;
         Ok(Self { response: Arc::new(response), prefixes: prefixes.to_vec(), elapsed, inner: Arc::default() })
+    }
+
+    /// The answer of a call that was made with values.
+    pub(super) fn of_call(output: &Output, derivation: Option<Derivation>) -> Option<Self> {
+        let output = match output {
+            Output::Value(command, value) => Output::Value(command, value.clone()),
+            Output::Plot(plot, _) => Output::Plot(plot.clone(), None),
+            _ => return None,
+        };
+        Self::new(&[], Response { output, derivation }, Duration::ZERO).ok()
     }
 
     fn sheet(&self) -> Sheet {

@@ -77,7 +77,7 @@ impl Algebra<'_> {
     }
 
     /// A numerator and a denominator that are written out.
-    pub(super) fn fraction(&self, value: &Value) -> Outcome<[Value; 2]> {
+    pub fn fraction(&self, value: &Value) -> Outcome<[Value; 2]> {
         let Value::Compact(f) = value else { return Ok([value.clone(), Value::integer(1)]) };
         Ok(f.body.fraction(&f.space.field.ground, self.context)?.map(|side| f.space.value(side)))
     }
