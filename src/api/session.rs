@@ -159,6 +159,8 @@ impl Session {
     fn answer_each(&mut self, source: &Arc<Source>, mut receive: impl FnMut(Answer)) -> Outcome<()> {
         let mut parser = Parser::new(source);
         while let Some(statement) = self.engine.next_statement(&mut parser)? {
+            // A short statement never looks whether it is interrupted.
+            self.engine.session.context().check()?;
             let mut inner = Vec::new();
             let answer = self.answer(statement, &mut inner);
             inner.into_iter().for_each(&mut receive);
@@ -317,6 +319,15 @@ impl Answer {
     /// ```
     pub fn steps(&self) -> Vec<Step> {
         self.response.derivation.as_ref().map(Step::all).unwrap_or_default()
+    }
+
+    /// Whether a script prints nothing for the statement, as for a binding.
+    pub fn is_silent(&self) -> bool {
+        let shows_nothing = matches!(self.response.output, Output::Bound(..) | Output::Ran(_) | Output::Quit);
+        shows_nothing
+            && self.response.derivation.is_none()
+            && !self.prefixes.contains(&Prefix::Time)
+            && self.inner.iter().all(Self::is_silent)
     }
 
     /// Whether the statement was `quit`.

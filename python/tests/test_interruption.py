@@ -1,0 +1,66 @@
+"""Long calls beside signals, threads and forks."""
+
+import os
+import subprocess
+import sys
+import textwrap
+
+import pytest
+
+# No test waits for this call to end: it would take hours.
+PRELUDE = """
+import _thread, os, signal, threading, lacuna
+x, = lacuna.variables("x")
+endless = lacuna.Polynomial("random(40, 300000, [x], seed=1)", field="GF(2^61 - 1)")
+lacuna.limits(degree=10**6, dense=10**8)
+"""
+
+
+def printed(script: str) -> str:
+    command = [sys.executable, "-c", PRELUDE + textwrap.dedent(script)]
+    return subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True, timeout=120).stdout
+
+
+@pytest.mark.parametrize("stop", ["signal.raise_signal(signal.SIGINT)", "_thread.interrupt_main()"])
+@pytest.mark.parametrize("call", ["endless.factor()", "lacuna.Session().run('while true do n = 1 end')"])
+def test_another_thread_runs_during_a_call_and_can_stop_it(stop: str, call: str) -> None:
+    script = f"""
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        threading.Timer(0.3, lambda: {stop}).start()
+        try:
+            {call}
+        except KeyboardInterrupt:
+            print(len((x**2 - 1).factor()), signal.set_wakeup_fd(-1))
+    """
+    assert printed(script) == "2 -1\n"
+
+
+def test_a_handler_that_raises_nothing_lets_the_call_go_on() -> None:
+    script = """
+        heard = []
+        def handle(number, frame):
+            heard.append(number)
+            if len(heard) == 2:
+                raise RuntimeError
+            threading.Timer(0.3, _thread.interrupt_main).start()
+        signal.signal(signal.SIGINT, handle)
+        threading.Timer(0.3, _thread.interrupt_main).start()
+        try:
+            endless.factor()
+        except RuntimeError:
+            print(len(heard))
+    """
+    assert printed(script) == "2\n"
+
+
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
+def test_a_forked_process_computes_after_its_parent_has_used_threads() -> None:
+    script = """
+        f = lacuna.Polynomial("(x + y + 1)*random(1000, 10^30, seed=1)")
+        f.linear()
+        if os.fork() == 0:
+            print(f.linear()[-1].factor, flush=True)
+            os._exit(0)
+        os.wait()
+    """
+    assert printed(script) == "x + y + 1\n"
