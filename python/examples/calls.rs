@@ -1,4 +1,4 @@
-//! Prints the microseconds that each call of `benchmark.py` takes in Rust, one to a line.
+//! Prints the microseconds that each call of `benches/benchmark.py` takes in Rust, one to a line.
 
 use std::hint::black_box;
 use std::time::Instant;

@@ -1,6 +1,6 @@
 """Times calls from Python beside the same calls in Rust, and conversions at two sizes.
 
-Run it with the package installed, and with SymPy and python-flint: python python/benchmark.py
+Run it with the package installed, and with SymPy and python-flint: python python/benches/benchmark.py
 """
 
 import pickle
@@ -14,6 +14,7 @@ from typing import Any
 
 from lacuna import Polynomial
 
+PACKAGE = Path(__file__).parent.parent
 CALLS, ROUNDS = 2000, 15
 
 
@@ -22,7 +23,7 @@ def calls() -> None:
     names = {"f": Polynomial("(x + y - 1)*(x^(10^100)*y - 3)"), "g": Polynomial("x + y - 1")}
     statements = ["f + g", "f * g", "f.degree()", "g.divides(f)", "f.newton()", "f.gaps(1)", "f.factor(2)"]
     command = ["cargo", "run", "--quiet", "--release", "--example", "calls"]
-    in_rust = subprocess.run(command, cwd=Path(__file__).parent, check=True, stdout=subprocess.PIPE).stdout.split()
+    in_rust = subprocess.run(command, cwd=PACKAGE, check=True, stdout=subprocess.PIPE).stdout.split()
 
     print("| call | Rust, µs | Python, µs | more |\n|---|--:|--:|--:|")
     for statement, rust in zip(statements, map(float, in_rust), strict=True):
