@@ -24,15 +24,23 @@ pub fn find(name: &str, script: Option<&Path>) -> PathBuf {
     beside.filter(|beside| !path.exists() && beside.exists()).unwrap_or(path)
 }
 
-pub fn decode(bytes: Vec<u8>) -> String {
+/// The encoding that a byte-order mark or the zeros of UTF-16 show.
+fn evident_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
     let zeros =
         |parity: usize| bytes.iter().take(64).skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
     let by_zeros = [(1, UTF_16LE), (0, UTF_16BE)]
         .into_iter()
         .find(|(parity, _)| 4 * zeros(*parity) > bytes.len().min(64));
-    if let Some(encoding) =
-        Encoding::for_bom(&bytes).map(|(encoding, _)| encoding).or(by_zeros.map(|(_, encoding)| encoding))
-    {
+    Encoding::for_bom(bytes).map(|(encoding, _)| encoding).or(by_zeros.map(|(_, encoding)| encoding))
+}
+
+/// Whether [`decode`] has to guess at a code page.
+pub fn is_in_code_page(bytes: &[u8]) -> bool {
+    evident_encoding(bytes).is_none() && str::from_utf8(bytes).is_err()
+}
+
+pub fn decode(bytes: Vec<u8>) -> String {
+    if let Some(encoding) = evident_encoding(&bytes) {
         return encoding.decode(&bytes).0.into_owned();
     }
     // Only the bytes that are not UTF-8 are taken as Windows-1252, which also serves a file that mixes the two.
@@ -46,12 +54,12 @@ pub fn decode(bytes: Vec<u8>) -> String {
     })
 }
 
-/// The text of a file, or of standard input for `-`.
-pub fn read(path: &Path) -> Outcome<String> {
-    read_text(path).map_err(|error| Problem::new(format!("cannot read {}: {error}", path.display())))
+/// The contents of a file, or of standard input for `-`.
+pub fn read(path: &Path) -> Outcome<Vec<u8>> {
+    read_bytes(path).map_err(|error| Problem::new(format!("cannot read {}: {error}", path.display())))
 }
 
-fn read_text(path: &Path) -> io::Result<String> {
+fn read_bytes(path: &Path) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     if path == Path::new("-") {
         io::stdin().take(LARGEST_SCRIPT).read_to_end(&mut bytes)?;
@@ -70,5 +78,5 @@ fn read_text(path: &Path) -> io::Result<String> {
     if bytes.len() as u64 == LARGEST_SCRIPT {
         return Err(io::Error::other("it is past the fixed limit of 512 MB for one script"));
     }
-    Ok(decode(bytes))
+    Ok(bytes)
 }

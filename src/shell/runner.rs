@@ -99,7 +99,7 @@ impl Runner {
             return Err(Problem::new(format!("{} loads itself, which is a cycle", path.display())));
         }
         self.session.settings.limits.allow(Limit::Load, self.scripts.len() as f64, "the depth of `load`")?;
-        let text = files::read(path)?;
+        let text = self.read_script(path)?;
         self.scripts.push(identity);
         let flow = self.run_text(
             &if path == Path::new("-") { "stdin".into() } else { path.display().to_string() },
@@ -107,6 +107,17 @@ impl Runner {
         );
         self.scripts.pop();
         Ok(flow)
+    }
+
+    /// A wrong code page garbles the comments, which only a handout shows.
+    fn read_script(&self, path: &Path) -> Outcome<String> {
+        let bytes = files::read(path)?;
+        if matches!(self.audience, Audience::Handout(_)) && self.loads == 0 && files::is_in_code_page(&bytes)
+        {
+            let doubt = "the script is not in UTF-8 and is read as Windows-1252; if its comments look wrong, save it as UTF-8";
+            complain(&diagnostic::warning(&Problem::new(doubt), None));
+        }
+        Ok(files::decode(bytes))
     }
 
     pub fn run_text(&mut self, name: &str, text: String) -> Flow {
@@ -146,7 +157,8 @@ impl Runner {
     /// The outer error has not been reported. The session changes only if the statement comes to its end.
     fn run_job(&mut self, job: &Job) -> Outcome<Flow> {
         let script = self.scripts.last().cloned();
-        self.session.reader = Some(Arc::new(move |name| files::read(&files::find(name, script.as_deref()))));
+        self.session.reader =
+            Some(Arc::new(move |name| files::read(&files::find(name, script.as_deref())).map(files::decode)));
 
         let watch = if job.is_plain(&self.session) { None } else { Watch::start(job, &self.session) };
         let Some(mut watch) = watch else { return self.run_unwatched(job) };

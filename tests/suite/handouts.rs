@@ -1,6 +1,6 @@
 //! Scripts as documents, and values in LaTeX.
 
-use crate::common::{assert_values, run, value};
+use crate::common::{assert_values, run, run_in, value};
 use crate::papers::SIX_TERMS;
 
 const LESSON: &str = "## A <b>title</b>\n# 100% of $x_1 & {y}\n# and `a^b`, Klüners.\n\nf = x^2/3 - β # kept\nf\nprint(\"<i>&\")\n# The end";
@@ -14,6 +14,14 @@ fn comments_become_escaped_prose() {
     let latex = run(&["--latex"], LESSON).out;
     assert!(latex.is_ascii());
     insta::assert_snapshot!("latex", latex.split_once("\\begin{document}\n").unwrap().1);
+}
+
+#[test]
+fn prose_in_a_guessed_code_page_draws_a_warning() {
+    let guessed = run_in(".".as_ref(), &["--html"], b"# d\xe9j\xe0\n1");
+    assert!(guessed.out.contains("déjà") && guessed.errors.contains("Windows-1252"));
+    assert_eq!(run(&["--html"], "# déjà\n1").errors, "");
+    assert_eq!(run_in(".".as_ref(), &[], b"# d\xe9j\xe0\n1").errors, "");
 }
 
 #[test]
