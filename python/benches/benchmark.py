@@ -15,7 +15,11 @@ from typing import Any
 from lacuna import Polynomial
 
 PACKAGE = Path(__file__).parent.parent
-CALLS, ROUNDS = 2000, 15
+CALLS, ROUNDS, PASSES = 2000, 15, 5
+
+
+def microseconds(statement: str, names: dict[str, Polynomial]) -> float:
+    return min(timeit.repeat(statement, globals=names, number=CALLS, repeat=ROUNDS)) * 1e6 / CALLS
 
 
 def calls() -> None:
@@ -23,11 +27,17 @@ def calls() -> None:
     names = {"f": Polynomial("(x + y - 1)*(x^(10^100)*y - 3)"), "g": Polynomial("x + y - 1")}
     statements = ["f + g", "f * g", "f.degree()", "g.divides(f)", "f.newton()", "f.gaps(1)", "f.factor(2)"]
     command = ["cargo", "run", "--quiet", "--release", "--example", "calls"]
-    in_rust = subprocess.run(command, cwd=PACKAGE, check=True, stdout=subprocess.PIPE).stdout.split()
+
+    # The two sides take turns, so that a slow spell of the machine does not fall on one of them alone.
+    in_rust, in_python = [], []
+    for _ in range(PASSES):
+        printed = subprocess.run(command, cwd=PACKAGE, check=True, stdout=subprocess.PIPE).stdout
+        in_rust.append([float(line) for line in printed.split()])
+        in_python.append([microseconds(statement, names) for statement in statements])
 
     print("| call | Rust, µs | Python, µs | more |\n|---|--:|--:|--:|")
-    for statement, rust in zip(statements, map(float, in_rust), strict=True):
-        python = min(timeit.repeat(statement, globals=names, number=CALLS, repeat=ROUNDS)) * 1e6 / CALLS
+    for row, statement in enumerate(statements):
+        rust, python = (min(times[row] for times in side) for side in (in_rust, in_python))
         print(f"| `{statement}` | {rust:.1f} | {python:.1f} | {python - rust:.1f} |")
 
 
