@@ -1,4 +1,4 @@
-//! Factorials and binomial coefficients.
+//! Factorials, binomial coefficients and pairs.
 
 use super::Int;
 use crate::context::Context;
@@ -33,6 +33,11 @@ pub fn binomial(n: &Int, k: &Int, context: &Context) -> Result<Int> {
     }
     context.limits.allow_bits(k.to_f64() * n.log2(), "the numerator of the binomial coefficient")?;
     Ok(rising(&(n - &k + 1), k.bit_field(0, 62), context)? / factorial(&k, context)?)
+}
+
+/// The pairs of positions below `count`.
+pub fn pairs(count: usize) -> impl Iterator<Item = [usize; 2]> {
+    (0..count).flat_map(|second| (0..second).map(move |first| [first, second]))
 }
 
 #[cfg(test)]

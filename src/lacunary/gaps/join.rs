@@ -7,11 +7,6 @@ use crate::arith::linear::{Join, classes};
 use crate::lacunary::cut::{Cut, Theorem};
 use crate::poly::Polynomial;
 
-/// The pairs of positions below `count`.
-pub fn pairs(count: usize) -> impl Iterator<Item = [usize; 2]> {
-    (0..count).flat_map(|second| (0..second).map(move |first| [first, second]))
-}
-
 /// The partition for the factors that are free of a variable.
 pub fn slices<E: Clone>(f: &Polynomial<E>, terms: &[usize], variable: usize) -> Vec<Block> {
     let weight = axis(f.arity(), variable);

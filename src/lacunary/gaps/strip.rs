@@ -5,8 +5,9 @@
 //! the lower hull. A negative first entry stands for the upper hull, and a zero for a vertical edge.
 
 use super::blocks::{Block, Partition, Trace, refine};
-use super::join::{join, pairs, slices};
+use super::join::{join, slices};
 use super::line::Line;
+use crate::arith::counting::pairs;
 use crate::arith::{Int, Rational};
 use crate::error::Result;
 use crate::geometry::DegreeBound;

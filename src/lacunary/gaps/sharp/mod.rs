@@ -10,8 +10,9 @@ mod view;
 pub use view::View;
 
 use super::blocks::{Block, Trace, refine};
-use super::join::{join, pairs, slices};
+use super::join::{join, slices};
 use crate::arith::Field;
+use crate::arith::counting::pairs;
 use crate::context::Context;
 use crate::error::Result;
 use crate::geometry::DegreeBound;
