@@ -5,8 +5,8 @@ use crate::arith::{Int, Ring};
 use crate::limits::Limits;
 use crate::poly::{Over, Polynomial};
 
-/// A bound on the total degree and on the degree in each variable.
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// A bound on the total degree and on the degree in each variable. In its order it follows those that it covers.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct DegreeBound {
     total: u64,
     each: Vec<u64>,
@@ -64,12 +64,37 @@ impl DegreeBound {
         )
     }
 
-    /// The next smaller bound in a chain that ends at degree 1: in turn the degree in each variable falls, and the total.
-    pub fn lowered(&self) -> Option<Self> {
-        let most = if self.largest() == self.total { self.total.checked_sub(1)? } else { self.largest() };
-        let total = if most < self.largest() { self.total } else { self.total - 1 };
-        Some(Self::new(total, self.each.iter().map(|&degree| degree.min(most))))
-            .filter(|lower| lower.total > 0)
+    /// Whether every polynomial that fits `other` fits this.
+    pub fn covers(&self, other: &Self) -> bool {
+        self.total >= other.total && self.each.iter().zip(&other.each).all(|(own, other)| own >= other)
+    }
+
+    /// This bound with each lower total, down to 1.
+    pub fn with_lower_totals(&self) -> impl Iterator<Item = Self> {
+        (1..self.total).rev().map(|total| Self::new(total, self.each.iter().copied()))
+    }
+
+    /// This bound with lower or equal degrees in each variable: the `count` choices of the least sum.
+    pub fn with_lower_degrees(&self, count: usize) -> Vec<Self> {
+        let (mut choices, mut next) = (vec![vec![0; self.arity()]], 0);
+        while next < choices.len() && choices.len() < count {
+            // Raising only from the last variable raised on, each choice is reached once.
+            let last = choices[next].iter().rposition(|&degree| degree > 0).unwrap_or(0);
+            for variable in last..self.arity() {
+                if choices[next][variable] < self.each[variable] {
+                    let mut raised = choices[next].clone();
+                    raised[variable] += 1;
+                    choices.push(raised);
+                }
+            }
+            next += 1;
+        }
+        choices.into_iter().take(count).map(|each| Self::new(self.total, each.into_iter())).collect()
+    }
+
+    /// This bound with degree 1 at most in each variable.
+    pub fn multilinear(&self) -> Self {
+        Self::new(self.total, self.each.iter().map(|&degree| degree.min(1)))
     }
 
     /// This bound at the places of `variables`, and these degrees in further ones, which add to the total.
@@ -129,5 +154,24 @@ impl DegreeBound {
     pub fn mixed_area(&self, widths: [&Int; 2], degree: &Int) -> Int {
         (degree * Int::from(self.total))
             .min(widths[1] * Int::from(self.each[0]) + widths[0] * Int::from(self.each[1]))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_lower_degrees_are_each_listed_once_from_the_least_sum() {
+        let bound = DegreeBound::each(&[2, 0, 3]);
+        let mut all = bound.with_lower_degrees(100);
+        assert!(
+            all.is_sorted_by_key(DegreeBound::total_degree) && all.iter().all(|lower| bound.covers(lower))
+        );
+        assert_eq!(bound.with_lower_degrees(5), all[..5]);
+
+        all.sort();
+        all.dedup();
+        assert_eq!(all.len(), 3 * 4);
     }
 }

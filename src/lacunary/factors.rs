@@ -84,13 +84,20 @@ impl<E: Clone> Factorization<E> {
         all
     }
 
+    pub fn lists(&self, g: &Polynomial<E>) -> bool
+    where
+        E: Eq,
+    {
+        self.factors.iter().any(|known| known.polynomial == *g)
+    }
+
     /// Adds those of these factors that are not listed yet.
     pub fn include(&mut self, more: Vec<Factor<E>>)
     where
         E: Eq,
     {
         for factor in more {
-            if self.factors.iter().all(|known| known.polynomial != factor.polynomial) {
+            if !self.lists(&factor.polynomial) {
                 self.factors.push(factor);
             }
         }

@@ -64,6 +64,41 @@ fn over_a_finite_field_a_larger_bound_loses_nothing() {
     }
 }
 
+/// A Frobenius power leaves gaps that pass the threshold of some bounds only.
+#[test]
+fn nor_does_a_larger_bound_on_one_variable() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut scripts = vec![
+        "field GF(101); f = (8x + 5y^2 + 5)^(101^4)*(6x^533157977294*y^558639120038 \
+        + 6x^814601883419*y^626778742315 + 5x^350491253771*y^862817679825)"
+            .to_string(),
+    ];
+    scripts.extend((0..30).map(|seed| {
+        let small = FACTORS[rng.usize(..FACTORS.len())];
+        format!("field GF(101); f = ({small})^(101^4)*random(3, 10^{}, seed={seed})", rng.u8(9..13))
+    }));
+
+    let bounds = [[1, 1], [1, 2], [2, 1], [2, 2], [2, 4], [4, 4]];
+    let calls = bounds.map(|bound| format!("factor(expand(f), {bound:?})")).join("; ");
+    let mut are_rescued = false;
+    for script in scripts {
+        let found = answers(&format!("{script}; {calls}; factor(expand(f), 8)")).split_off(1);
+        let larger = bounds.iter().chain([&[4, 4]]).zip(&found);
+        for ((high, more), (low, fewer)) in
+            larger.flat_map(|a| bounds.iter().zip(&found).map(move |b| (a, b)))
+        {
+            if low[0] <= high[0] && low[1] <= high[1] {
+                assert!(
+                    powers(fewer).iter().all(|g| powers(more).contains(g)),
+                    "{script}: {low:?}, {high:?}"
+                );
+                are_rescued |= more["exhaustive"] == false && !powers(fewer).is_empty();
+            }
+        }
+    }
+    assert!(are_rescued);
+}
+
 #[test]
 fn multilinear_factors_are_all_found_up_to_the_mixed_area() {
     let f = "n = 7*10^17; field GF(2^61 - 1); f = (x*y + 2x + 3)*(x^n*y^n + 5x^n + 7)";

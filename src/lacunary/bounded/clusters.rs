@@ -56,13 +56,13 @@ fn small_clusters<K: Field>(field: &K, f: &Over<K>, degree: u64, context: &Conte
         context.check()?;
         let mut found = clusters(&rows, &reach.into());
         found.retain(|terms| (2..=SMALL_TERMS).contains(&terms.len()));
-        found.sort_by_key(Vec::len);
 
-        let found = found
-            .iter()
-            .map(|terms| f.select(terms))
-            .filter(|cluster| cluster.reduced_degree() <= degree.into());
-        for cluster in found.take(TRIED) {
+        let mut found: Vec<_> = found.iter().map(|terms| f.select(terms)).collect();
+        found.retain(|cluster| cluster.reduced_degree() <= degree.into());
+        // Those that only a large bound admits come last, so that they displace none.
+        found
+            .sort_by_cached_key(|cluster| (cluster.reduced_degree().max(SMALL_DEGREE.into()), cluster.len()));
+        for cluster in found.into_iter().take(TRIED) {
             let cluster = cluster.primitive(field, context)?;
             if seen.insert(cluster.clone()) {
                 small.push(cluster);

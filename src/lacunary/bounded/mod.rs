@@ -6,5 +6,6 @@ pub mod lifting;
 pub mod multidimensional;
 mod multilinear;
 pub mod search;
+mod smaller;
 mod unidimensional;
 mod univariate;

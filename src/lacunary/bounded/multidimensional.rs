@@ -28,11 +28,21 @@ pub fn search<K: Field>(
     bound: &DegreeBound,
     context: &Context,
 ) -> Result<Factorization<K::Elem>> {
-    let blocks = small_blocks(field, start, bound, context)?;
+    among(field, f, &small_blocks(field, start, bound, context)?, bound, context)
+}
 
-    let mut found = candidates(field, &blocks, |_| Ok(bound.clone()), context)?;
+/// The multidimensional factors of `f` that fit `bound` and divide one of these blocks. In characteristic zero they must be
+/// all of its small blocks.
+pub fn among<K: Field>(
+    field: &K,
+    f: &Over<K>,
+    blocks: &[Over<K>],
+    bound: &DegreeBound,
+    context: &Context,
+) -> Result<Factorization<K::Elem>> {
+    let mut found = candidates(field, blocks, |_| Ok(bound.clone()), context)?;
 
-    let is_uncut = matches!(&blocks[..], [only] if only.len() == f.len());
+    let is_uncut = matches!(blocks, [only] if only.len() == f.len());
     if is_uncut {
         record(field, &found.factors, context);
     } else {
@@ -69,10 +79,9 @@ pub fn candidates<K: Field>(
     context: &Context,
 ) -> Result<Factorization<K::Elem>> {
     let in_parallel = blocks.iter().map(Polynomial::len).sum::<usize>() >= PARALLEL_TERMS;
-    let searched = context.each(blocks, in_parallel, |block, context| {
-        let searched =
-            bound_for(block).and_then(|bound| lifting::search_block(field, block, &bound, context));
-        searched.or_else(|error| Searched::after(Vec::new(), Err(error)))
+    let searched = context.each(blocks, in_parallel, |block, context| match bound_for(block) {
+        Ok(bound) => lifting::search_block(field, block, &bound, context),
+        Err(error) => Searched::stopped(Vec::new(), error),
     })?;
 
     let mut found = Factorization::default();

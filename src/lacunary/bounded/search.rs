@@ -1,7 +1,7 @@
-//! The factors of bounded degree: monomials, unidimensional factors and multidimensional ones (Grenet 2016, section 1.2).
+//! The factors of bounded degree: monomials, unidimensional factors and multidimensional ones (Grenet 2016, section 2.5).
 
 use super::grenet::{self, Algorithm};
-use super::{clusters, multidimensional, multilinear, unidimensional};
+use super::{clusters, multidimensional, multilinear, smaller, unidimensional};
 use crate::arith::{Field, Int};
 use crate::context::Context;
 use crate::dense::pth_root_beyond_monomial;
@@ -120,67 +120,45 @@ fn beyond_monomials<K: Field>(
     context.limits.allow(Limit::Degree, bound.largest() as f64, "the degree bound")?;
 
     let parts = context.each(class.shapes(f), f.len() >= PARALLEL_TERMS, |&shape, context| {
-        let mut found = match (shape, algorithm) {
-            (Shape::Wider, Algorithm::Strip) => {
-                Factorization::of_part(grenet::by_strips(field, f, &bound, context))?
-            }
-            (Shape::Wider, Algorithm::Uniform) => {
-                Factorization::of_part(grenet::uniformly(field, f, &bound, context))?
-            }
-            _ => of_shape(field, f, shape, class, &bound, context)?,
-        };
+        let mut found = Factorization::of_part(match shape {
+            Shape::Segment => unidimensional::search(field, f, &bound, context),
+            Shape::Wider => wider(field, f, class, algorithm, &bound, context),
+        })?;
         if !found.omissions.is_empty() {
-            found.include(within_smaller_bounds(field, f, shape, &bound, &context.quiet())?);
+            found.include(match shape {
+                Shape::Segment => smaller::unidimensional(field, f, &bound, &context.quiet())?,
+                Shape::Wider => smaller::multidimensional(field, f, &bound, &context.quiet())?,
+            });
         }
         Ok(found)
     })?;
 
     let mut found = Factorization::joined(parts);
     if !found.is_exhaustive() {
-        let is_new = |g: &Over<K>| found.factors.iter().all(|known| known.polynomial != *g);
-        let wanted = |g: &Over<K>| bound.admits(g) && class.includes(&Kind::of(g)) && is_new(g);
+        let wanted = |g: &Over<K>| bound.admits(g) && class.includes(&Kind::of(g)) && !found.lists(g);
         let more = clusters::factors(field, f, &bound, wanted, context)?;
         found.factors.extend(more);
     }
     Ok(found)
 }
 
-fn of_shape<K: Field>(
+fn wider<K: Field>(
     field: &K,
     f: &Over<K>,
-    shape: Shape,
     class: &Class,
+    algorithm: Algorithm,
     bound: &DegreeBound,
     context: &Context,
 ) -> Result<Factorization<K::Elem>> {
-    Factorization::of_part(match (shape, class) {
-        (Shape::Segment, _) => unidimensional::search(field, f, bound, context),
-        (Shape::Wider, Class::Linear) => multilinear::search(field, f, &Rule::Linear, bound, context),
-        (Shape::Wider, Class::Multilinear) => {
+    match (algorithm, class) {
+        (Algorithm::Strip, _) => grenet::by_strips(field, f, bound, context),
+        (Algorithm::Uniform, _) => grenet::uniformly(field, f, bound, context),
+        (Algorithm::Sharp, Class::Linear) => multilinear::search(field, f, &Rule::Linear, bound, context),
+        (Algorithm::Sharp, Class::Multilinear) => {
             multilinear::search(field, f, &Rule::Multilinear, bound, context)
         }
-        (Shape::Wider, _) => multidimensional::search(field, f, f, bound, context),
-    })
-}
-
-/// What the searches with smaller bounds find, down to the first that is exhaustive. So a larger bound loses nothing.
-fn within_smaller_bounds<K: Field>(
-    field: &K,
-    f: &Over<K>,
-    shape: Shape,
-    bound: &DegreeBound,
-    context: &Context,
-) -> Result<Vec<Factor<K::Elem>>> {
-    let mut factors = Vec::new();
-    for smaller in std::iter::successors(bound.lowered(), DegreeBound::lowered) {
-        let found = of_shape(field, f, shape, &Class::All(smaller.clone()), &smaller, context)?;
-        let is_last = found.is_exhaustive();
-        factors.extend(found.factors);
-        if is_last {
-            break;
-        }
+        (Algorithm::Sharp, _) => multidimensional::search(field, f, f, bound, context),
     }
-    Ok(factors)
 }
 
 /// The factors within a bound of a leading coefficient of a block, which lifting needs for its estimate of heights.

@@ -64,11 +64,11 @@ impl<E> Searched<E> {
         Self { factors, refusal: None }
     }
 
-    /// The result of a search that takes over from one that has found `known`.
-    pub fn after(known: Vec<Factor<E>>, result: Result<Vec<Factor<E>>>) -> Result<Self> {
-        match result {
-            Err(refusal @ Error::Limit { .. }) => Ok(Self { factors: known, refusal: Some(refusal) }),
-            result => result.map(Self::all),
+    /// A search that has found `known` when it meets an error. Only a limit leaves it a result.
+    pub fn stopped(known: Vec<Factor<E>>, error: Error) -> Result<Self> {
+        match error {
+            Error::Limit { .. } => Ok(Self { factors: known, refusal: Some(error) }),
+            _ => Err(error),
         }
     }
 }
@@ -92,24 +92,35 @@ pub fn search_block<K: Field>(
     bound: &DegreeBound,
     context: &Context,
 ) -> Result<Searched<K::Elem>> {
-    let block = block.clone().without_monomial();
+    by_the_cheapest_method(field, &block.clone().without_monomial(), bound, context)
+        .or_else(|error| Searched::stopped(Vec::new(), error))
+}
+
+fn by_the_cheapest_method<K: Field>(
+    field: &K,
+    block: &Over<K>,
+    bound: &DegreeBound,
+    context: &Context,
+) -> Result<Searched<K::Elem>> {
     let bound = bound.clamped(&block.widths());
     let is_univariate = block.arity() == 1;
-    if bound.largest() == 0 || !is_univariate && Kind::of(&block) != Kind::Multidimensional {
+    if bound.largest() == 0 || !is_univariate && Kind::of(block) != Kind::Multidimensional {
         return Ok(Searched::all(Vec::new()));
     }
     block.allow_clearing(field, context)?;
 
-    if is_small(field, &block, &bound) {
-        return factor_block(field, &block.normalized(field), &bound, context).map(Searched::all);
+    if is_small(field, block, &bound) {
+        return factor_block(field, &block.clone().normalized(field), &bound, context).map(Searched::all);
     }
-    if !is_univariate && let Some(rest) = without_long_line(field, &block, &bound, context)? {
+    if !is_univariate && let Some(rest) = without_long_line(field, block, &bound, context)? {
         return search_block(field, &rest, &bound, context);
     }
-    match by_lifting(field, &block, &bound, context)? {
+    match by_lifting(field, block, &bound, context)? {
         Lifting::Ended(searched) => Ok(searched),
         Lifting::Inconclusive(known) => {
-            Searched::after(known, factor_block(field, &block.normalized(field), &bound, context))
+            factor_block(field, &block.clone().normalized(field), &bound, context)
+                .map(Searched::all)
+                .or_else(|error| Searched::stopped(known, error))
         }
     }
 }
@@ -192,7 +203,7 @@ fn lift_in_order<K: Field>(
     match is_conclusive {
         Ok(true) => {}
         Ok(false) => return Ok(Lifting::Inconclusive(factors)),
-        Err(error) => return Searched::after(factors, Err(error)).map(Lifting::Ended),
+        Err(error) => return Searched::stopped(factors, error).map(Lifting::Ended),
     }
 
     // The factors free of the main variable divide each of its slices.

@@ -79,9 +79,7 @@ fn by_lenstra<K: Field>(
         }
     }
 
-    let searched = lifting::search_block(field, &block, bound, context);
-    let Searched { factors: of_block, refusal } =
-        searched.or_else(|error| Searched::after(Vec::new(), Err(error)))?;
+    let Searched { factors: of_block, refusal } = lifting::search_block(field, &block, bound, context)?;
     others.extend(of_block);
 
     if early < degree && refusal.is_none() {
