@@ -57,7 +57,8 @@ pub const COMMANDS: &[Command] = &[
         name: "multilinear",
         usage: &["multilinear(f)"],
         summary: "the factors of degree at most 1 in each variable",
-        details: "It cuts f by the gap theorem for multilinear factors (Chattopadhyay et al., Theorem 3.4), `gaps(f, rule=multilinear)`, and searches one block.",
+        details: "It cuts f by the gap theorem for multilinear factors (Chattopadhyay et al., Theorem 3.4 and \
+            Proposition 4.4), `gaps(f, rule=multilinear)`, and searches one block.",
         example: "multilinear((x*y + 2*x + 3)*(x^(10^20) + y^3 + 7))",
         arguments: 1..=1,
         options: &["parameters"],

@@ -20,10 +20,10 @@ pub const GAPS: Command = Command {
     summary: "a partition of the terms that no small factor crosses",
     details: "A factor of the rule's class divides f only if it divides every block. The rules are `sharp` (Lacuna's own, \
         and the default), `uniform` (Grenet's Algorithms 3 and 4), `strip` (his Algorithms 1 and 2), `linear` and \
-        `multilinear` (Chattopadhyay et al., Theorems 3.1 and 3.4), and for one variable `height` (Lenstra's, the default \
+        `multilinear` (Chattopadhyay et al., Theorems 3.1 and 3.4, Proposition 4.4), and for one variable `height` (Lenstra's, the default \
         there) and `integer` (Cucker, Koiran and Smale). `strip` takes one or two slopes, or else joins the partitions of \
         all the pairs in Grenet's Theorem 4.11. The rules `linear`, `multilinear` and `integer` need no d. `rule=all` sets \
-        them side by side. `b[i]` is a block of the answer b.",
+        them side by side, `strip` only if it has slopes. `b[i]` is a block of the answer b.",
     example: "f = (x + y - 1)*(x^101*y^101 - 1)\ngaps(f, 2)",
     arguments: 1..=2,
     options: &["rule", "slopes"],

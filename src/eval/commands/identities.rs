@@ -40,8 +40,8 @@ pub const COMMANDS: &[Command] = &[
         usage: &["wronskian([f1, ...], x)"],
         summary: "the determinant of the successive derivatives",
         details: "In characteristic zero it vanishes exactly when the polynomials are linearly dependent over the \
-            constants of the derivative. Huge powers stay unexpanded: they come out of the determinant as in Lemma 2.5 of \
-            Chattopadhyay et al.",
+            constants of the derivative. Huge powers stay unexpanded: they come out of the determinant as Chattopadhyay et \
+            al. take them out for Lemma 2.5 and Theorem 2.6.",
         example: "wronskian([x, x^2, x^(10^20)], x)\nwronskian([(1 + x)^(10^30), x*(1 + x)^(10^30 + 5)], x)",
         arguments: 2..=2,
         options: &[],

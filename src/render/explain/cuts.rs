@@ -224,7 +224,9 @@ impl Narrator<'_> {
         };
         let outcome = match (gcd.is_constant(), is_partial) {
             (true, _) => "The blocks share no factor but monomials: h = 1.".into(),
-            (false, false) => format!("Without monomials, the gcd of the blocks is h = {text}."),
+            (false, false) => {
+                format!("The gcd of the blocks is h = {text}, with its monomial factors set aside.")
+            }
             (false, true) => {
                 format!("Some blocks are too large for a gcd. That of the others is h = {text}.")
             }

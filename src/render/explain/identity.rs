@@ -81,7 +81,7 @@ impl Narrator<'_> {
                 "For k summands of valuations a_1 ≤ … ≤ a_k, the Wronskian bounds the valuation of a nonzero sum by the \
                  largest a_j + D·(k-j)(k-j+1)/2 (Chattopadhyay, Grenet, Koiran, Portier and Strozecki)."
             }
-            None => "The Wronskian bounds are for characteristic zero, so none is shown.",
+            None => "Theorem 2.6 is for characteristic zero, so no bound is shown.",
         })
     }
 }

@@ -65,6 +65,8 @@ struct Cutting {
     rounds: Vec<Round>,
     /// The numbers in the last table of blocks, which the final partition need not repeat.
     last: Vec<usize>,
+    /// Whether the pairs of weights come from the polygon, and not from the user.
+    has_hulls: bool,
     pair: Option<usize>,
     is_joined: bool,
 }

@@ -77,6 +77,7 @@ impl Narrator<'_> {
         pairs: usize,
     ) -> Card {
         let (style, [x, y], [across, up]) = (self.style, [0, 1].map(|variable| self.name(variable)), degrees);
+        self.cutting.has_hulls = true;
         let card =
             self.card("hulls", "The lower hull, the upper hull and the vertical edges").fact("pairs", pairs);
         let card = card.prose(format!(

@@ -23,7 +23,7 @@ const LINE_8: &str = "Grenet, Theorem 3.11, line 8";
 fn fixed(kind: &str) -> Option<&'static str> {
     Some(match kind {
         "monomial_content" => {
-            "Grenet, section 1.2, which sets the monomial factors aside; his Algorithm 4 calls this mval"
+            "Grenet, section 2.5, which sets the monomial factors aside; this is the mval of section 2.1"
         }
         "directions" => "Grenet, Theorem 3.11, lines 1 and 5; Δ1 is from Definition 3.4",
         "projection" => {
@@ -32,11 +32,13 @@ fn fixed(kind: &str) -> Option<&'static str> {
         "polygon" => {
             "Lacuna's own rule `sharp`, in place of the hulls in Grenet's Theorem 4.11; it rests on his Corollary 2.2"
         }
-        "hulls" => "Grenet, proof of Theorem 4.11, lines 2 and 3",
+        "hulls" => {
+            "Grenet, proof of Theorem 4.11: lines 2 and 3 for the lower hull, and its three cases for the other edges"
+        }
         "join" => {
             "Lacuna's own: Grenet's Theorem 4.11 keeps the pairs apart, and his Lemma 4.14 has a coarser partition for all"
         }
-        "slice" => "Lacuna's own, in place of Grenet's Algorithm 4",
+        "slice" => "Chattopadhyay et al., proof of Theorem 4.5; here in place of Grenet's Algorithm 4",
         "takes_over" | "small_clusters" | "parameters" | "stripped" | "lightened" | "scaled" | "form"
         | "split" | "common" => "Lacuna's own",
         "image" => {
@@ -47,21 +49,29 @@ fn fixed(kind: &str) -> Option<&'static str> {
             "Grenet, section 1.2, on the algebraic closure; the splitting is Lacuna's own"
         }
         "evaluation" => "The lemma of Schwartz and Zippel",
-        "clusters" => "Chattopadhyay et al., Theorems 3.5 and 3.7",
-        "valuation" | "moved" => "Chattopadhyay et al., Theorem 2.6",
-        "reduction" => "Berthomieu and Lecerf, Theorem 1.2",
+        "clusters" => "Chattopadhyay et al., proofs of Theorems 3.5 and 3.7; the reach is Lacuna's own",
+        "valuation" => "Chattopadhyay et al., Theorem 2.6",
+        "moved" => "Lacuna's own; Theorem 2.6 of Chattopadhyay et al. bounds the multiplicity directly",
+        "reduction" => {
+            "In two variables, Berthomieu and Lecerf, Theorem 1.2; in more, Lacuna's own lattice reduction"
+        }
         "repeated" | "layer" => "Musser's squarefree decomposition",
         "common_image" => "Brown's modular gcd",
-        "specialized" => "Belabas et al., Algorithm 4.3, step 1",
+        "specialized" => {
+            "A standard reduction; in two variables over a finite field, Belabas et al., Algorithm 4.3, step 1"
+        }
         "recombined" => "Belabas et al., Algorithm 4.3, steps 2 to 4, with the bounds of Lemma 4.2",
-        "enlarged" => "Belabas et al., after Algorithm 4.3, on fields with too few points",
+        "enlarged" => {
+            "Belabas et al., after Corollary 4.1; they prefer a prime of higher degree to this extension"
+        }
         "interpolated" => "Zippel's sparse interpolation",
         "content" | "over_rationals" | "dense" | "substitution" | "deflated" => "A standard reduction",
         "guessed" | "cosets" | "singles" | "cyclotomic" | "roots_of_unity_in_a_power" | "undecided" => {
             "Lacuna's own"
         }
         "finite" => "The algorithm of Cantor and Zassenhaus",
-        "primes" | "lifted" => "Belabas et al., section 3: the local factors",
+        "primes" => "Belabas et al., Algorithm 5.1, step 1; they do not compare several primes",
+        "lifted" => "Belabas et al., Algorithm 5.1, step 4",
         "grouped" => "Belabas et al., Lemma 3.4, or Zassenhaus's search",
         "stays_irreducible" | "capelli" => "Capelli's theorem",
         "simplex" | "hidden_powers" => "Kneser's theorem",
@@ -107,22 +117,25 @@ impl Narrator<'_> {
             ("roots_of_unity", _) => lenstra("its cyclotomic factors"),
             ("partition", Section::Start) if self.is_partitioning => "The rule's last turn".into(),
             ("partition", _) if is_univariate => lenstra("its blocks"),
-            ("block", _) if is_univariate => lenstra("which factors a small block completely"),
+            ("block", _) if is_univariate => lenstra("which wants the small factors of a block. Lacuna's own: it takes them from one block, and not from the gcd of all"),
             ("candidates", Section::Direction) if self.is_in_projection => lenstra("which keeps the factors that divide the projection"),
             ("candidates", Section::Direction) => {
                 "Grenet, Theorem 3.11, lines 9 and 11. Lacuna's own: it tests the liftings on f, and does not intersect lists".into()
             }
             ("candidates", _) => "Lacuna's own: exact division, where the papers take the gcd of all the blocks".into(),
+            ("pair", Section::Strip) if !self.cutting.has_hulls => "Grenet, Algorithm 2, lines 1 to 4".into(),
             ("pair", Section::Strip) => "Grenet, proof of Theorem 4.11, lines 4 and 5; Algorithm 2, lines 1 to 4".into(),
             ("pair", _) => "The loop of Grenet's Theorem 4.11, with Lacuna's own weights and thresholds".into(),
             ("gcd", Section::Strip) => "Grenet, Algorithm 2, line 16; proof of Theorem 4.11, lines 6 and 7".into(),
-            ("gcd", _) => "Grenet, Algorithm 4, line 14, and Theorem 4.15".into(),
+            ("gcd", _) => "Grenet, Theorem 4.15, on the blocks of Algorithm 4, line 14; the gcd is as in the proof of Theorem 4.11, line 6".into(),
             ("block", Section::Strip) => "Grenet, Theorem 4.11: a polynomial of the set S that line 9 returns is factored completely".into(),
             ("block", Section::Uniform) => "Grenet, section 1.2: the low-degree polynomial is factored completely".into(),
             ("block", _) => "Lacuna's own: it factors one block, where the papers factor the gcd of all".into(),
-            ("partition", Section::Strip) => "Grenet, Lemmas 4.9 and 4.10".into(),
+            ("partition", Section::Strip) if self.cutting.has_hulls => "Lacuna's own join of the partitions of Grenet's Lemma 4.10".into(),
+            ("partition", Section::Strip) if self.cutting.pair.is_some() => "Grenet, Lemma 4.10".into(),
+            ("partition", Section::Strip) => "Grenet, Lemma 4.9".into(),
             ("partition", Section::Uniform) => "Grenet, Algorithm 4, line 14, and Theorem 4.15".into(),
-            ("partition", Section::Multilinear) => "Chattopadhyay et al., Theorem 4.3 and Proposition 4.4".into(),
+            ("partition", Section::Multilinear) => "Chattopadhyay et al., proof of Theorem 4.2 for linear factors, and of Theorem 4.5 for multilinear ones".into(),
             ("partition", _) => "Lacuna's own rule `sharp`".into(),
             _ => return fixed(kind).map(Into::into),
         })
