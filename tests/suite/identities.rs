@@ -24,9 +24,7 @@ fn identities_are_proved_and_near_misses_refuted() {
 
 #[test]
 fn a_zero_that_rests_on_chance_says_so() {
-    let found = answer(
-        "n = 10^30; G(k) = x^(n + k) + x + k; iszero((G(1)*G(2))^n*(G(3)*G(4))^n - (G(1)*G(3))^n*(G(2)*G(4))^n)",
-    );
+    let found = answer("field GF(7); n = 7^30; iszero((x + 1)^(n + 1) - (x + 1)*(x^n + 1))");
     assert_eq!(
         (&found["value"], &found["proved"], &found["error_bound"]),
         (&"true".into(), &false.into(), &"2^-100".into())
@@ -82,4 +80,11 @@ fn long_bases_cancel_without_being_factored() {
             answer(&format!("n = 10^30; m = {m}; iszero((2x^(2m) - 2)^n - 2^n*(x^m - 1)^n*(x^m + 1)^n)"));
         assert_eq!((&found["value"], &found["proved"]), (&"true".into(), &true.into()), "{m}");
     }
+}
+
+#[test]
+fn bases_of_any_degree_are_made_coprime() {
+    let bases = "n = 10^20; a = x^(10^9) + x + 1; b = x^(10^8) - 3x + 2; c = x^(10^7) + 5";
+    let found = answer(&format!("{bases}; iszero((a*b)^(n + 1)*(c*a)^n - a*b*(a*a)^n*(b*c)^n)"));
+    assert_eq!((&found["value"], &found["proved"]), (&"true".into(), &true.into()));
 }

@@ -11,25 +11,29 @@ use rustc_hash::FxHashMap;
 use super::constants::{Constant, quotient};
 use super::coprime::coprime_basis;
 use super::{Formal, Product};
-use crate::arith::{Field, Int, Ring};
+use crate::arith::{Int, Number, Ring};
 use crate::context::Context;
 use crate::error::{Recover, Result};
+use crate::geometry;
 use crate::lacunary::Step;
 use crate::lacunary::divisibility::quotient::sparse_quotient;
-use crate::poly::{Over, Polynomial};
-use crate::{dense, geometry};
+use crate::lacunary::whole;
+use crate::poly::{GroundField, Polynomial};
 
 /// A product over the shared list of bases.
-struct Summand<E> {
-    coefficient: Polynomial<E>,
-    constant: Constant<E>,
+struct Summand {
+    coefficient: Polynomial,
+    constant: Constant<Number>,
     exponents: Vec<Int>,
 }
 
-type Summands<K> = Vec<Summand<<K as Ring>::Elem>>;
-
-/// The gcd of two bases and their cofactors, unless it is 1 or one of them is past the limits.
-fn split<K: Field>(field: &K, a: &Over<K>, b: &Over<K>, context: &Context) -> Result<Option<[Over<K>; 3]>> {
+/// The gcd of two bases and their cofactors, unless it is 1, or it or a cofactor is past the limits.
+fn split(
+    field: &GroundField,
+    a: &Polynomial,
+    b: &Polynomial,
+    context: &Context,
+) -> Result<Option<[Polynomial; 3]>> {
     // One base often divides the other, and that shows at any degree.
     let mut common = None;
     for (f, g) in [(a, b), (b, a)] {
@@ -38,10 +42,12 @@ fn split<K: Field>(field: &K, a: &Over<K>, b: &Over<K>, context: &Context) -> Re
         }
     }
     if common.is_none() {
-        common = dense::gcd(field, a, b, context).within_limits()?;
+        common = whole::gcd_of_written(field, a, b, context)
+            .and_then(|gcd| gcd.written(field, context))
+            .within_limits()?;
     }
     let Some(common) = common.filter(|common| common.len() > 1) else { return Ok(None) };
-    let cofactor = |f: &Over<K>| {
+    let cofactor = |f: &Polynomial| {
         let quotient = f.divide(field, &common, context).within_limits()?.flatten();
         Ok(quotient.map(|quotient| quotient.normalized(field)))
     };
@@ -49,11 +55,11 @@ fn split<K: Field>(field: &K, a: &Over<K>, b: &Over<K>, context: &Context) -> Re
 }
 
 /// Coprime bases, and the products as powers of those.
-fn over_common_bases<K: Field>(
-    field: &K,
-    sum: &Formal<K::Elem>,
+fn over_common_bases(
+    field: &GroundField,
+    sum: &Formal,
     context: &Context,
-) -> Result<(Vec<Over<K>>, Summands<K>)> {
+) -> Result<(Vec<Polynomial>, Vec<Summand>)> {
     let (mut positions, mut given) = (FxHashMap::default(), Vec::new());
     for (base, _) in sum.products.iter().flat_map(|product| &product.powers) {
         if let Entry::Vacant(entry) = positions.entry(base) {
@@ -89,10 +95,10 @@ fn over_common_bases<K: Field>(
 }
 
 /// True proves that the sum is zero.
-pub fn cancels<K: Field>(field: &K, sum: &Formal<K::Elem>, context: &Context) -> Result<bool> {
+pub fn cancels(field: &GroundField, sum: &Formal, context: &Context) -> Result<bool> {
     context.begin("cancelling close powers")?;
     let (bases, summands) = over_common_bases(field, sum, context)?;
-    let mut left: Vec<&Summand<K::Elem>> = summands.iter().collect();
+    let mut left: Vec<&Summand> = summands.iter().collect();
     for reach in (0..7).map(|level| 4_u64 << (3 * level)) {
         let (open, mut clusters) = (std::mem::take(&mut left), Vec::new());
         let points: Vec<&[Int]> = open.iter().map(|summand| &summand.exponents[..]).collect();
@@ -106,11 +112,7 @@ pub fn cancels<K: Field>(field: &K, sum: &Formal<K::Elem>, context: &Context) ->
         }
         let is_last = left.is_empty() || clusters.len() == 1;
         if is_last || left.len() < open.len() {
-            context.record(|| Step::Clusters {
-                bases: bases.iter().map(|base| base.exported(field)).collect(),
-                reach,
-                clusters,
-            });
+            context.record(|| Step::Clusters { bases: bases.clone(), reach, clusters });
         }
         if is_last {
             break;
@@ -119,16 +121,16 @@ pub fn cancels<K: Field>(field: &K, sum: &Formal<K::Elem>, context: &Context) ->
     Ok(left.is_empty())
 }
 
-fn cluster_cancels<K: Field>(
-    field: &K,
-    cluster: &[&Summand<K::Elem>],
-    bases: &[Over<K>],
+fn cluster_cancels(
+    field: &GroundField,
+    cluster: &[&Summand],
+    bases: &[Polynomial],
     context: &Context,
 ) -> Result<bool> {
     let least =
         |base: usize| cluster.iter().map(|summand| &summand.exponents[base]).min().unwrap_or(&Int::ZERO);
     // One total for each class of constants whose quotients can be written out.
-    let mut totals: Vec<(&Constant<K::Elem>, Over<K>)> = Vec::new();
+    let mut totals: Vec<(&Constant<Number>, Polynomial)> = Vec::new();
     'summands: for summand in cluster {
         let powers = bases
             .iter()

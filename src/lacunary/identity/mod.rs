@@ -14,9 +14,9 @@ pub use multiplicity::{divides, multiplicity};
 pub use valuation::valuation;
 pub use wronskian::wronskian;
 
-use crate::arith::Field;
 use crate::context::Context;
 use crate::error::Result;
+use crate::poly::GroundField;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Vanishing {
@@ -29,7 +29,7 @@ pub enum Vanishing {
 pub const ERROR_BITS: u64 = 100;
 
 /// Whether the sum is zero. One nonzero value proves that it is not; exact cancellation proves that it is.
-pub fn vanishes<K: Field>(field: &K, sum: &Formal<K::Elem>, context: &Context) -> Result<Vanishing> {
+pub fn vanishes(field: &GroundField, sum: &Formal, context: &Context) -> Result<Vanishing> {
     if sum.products.iter().all(|product| product.powers.is_empty()) {
         return Ok(if sum.expand(field, context)?.is_zero() { Vanishing::Yes } else { Vanishing::No });
     }

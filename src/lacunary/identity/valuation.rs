@@ -3,11 +3,11 @@
 use std::collections::BTreeMap;
 
 use super::{Formal, Product, Vanishing, vanishes};
-use crate::arith::{Field, Int};
+use crate::arith::{Field, Int, Number};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::lacunary::Step;
-use crate::poly::{Over, Polynomial, binomials};
+use crate::poly::{GroundField, Over, Polynomial, binomials};
 
 /// A product whose coefficient is one slice in the variable, with that slice's exponent. No base is
 /// divisible by the variable, so this is the product's valuation.
@@ -18,13 +18,13 @@ type Summand<E> = (Int, Product<E>);
 /// The window of exponents doubles until it holds a nonzero coefficient, or the summands in it cancel
 /// and can be dropped. In characteristic zero, by Theorem 2.6, one of the two happens within a small
 /// multiple of the degrees.
-pub fn valuation<K: Field>(
-    field: &K,
-    sum: &Formal<K::Elem>,
+pub fn valuation(
+    field: &GroundField,
+    sum: &Formal,
     variable: usize,
     context: &Context,
 ) -> Result<(Int, bool)> {
-    let mut summands: Vec<Summand<K::Elem>> = Vec::new();
+    let mut summands: Vec<Summand<Number>> = Vec::new();
     for Product { coefficient, powers } in &sum.products {
         for slice in coefficient.slices(variable).iter().map(|terms| coefficient.select(terms)) {
             summands.push((
@@ -35,7 +35,7 @@ pub fn valuation<K: Field>(
     }
     summands.sort_by(|a, b| a.0.cmp(&b.0));
     let (quiet, mut proved) = (context.quiet(), true);
-    let mut is_zero = |products: Vec<Product<K::Elem>>| -> Result<bool> {
+    let mut is_zero = |products: Vec<Product>| -> Result<bool> {
         let verdict = vanishes(field, &Formal::sum(field, sum.arity(), products), &quiet)?;
         proved &= verdict != Vanishing::Probably;
         Ok(verdict != Vanishing::No)
