@@ -103,14 +103,25 @@ fn tables(report: &Report) -> String {
     if tables.is_empty() { sentences.join(" \\quad ") } else { tables.join(" \\qquad ") }
 }
 
-/// An absolute factor with its multiplicity, and the equation of its generator.
+/// An absolute factor with its multiplicity, the equation of its generator, and the old generator in terms of that.
 fn absolute(space: &Space, Absolute { factor, field, .. }: &Absolute) -> String {
     let larger = Space { field: field.clone(), ..space.clone() };
     let own = power(&larger, &factor.polynomial.clone().into(), &factor.multiplicity);
-    match field.modulus(&Latex).filter(|_| factor.conjugates > 1) {
-        Some(modulus) => format!("{own} \\text{{ where }} {modulus} = 0"),
-        None => own,
-    }
+    let Some(modulus) = field.modulus(&Latex).filter(|_| factor.conjugates > 1) else { return own };
+    let generator = factor.generator.as_ref().map(|image| {
+        let name = tex::name(space.field.generator_name());
+        format!(" \\text{{ and }} {name} = {}", larger.printer(&Latex).number(image))
+    });
+    format!("{own} \\text{{ where }} {modulus} = 0{}", generator.unwrap_or_default())
+}
+
+/// The entries of a list of roots, each with its multiplicity unless that is 1.
+fn roots(value: &Value, multiplicities: &[Int]) -> String {
+    let root = |(position, times): (usize, &Int)| {
+        let root = latex(&value.entry(position)?);
+        Some(if times.is_one() { root } else { format!("{root} \\text{{ (${}$ times)}}", integer(times)) })
+    };
+    list(multiplicities.iter().enumerate().filter_map(root))
 }
 
 pub fn latex(value: &Value) -> String {
@@ -140,6 +151,9 @@ pub fn latex(value: &Value) -> String {
             Body::Truth { holds, .. } => text(&holds.to_string()),
             Body::Absolute { factors, precision: Precision { complex: None, padic: None }, .. } => {
                 list(factors.iter().map(|factor| absolute(&report.space, factor)))
+            }
+            Body::Roots { .. } | Body::RealRoots { .. } => {
+                roots(value, &report.multiplicities().unwrap_or_default())
             }
             Body::Absolute { .. } | Body::Gaps(_) | Body::Rules { .. } => tables(report),
             _ => report.value().map_or_else(entries, |value| latex(&value)),

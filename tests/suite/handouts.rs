@@ -61,6 +61,8 @@ fn latex_writes_powers_of_ten_and_greek_names() {
         r"latex((10^30)^(10^30)) => (10^{30})^{10^{30}}",
         r"latex(alpha*beta_1*γ2) => \alpha \beta_{1} \gamma_{2}",
         r"latex(absolute(x^3 + x*y^2)) => \left[x, \left(x - a y\right) \text{ where } a^{2} + 1 = 0\right]",
+        r"latex(Α + ο) => \mathrm{A} + \mathrm{o}",
+        r"latex(roots((2x - 1)^2*(x + 3))) => \left[-3, \frac{1}{2} \text{ ($2$ times)}\right]",
     ]);
 }
 
@@ -69,4 +71,16 @@ fn latex_keeps_the_tables_of_gaps() {
     let rows = |call: &str| value(&format!("latex({call})")).matches(r"\\").count();
     assert_eq!(rows(&format!("gaps({SIX_TERMS}, 2)")), 2);
     assert_eq!(rows(&format!("gaps({SIX_TERMS}, 2, rule=all)")), 4);
+}
+
+#[test]
+fn latex_tells_factors_apart_by_the_old_generator() {
+    let text = value("field Q[a]/(a^2 - 2); latex(absolute(x^4 - 2y^4))");
+    assert!(text.contains("a = b^{2}") && text.contains("a = -b^{2}"), "{text}");
+}
+
+#[test]
+fn a_long_answer_stays_within_the_lines_that_tex_reads() {
+    let latex = run(&["--latex"], &format!("full (x + y + 1)^60\n{}", ["x"; 5000].join("+"))).out;
+    assert!(latex.len() > 100_000 && latex.lines().all(|line| line.len() < 2000));
 }

@@ -17,7 +17,11 @@ pub const OPENING: &str = r"\documentclass[a4paper,10pt]{article}
 \setlength{\LTleft}{0pt}
 \setlength{\LTpre}{0.5ex}
 \setlength{\LTpost}{0.5ex}
+\setcounter{LTchunksize}{500}
 \raggedright
+\binoppenalty=0
+\hyphenpenalty=200
+\newcommand{\numberbreak}{\discretionary{\hbox{$\backslash$}}{}{}}
 \newcommand{\comment}[1]{\par\medskip #1\par}
 \newcommand{\statement}[1]{\par\smallskip{\small\parskip=0pt\everypar{\hangindent=2em}\leavevmode\textcolor{blue!45!black}{#1}\par}\penalty300}
 \newcommand{\stage}[1]{\par\medskip\textbf{\boldmath #1}\par\nopagebreak}
@@ -30,15 +34,33 @@ pub const CLOSING: &str = "\\end{document}\n";
 const LINE_LENGTH: usize = 100;
 /// A column up to this length is never wrapped.
 const NARROW_COLUMN: usize = 12;
+/// TeX refuses a line of 200,000 characters in its input.
+const SOURCE_LINE: usize = 1000;
+
+/// The same text for TeX, with its long lines ended at a space or after a place to break.
+fn folded(source: &str) -> String {
+    let (mut folded, mut line_start) = (String::new(), 0);
+    for piece in source.split_inclusive([' ', '}', '\n']) {
+        folded += piece;
+        let is_long = folded.len() - line_start > SOURCE_LINE;
+        if is_long && (piece.ends_with(' ') || folded.ends_with("\\allowbreak{}")) {
+            folded += "%\n";
+        }
+        if folded.ends_with('\n') {
+            line_start = folded.len();
+        }
+    }
+    folded
+}
 
 pub fn passage(passage: &Passage) -> String {
     let lines = |text: &str| text.lines().map(code).collect::<Vec<_>>().join("\\endgraf\n");
-    match passage {
+    folded(&match passage {
         Passage::Heading(text) => format!("\\section*{{{}}}\n", inline(&with_code(text))),
         Passage::Paragraph(text) => format!("\\comment{{{}}}\n", inline(&with_code(text))),
         Passage::Code(text) => format!("\\statement{{{}}}\n", lines(text)),
         Passage::Problem(text) => format!("\\statement{{\\color{{red!60!black}}{}}}\n", lines(text)),
-    }
+    })
 }
 
 /// Columns at their own widths if they fit. Otherwise the wide ones share what the narrow ones leave, and wrap.
@@ -83,9 +105,11 @@ fn table(table: &Table) -> String {
         .map(|row| line(row.iter().map(|cell| inline(&literal_spans(cell))).collect()) + "\n")
         .collect();
     let rest = table.rest().map(|rest| format!("\\aside{{{}}}\n", prose(&rest))).unwrap_or_default();
+    // A heading that repeats on each page would find its columns only in a second run of LaTeX.
     format!(
-        "{{\\small\\begin{{longtable}}{{{}}}\n{head} \\hline\\endhead\n{body}\\end{{longtable}}}}\n{rest}",
-        columns(&lengths)
+        "{{\\small\\begin{{longtable}}{{{}}}\n{head}* \\cline{{1-{}}}\\noalign{{\\nobreak}}\n{body}\\end{{longtable}}}}\n{rest}",
+        columns(&lengths),
+        lengths.len()
     )
 }
 
@@ -99,9 +123,6 @@ pub fn card(card: &Card) -> String {
         Part::Picture(plot, size) => picture::tikz(plot, *size) + "\n",
         Part::Table(own) => table(own),
     };
-    card.parts
-        .iter()
-        .map(written)
-        .chain(card.is_shortened.then(|| format!("\\aside{{{}}}\n", prose(SHORTENED))))
-        .collect()
+    let note = card.is_shortened.then(|| format!("\\aside{{{}}}\n", prose(SHORTENED)));
+    folded(&card.parts.iter().map(written).chain(note).collect::<String>())
 }

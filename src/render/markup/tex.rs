@@ -7,6 +7,11 @@ use crate::syntax::name::GREEK;
 
 /// A longer number may break after each so many digits.
 const DIGITS_TOGETHER: usize = 20;
+/// Marks such a place. A handout defines it.
+const NUMBER_BREAK: &str = "\\numberbreak ";
+
+/// The Greek letters that have no command, and the Latin ones that they look like.
+const LIKE_LATIN: [&str; 2] = ["ΑΒΕΖΗΙΚΜΝΟΡΤΧο", "ABEZHIKMNOPTXo"];
 
 /// Each accent, its letters, and the letters that it stands on.
 const ACCENTS: [(&str, &str, &str); 10] = [
@@ -29,6 +34,11 @@ fn symbol(character: char) -> Option<String> {
     let digit = |digits: &str| digits.chars().position(|digit| digit == character);
     if let Some((name, _)) = GREEK.iter().find(|(_, letter)| *letter == character) {
         return Some(format!("\\{name} "));
+    }
+    if let Some((_, latin)) =
+        LIKE_LATIN[0].chars().zip(LIKE_LATIN[1].chars()).find(|(greek, _)| *greek == character)
+    {
+        return Some(format!("\\mathrm{{{latin}}}"));
     }
     let command = match character {
         '·' | '⋅' => "\\cdot ",
@@ -126,6 +136,11 @@ fn word(text: &str) -> String {
         Some((command, _)) => format!("\\{command}"),
         None if text.len() == 1 && text != "_" => text.into(),
         None if text.is_ascii() => format!("\\mathit{{{}}}", text.replace('_', "\\_")),
+        None if let [only] = text.chars().collect::<Vec<_>>()[..]
+            && let Some(symbol) = symbol(only) =>
+        {
+            symbol.trim_end().into()
+        }
         None => format!("\\textit{{{}}}", escaped(text)),
     }
 }
@@ -161,11 +176,14 @@ pub fn formula(atoms: &[Atom]) -> String {
         Atom::Number(digits) => {
             let groups: Vec<_> =
                 digits.as_bytes().chunks(DIGITS_TOGETHER).map(String::from_utf8_lossy).collect();
-            groups.join("\\allowbreak ")
+            groups.join(NUMBER_BREAK)
         }
         // An exponent cannot break, so a long one is written as several.
         Atom::Power(exponent) => {
-            format!("^{{{}}}", formula(exponent).trim_end().replace("\\allowbreak ", "}\\allowbreak {}^{"))
+            format!(
+                "^{{{}}}",
+                formula(exponent).trim_end().replace(NUMBER_BREAK, &format!("}}{NUMBER_BREAK}{{}}^{{"))
+            )
         }
         Atom::Times => "\\cdot ".into(),
         Atom::Words(text) => format!("\\text{{{}}}", escaped(text)),
@@ -197,7 +215,9 @@ pub fn prose(text: &str) -> String {
 /// A cell or a line, in mathematics mode.
 pub fn in_mathematics(text: &str) -> String {
     let written = |span: &Span| match span {
-        Span::Formula(atoms) => formula(atoms).replace("\\allowbreak ", "").trim_end().into(),
+        Span::Formula(atoms) => {
+            formula(atoms).replace("\\allowbreak ", "").replace(NUMBER_BREAK, "").trim_end().into()
+        }
         Span::Text("") => String::new(),
         other => format!("\\text{{{}}}", inline(std::slice::from_ref(other))),
     };
