@@ -83,6 +83,7 @@ pub enum Step {
     },
     Cyclotomic {
         orders: Vec<u64>,
+        is_in_power: bool,
     },
     /// The degrees of the factors modulo each prime tried; none is chosen if they prove irreducibility.
     Primes {

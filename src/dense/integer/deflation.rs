@@ -19,6 +19,9 @@ pub fn factor(f: &[Int], context: &Context) -> Result<Vec<Vec<Int>>> {
         context.record(|| Step::Deflated { by });
     }
     let (orders, rest) = strip_cyclotomic(f.iter().step_by(by).cloned().collect(), context)?;
+    if !orders.is_empty() {
+        context.record(|| Step::Cyclotomic { orders: orders.clone(), is_in_power: by > 1 });
+    }
     let inflated = prime_factors(by as u64).into_iter().fold(orders, |orders, prime| {
         // `Φ_m(x^p)` is `Φ_mp`, times `Φ_m` unless `p` divides `m`.
         let kept = orders.iter().copied().filter(|order| !order.is_multiple_of(prime));
@@ -111,9 +114,6 @@ fn strip_cyclotomic(mut f: Vec<Int>, context: &Context) -> Result<(Vec<u64>, Vec
             (f, room) = (quotient, room - totient);
             orders.push(order);
         }
-    }
-    if !orders.is_empty() {
-        context.record(|| Step::Cyclotomic { orders: orders.clone() });
     }
     Ok((orders, f))
 }

@@ -108,6 +108,7 @@ pub fn with_factors(
         (Some(((prime, digits), local)), _) => {
             let (card, field) = (card.fact("prime", prime.to_string()), style.formula(format!("Q_{prime}")));
             match local.iter().all(Vec::is_empty) {
+                true if factors.is_empty() => card,
                 true => card.prose(format!("No conjugate is defined over {field}.")),
                 false => with_conjugates(
                     card,

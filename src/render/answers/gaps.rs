@@ -116,10 +116,12 @@ pub fn key_to<'a>(cuts: impl Iterator<Item = &'a Cut>, known: &mut Vec<Theorem>)
         if !known.contains(&cut.theorem) {
             known.push(cut.theorem);
             let [_, tag, meaning] = theorem_words(cut.theorem);
-            let from = if cut.theorem.measures_from_start() {
-                "; the gap is measured from the start of a block"
-            } else {
-                ""
+            let from = match cut.theorem {
+                Theorem::Multilinear => {
+                    "; the gap is measured from the last cut by this bound, and only those cuts stay that n(n-1)/2 allows from above"
+                }
+                theorem if theorem.measures_from_start() => "; the gap is measured from the start of a block",
+                _ => "",
             };
             sentences.push(format!("({tag}): {meaning}{from}."));
         }

@@ -16,8 +16,10 @@ const CUTS: &str = "The terms are put in order of weight. If a factor does not d
     of the whole divides the terms on each side of the gap separately.";
 const HEIGHTS: &str = "Unless a root is zero or a root of unity, its powers grow quickly in size or in denominator. Terms \
     beyond a wide enough gap then cannot cancel those before it, so the root is a root of each block.";
-const NUMBERS: &str = "A block keeps its number for as long as it has the same terms. The blocks of a final partition have the \
-    first numbers, and the others are numbered as they come.";
+const NUMBERS: &str =
+    "A block keeps its number for as long as it has the same terms, and a new block gets the next number.";
+const FINAL_NUMBERS: &str = "A block keeps its number for as long as it has the same terms. The blocks of the final partition \
+    have the first numbers, and the others are numbered as they come.";
 const ROWS: &str =
     "A row shows the cut just below its block in weight, or for the lowest block the cut above it.";
 const JOIN: &str = "Terms stay together if any pair keeps them together. Each block is then a sum of blocks of every pair, so a \
@@ -72,7 +74,8 @@ impl Narrator<'_> {
         let key = key_to(pieces.iter().filter_map(|piece| piece.cut.as_ref()), &mut self.theorems);
         let is_in_order = numbers.iter().copied().eq(1..=numbers.len());
         let card = card.prose(if pieces.len() > 2 { self.once(ROWS) } else { "" });
-        card.prose(key).prose(if is_in_order { "" } else { self.once(NUMBERS) })
+        let numbering = if self.cutting.has_final_partition { FINAL_NUMBERS } else { NUMBERS };
+        card.prose(key).prose(if is_in_order { "" } else { self.once(numbering) })
     }
 
     /// The title of a round, with the pair that it belongs to.

@@ -102,7 +102,7 @@ impl Narrator<'_> {
                 self.card("over_rationals", "Factors over Q first").fact("degrees", &degrees[..]).prose(words)
             }
             Step::Deflated { by } => self.card("deflated", "A polynomial in a power").fact("by", *by).prose(format!(
-                "Every exponent is a multiple of {by}. The polynomial in that power is factored first, and then the power is put back."
+                "Every exponent is a multiple of {by}. With z for that power, the polynomial in z is factored first, and then the power is put back."
             )),
             Step::StaysIrreducible { degree, by } => {
                 self.card("stays_irreducible", "A factor stays irreducible").fact("degree", *degree).fact("by", *by).prose(format!(
@@ -110,9 +110,10 @@ impl Narrator<'_> {
                      the factor stays irreducible when that power is put back."
                 ))
             }
-            Step::Cyclotomic { orders } => self.card("cyclotomic", "Cyclotomic factors").fact("orders", &orders[..]).prose(format!(
-                "The cyclotomic polynomials of order {} divide it, and are taken out.",
-                style.listed(orders, u64::to_string)
+            Step::Cyclotomic { orders, is_in_power } => self.card("cyclotomic", "Cyclotomic factors").fact("orders", &orders[..]).prose(format!(
+                "The cyclotomic polynomials of order {} divide {}, and are taken out.",
+                style.listed(orders, u64::to_string),
+                if *is_in_power { "the polynomial in z" } else { "it" }
             )),
             Step::Primes { degree, trials, chosen } => self.primes(*degree, trials, *chosen),
             Step::Lifted { prime, exponent, bits } => {

@@ -62,6 +62,7 @@ struct Narrator<'a> {
 struct Cutting {
     /// The number of each block so far: of the input, and of the current projection.
     numbers: [FxHashMap<Polynomial, usize>; 2],
+    has_final_partition: bool,
     rounds: Vec<Round>,
     /// The numbers in the last table of blocks, which the final partition need not repeat.
     last: Vec<usize>,
@@ -176,7 +177,7 @@ pub fn stages(derivation: &Derivation, style: &Style) -> Vec<Stage> {
         section: Section::Start,
         is_in_projection: false,
         is_partitioning: last_partition.is_some_and(|(_, is_answer)| is_answer),
-        cutting: Cutting::default(),
+        cutting: Cutting { has_final_partition: last_partition.is_some(), ..Cutting::default() },
         plot: None,
     };
     if let Some((pieces, _)) = last_partition {
