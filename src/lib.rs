@@ -50,7 +50,7 @@ pub use api::{
     AbsoluteFactor, Answer, Block, Bound, Certainty, Component, Conjugate, Criterion, Cut, DirectionSet,
     Edge, Engine, Error, ErrorKind, Expression, Factor, FactorKind, Factorization, Found, Interrupter,
     Irreducibility, LongFactor, Omission, Operand, Padic, Polynomial, Polytope, Position, Progress, Proof,
-    RealRoot, Reduction, Root, Rule, Session, Step, Term, Theorem, Warning,
+    RealRoot, Reduction, Root, Rule, Session, Step, Term, Theorem, Warning, WarningKind,
 };
 pub use limits::Limit;
 pub use num_bigint::BigInt;

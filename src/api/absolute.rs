@@ -24,10 +24,10 @@ pub struct AbsoluteFactor {
     pub norm: Polynomial,
     /// How often it divides.
     pub multiplicity: BigInt,
-    /// Its images over the complex numbers, which only [`Engine::absolute_to_digits`] computes.
+    /// Its images over the complex numbers, if they are asked for, as by [`Engine::absolute_to_digits`].
     pub numerical: Vec<Conjugate>,
-    /// Its conjugates over the p-adic numbers, which only [`Engine::absolute_at_prime`] computes. Each is made monic, and has
-    /// one number for each of the factor's terms, and last one for the generator of the engine's field if there is one.
+    /// Its conjugates over the p-adic numbers, if they are asked for, as by [`Engine::absolute_at_prime`]. Each is made monic,
+    /// and has one number for each of the factor's terms, and last one for the generator of the engine's field if there is one.
     pub padic: Vec<Vec<Padic>>,
 }
 
@@ -178,6 +178,52 @@ impl Engine {
     /// ```
     pub fn all_absolute(&self, f: &impl Operand) -> Result<Found<AbsoluteFactor>, Error> {
         self.absolute_with(vec![f.to_value()], vec![])
+    }
+
+    /// [`Self::all_absolute`], with the conjugates of [`Self::absolute_to_digits`].
+    ///
+    /// # Errors
+    ///
+    /// Those of both.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # let engine = lacuna::Engine::new();
+    /// let found = engine.all_absolute_to_digits(&engine.parse("x^2 - 2*y^2")?, 10)?;
+    /// assert_eq!(found.items()[0].numerical.len(), 2);
+    /// # Ok::<(), lacuna::Error>(())
+    /// ```
+    pub fn all_absolute_to_digits(
+        &self,
+        f: &impl Operand,
+        digits: u32,
+    ) -> Result<Found<AbsoluteFactor>, Error> {
+        self.absolute_with(vec![f.to_value()], vec![("digits", integer(digits))])
+    }
+
+    /// [`Self::all_absolute`], with the conjugates of [`Self::absolute_at_prime`].
+    ///
+    /// # Errors
+    ///
+    /// Those of both.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # let engine = lacuna::Engine::new();
+    /// let found = engine.all_absolute_at_prime(&engine.parse("x^2 - 2*y^2")?, 7, 10)?;
+    /// assert_eq!(found.items()[0].padic.len(), 2);
+    /// # Ok::<(), lacuna::Error>(())
+    /// ```
+    pub fn all_absolute_at_prime(
+        &self,
+        f: &impl Operand,
+        prime: impl Into<BigInt>,
+        digits: u32,
+    ) -> Result<Found<AbsoluteFactor>, Error> {
+        let options = vec![("prime", integer(prime.into())), ("digits", integer(digits))];
+        self.absolute_with(vec![f.to_value()], options)
     }
 
     fn absolute_with(

@@ -83,10 +83,31 @@ impl Engine {
     /// # Ok::<(), lacuna::Error>(())
     /// ```
     pub fn over(field: &str) -> Result<Self, Error> {
+        let first = Self::new();
+        let engine = first.with_field(field)?;
+        engine.keep_warnings(first.take_warnings());
+        Ok(engine)
+    }
+
+    /// An engine with the settings of this one over another field. This one's timeout and interrupter apply to the proof
+    /// that it is a field.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Self::over`].
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # let engine = lacuna::Engine::new();
+    /// assert_eq!(engine.with_field("GF(2^7 - 1)")?.field(), "GF(127)");
+    /// # Ok::<(), lacuna::Error>(())
+    /// ```
+    pub fn with_field(&self, field: &str) -> Result<Self, Error> {
         const KEYWORD: &str = "field ";
 
-        let mut engine = Self::new();
-        match engine.output_of(format!("{KEYWORD}{field}")).map_err(|error| error.without_prefix(KEYWORD))? {
+        let mut engine = self.clone();
+        match self.output_of(format!("{KEYWORD}{field}")).map_err(|error| error.without_prefix(KEYWORD))? {
             Output::Field(named) if !field.trim().is_empty() => engine.session.field = named,
             _ => return Err(Error::input("expected a field")),
         }

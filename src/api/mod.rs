@@ -39,7 +39,7 @@ pub use irreducibility::{Criterion, Irreducibility, Proof};
 pub use polynomial::{Polynomial, Term};
 pub use real::RealRoot;
 pub use session::{Answer, Session};
-pub use warning::Warning;
+pub use warning::{Warning, WarningKind};
 
 use num_bigint::BigInt;
 

@@ -21,7 +21,7 @@ use crate::lacunary::whole::{Verdict, Whole};
 use crate::lacunary::{Class, Factor, Factorization, Omission};
 use crate::poly::Polynomial;
 use crate::syntax::name::Name;
-use crate::syntax::problem::Problem;
+use crate::syntax::problem::{Cause, Problem};
 
 pub struct Report {
     pub command: &'static str,
@@ -162,6 +162,7 @@ impl Body {
 pub fn unproved() -> Problem {
     Problem::new("this is not proved: it rests on evaluation at a random point")
         .hint("`iszero(…)`, on a line of its own, states the chance of an error")
+        .caused_by(Cause::Unproved)
 }
 
 impl Report {
@@ -205,7 +206,9 @@ impl Value {
             Body::Truth { proved: false, .. } | Body::Probable(_) => return Some(unproved()),
             body => {
                 let hint = "the answer itself, on a line of its own, says why";
-                return body.may_omit().then(|| Problem::new("this list may be incomplete").hint(hint));
+                let warning =
+                    || Problem::new("this list may be incomplete").hint(hint).caused_by(Cause::Incomplete);
+                return body.may_omit().then(warning);
             }
         };
         let open = whole.pieces().position(|piece| !piece.is_proved())?;
@@ -213,7 +216,11 @@ impl Value {
             "this factorization may be incomplete: its entry {} is not proved irreducible",
             open + 1
         ));
-        Some(problem.hint("the answer itself, on a line of its own, says what is known of each piece"))
+        Some(
+            problem
+                .hint("the answer itself, on a line of its own, says what is known of each piece")
+                .caused_by(Cause::Unproved),
+        )
     }
 
     /// The number of entries that an index can pick.

@@ -31,6 +31,10 @@ pub enum Cause {
     /// The input stops in the middle of a statement.
     Unfinished,
     Computation(Error),
+    /// A warning that an answer is not proved.
+    Unproved,
+    /// A warning that a list may lack something.
+    Incomplete,
 }
 
 #[derive(Clone, Debug)]
@@ -78,9 +82,13 @@ impl Problem {
         self
     }
 
-    pub fn unfinished(mut self) -> Self {
-        self.0.cause = Cause::Unfinished;
+    pub fn caused_by(mut self, cause: Cause) -> Self {
+        self.0.cause = cause;
         self
+    }
+
+    pub fn unfinished(self) -> Self {
+        self.caused_by(Cause::Unfinished)
     }
 }
 
@@ -98,8 +106,7 @@ impl From<Error> for Problem {
             Error::TimedOut => Some("to lift it: set timeout = 0".into()),
             _ => None,
         };
-        problem.0.cause = Cause::Computation(error);
-        problem
+        problem.caused_by(Cause::Computation(error))
     }
 }
 
