@@ -1,5 +1,7 @@
 """To and from SymPy and python-flint, term by term. Neither is imported before it is needed."""
 
+import functools
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
@@ -9,6 +11,8 @@ from ._numbers import Exact, exact, integer, simplest
 
 # SymPy's `Poly` keeps a list entry for every exponent up to the degree.
 _MOST_DENSE_ENTRIES = 10**7
+
+Names = dict[Any, str]
 
 
 class Terms(NamedTuple):
@@ -43,8 +47,12 @@ def characteristic(source: Any) -> int:
     if comes_from(source, "flint"):
         owner = source.context() if hasattr(source, "context") else source
         return int(owner.modulus()) if hasattr(owner, "modulus") else 0
-    owner = getattr(source, "ring", source)
-    return int(owner.domain.characteristic()) if getattr(getattr(owner, "domain", None), "is_FiniteField", False) else 0
+    domain = getattr(getattr(source, "ring", source), "domain", None)
+    while getattr(domain, "is_Composite", False):
+        domain = domain.domain  # type: ignore[union-attr]
+    if getattr(domain, "is_FiniteExtension", False):
+        raise InputError(f"SymPy's {domain} is no field of Lacuna's", "pass `as_expr()` with a `field=` that names it")
+    return int(domain.characteristic()) if domain is not None and domain.is_FiniteField else 0
 
 
 def from_flint(source: Any, field: Value) -> Value:
@@ -66,6 +74,9 @@ def to_flint(value: Value, prime: int) -> Any:
     names, terms = Terms.of(value)
     if any(power < 0 for row, _ in terms for power in row):
         raise InputError("python-flint has no negative exponents")
+    for name in names:
+        if not name.isascii():
+            raise InputError(f"python-flint takes only ASCII names, and not {name}", "`subs` renames a variable")
     ring: Any
     if prime:
         ring = (flint.nmod_mpoly_ctx if prime < 2**64 else flint.fmpz_mod_mpoly_ctx).get(names, modulus=prime)
@@ -85,30 +96,46 @@ def from_sympy(source: Any, field: Value) -> Value:
     elif isinstance(source, sympy.polys.rings.PolyElement):
         symbols, domain, pairs = source.ring.symbols, source.ring.domain, source.items()
     elif isinstance(source, sympy.Expr):
-        return _from_expression(source, field)
+        return _from_expression(source, _names_of(source.atoms(sympy.Symbol), field), field)
     else:
         raise TypeError(f"SymPy's {type(source).__name__} is no polynomial")
 
     if not (domain.is_ZZ or domain.is_QQ or domain.is_FiniteField) or not all(symbol.is_Symbol for symbol in symbols):
-        return _from_expression(source.as_expr(), field)
+        return from_sympy(source.as_expr(), field)
+    names = _names_of(symbols, field)
     coefficient = int if domain.is_FiniteField else exact
-    return Terms([symbol.name for symbol in symbols], [(row, coefficient(value)) for row, value in pairs]).over(field)
+    return Terms([names[symbol] for symbol in symbols], [(row, coefficient(value)) for row, value in pairs]).over(field)
 
 
-def _from_expression(expression: Any, field: Value) -> Value:
+def _names_of(symbols: Iterable[Any], field: Value) -> Names:
+    """The variable for each symbol. To merge two symbols, or to let one commute, would change the polynomial."""
+    names = {}
+    for symbol in symbols:
+        if not symbol.is_commutative:
+            raise InputError(f"{symbol} does not commute, as a polynomial's variable must")
+        is_typeset = any(mark in symbol.name for mark in "{\\") or not symbol.name.isascii()
+        names[symbol] = field.parse(symbol.name, True).text() if is_typeset else symbol.name
+
+    for name, count in Counter(names.values()).items():
+        if count > 1:
+            raise InputError(f"{count} different symbols are called {name}", "give each a name of its own")
+    return names
+
+
+def _from_expression(expression: Any, names: Names, field: Value) -> Value:
     """The summands that are single terms are read as such, and only the others take arithmetic."""
     monomials: list[tuple[dict[str, int], Exact]] = []
     others = []
     for summand in expression.args if expression.is_Add else [expression]:
-        powers, number, sums = _split_product(summand)
+        powers, number, sums = _split_product(summand, names)
         if sums:
-            others.append(_product(_from_monomials([(powers, number)], field), sums))
+            others.append(_product(_from_monomials([(powers, number)], field), sums, names))
         else:
             monomials.append((powers, number))
     return _from_monomials(monomials, field).add_all(others)
 
 
-def _split_product(product: Any) -> tuple[dict[str, int], Exact, list[tuple[Any, int]]]:
+def _split_product(product: Any, names: Names) -> tuple[dict[str, int], Exact, list[tuple[Any, int]]]:
     """The powers of symbols, the number, and the powers of anything else."""
     powers: dict[str, int] = {}
     number: Exact = 1
@@ -120,7 +147,7 @@ def _split_product(product: Any) -> tuple[dict[str, int], Exact, list[tuple[Any,
         elif factor.is_Pow and not (factor.exp.is_Integer or factor.exp.is_Float):
             raise InputError(f"{factor} is no polynomial: its exponent is no integer")
         elif base.is_Symbol:
-            powers[base.name] = powers.get(base.name, 0) + integer(exponent)
+            powers[names[base]] = powers.get(names[base], 0) + integer(exponent)
         elif base.is_Add or base.is_Mul or base.is_Pow or base.is_Number and base.is_finite:
             sums.append((base, integer(exponent)))
         else:
@@ -133,9 +160,9 @@ def _from_monomials(monomials: list[tuple[dict[str, int], Exact]], field: Value)
     return Terms(names, [([powers.get(name, 0) for name in names], number) for powers, number in monomials]).over(field)
 
 
-def _product(value: Value, powers: list[tuple[Any, int]]) -> Value:
+def _product(value: Value, powers: list[tuple[Any, int]], names: Names) -> Value:
     for base, exponent in sorted(powers, key=lambda power: power[1] < 0):
-        power = _from_expression(base, value).pow(abs(exponent))
+        power = _from_expression(base, names, value).pow(abs(exponent))
         value = value.div(power) if exponent < 0 else value.mul(power)
     return value
 
@@ -146,9 +173,14 @@ def to_sympy(value: Value) -> Any:
     names, terms = Terms.of(value)
     symbols = [sympy.Symbol(name) for name in names]
 
+    in_order = functools.cmp_to_key(sympy.Basic.compare)
+
+    # SymPy would spend five times as long to find that a term does not simplify, so each is given in its final form.
     def term(row: Sequence[int], number: Exact) -> Any:
-        powers = (symbol**power for symbol, power in zip(symbols, row, strict=True) if power)
-        return sympy.Mul(sympy.Rational(number.numerator, number.denominator), *powers)
+        pairs = [(symbol, power) for symbol, power in zip(symbols, row, strict=True) if power]
+        powers = [symbol if power == 1 else sympy.Pow(symbol, power, evaluate=False) for symbol, power in pairs]
+        coefficient = [] if number == 1 else [sympy.Rational(number.numerator, number.denominator)]
+        return sympy.Mul(*coefficient, *sorted(powers, key=in_order), evaluate=False)
 
     return sympy.Add(*(term(row, number) for row, number in terms))
 

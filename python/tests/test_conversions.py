@@ -9,6 +9,7 @@ from typing import Any
 import flint
 import pytest
 import sympy
+from sympy.polys.agca.extensions import FiniteExtension
 
 from lacuna import GF, InputError, LimitError, Polynomial
 
@@ -52,6 +53,33 @@ def test_what_is_no_polynomial_is_refused(source: Any) -> None:
         Polynomial(source)
 
 
+def test_an_expression_is_the_one_that_sympy_would_build() -> None:
+    rng, symbols = random.Random(2), sympy.symbols("b x10 x2 y")
+    for _ in range(200):
+        rows = [tuple(rng.choice([-2, -1, 0, 0, 1, 1, 2, N]) for _ in symbols) for _ in range(rng.randint(0, 4))]
+        terms = {row: rng.choice([1, -1, 2, Fraction(-1, 2)]) for row in rows}
+        products = (sympy.Mul(number, *map(pow, symbols, row)) for row, number in terms.items())
+        assert Polynomial(terms, symbols).to_sympy() == sympy.Add(*products)
+
+
+def test_the_characteristic_is_that_of_the_innermost_domain() -> None:
+    source = sympy.Poly(X**2 * Y + 3, X, domain=sympy.GF(5)[Y])
+    assert Polynomial(source) == Polynomial("x^2*y + 3", field=GF(5))
+    with pytest.raises(InputError, match="no field"):
+        Polynomial(sympy.Poly(X + Y, X, domain=FiniteExtension(sympy.Poly(Y**2 + 1, modulus=3))))
+
+
+def test_different_symbols_never_become_one_variable() -> None:
+    first, second = sympy.symbols("A B", commutative=False)
+    with pytest.raises(InputError, match="commute"):
+        Polynomial(first * second - second * first)
+    for pair in [(sympy.Dummy("x"), X), (sympy.Symbol("x", positive=True), X), sympy.symbols("x₁ x_{1}")]:
+        for source in (pair[0] - pair[1], sympy.Poly(pair[0] - pair[1])):
+            with pytest.raises(InputError, match="different symbols"):
+                Polynomial(source)
+    assert Polynomial(sympy.Symbol("x_{1}") * sympy.Symbol(r"\alpha")) == Polynomial("x_1*α")
+
+
 @pytest.mark.parametrize("source", [0.5 * X, X**2.0, sympy.Poly(X + 0.5), sympy.Float(2)])
 def test_the_floats_of_sympy_are_refused(source: Any) -> None:
     with pytest.raises(TypeError, match="Float"):
@@ -65,6 +93,8 @@ def test_the_forms_of_flint() -> None:
         assert Polynomial(source) == Polynomial("2x + 1", field=GF(7))
     with pytest.raises(InputError, match="no field"):
         Polynomial(flint.nmod_poly([1, 1], 9))
+    with pytest.raises(InputError, match="ASCII"):
+        Polynomial("α + 1").to_flint()
 
 
 def test_a_dict_may_hold_the_numbers_of_sage() -> None:
