@@ -54,14 +54,10 @@ class InputWarning(LacunaWarning):
     """The input was read, but was probably meant otherwise."""
 
 
-def warn(message: str, category: type[LacunaWarning]) -> None:
+def warn(message: str, category: type[LacunaWarning], hint: str | None = None) -> None:
     """Warns at the line that called into the package."""
     frame: FrameType | None = sys._getframe()
     level = 1
     while frame is not None and frame.f_code.co_filename.startswith(_PACKAGE):
         frame, level = frame.f_back, level + 1
-    warnings.warn(message, category, stacklevel=level)
-
-
-def warn_of_input(message: str, hint: str | None) -> None:
-    warn(message if hint is None else f"{message}; {hint}", InputWarning)
+    warnings.warn(message if hint is None else f"{message}; {hint}", category, stacklevel=level)

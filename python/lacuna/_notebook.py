@@ -38,7 +38,10 @@ def lacuna(line: str, cell: str | None = None) -> None:
 
 def load_ipython_extension(shell: Any) -> None:
     """Adds `%lacuna` and `%%lacuna`. Importing the package in IPython does so too."""
-    shell.register_magic_function(lacuna, "line_cell")
+    from IPython.core.magic import no_var_expand
+
+    # Otherwise IPython would evaluate the braces of `x^{10^100}` as Python, where `^` is no power.
+    shell.register_magic_function(no_var_expand(lacuna), "line_cell")
 
 
 def register_if_in_ipython() -> None:

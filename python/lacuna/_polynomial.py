@@ -59,7 +59,8 @@ class Field:
     @property
     def characteristic(self) -> int:
         text = str(self)
-        return int(text[3 : text.index(")")]) if text.startswith("GF(") else 0
+        # Python's own `int` and `str` refuse numbers of more than 4,300 digits.
+        return integer(Polynomial(text[3 : text.index(")")])._number()) if text.startswith("GF(") else 0
 
     def __str__(self) -> str:
         return self._zero.field()
@@ -87,7 +88,7 @@ Q = Field("Q")
 
 def GF(order: int) -> Field:
     """The finite field of this order. Where that is no prime, its generator is called `a`."""
-    return Field(f"GF({integer(order)})")
+    return Field(f"GF({Polynomial(integer(order))})")
 
 
 def variables(names: str | Iterable[str], field: Field | str = Q) -> tuple[Polynomial, ...]:
@@ -384,7 +385,7 @@ class Polynomial(_Shown):
     ) -> Found[AbsoluteFactor]:
         """The factors over the algebraic closure: all of them, or those within a bound that have three or more terms.
 
-        With a bound, `digits` adds the complex conjugates, and `prime` those over the p-adic numbers.
+        `digits` adds the complex conjugates, and `prime` those over the p-adic numbers.
         """
         options = (None if digits is None else _small(digits), None if prime is None else integer(prime))
         question, (found, exhaustive) = self._ask(_native.absolute, _bound(bound), *options)
@@ -515,7 +516,7 @@ def _from_object(source: object, field: Value | None) -> Value:
 def _prime_field(modulus: int) -> Value:
     zero = GF(modulus)._zero
     if zero.generator() is not None:
-        raise InputError(f"the integers modulo {modulus} are no field")
+        raise InputError(f"the integers modulo {Polynomial(modulus)} are no field")
     return zero
 
 

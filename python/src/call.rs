@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::time::Duration;
 
-use lacuna::{Engine, Error, ErrorKind, Limit, Operand};
+use lacuna::{Engine, Error, ErrorKind, Limit, Operand, WarningKind};
 use pyo3::exceptions::PyKeyboardInterrupt;
 use pyo3::import_exception;
 use pyo3::prelude::*;
@@ -38,7 +38,14 @@ pub fn exchange_limits(limits: Limits) -> Limits {
 
 /// An engine for one call, over the field of `f`.
 pub fn engine_for(f: &impl Operand) -> Engine {
-    let mut engine = Engine::over_field_of(f);
+    with_limits(Engine::over_field_of(f))
+}
+
+pub fn engine_over_rationals() -> Engine {
+    with_limits(Engine::new())
+}
+
+fn with_limits(mut engine: Engine) -> Engine {
     CHANGED.with_borrow(|(sizes, timeout)| {
         for (name, limit) in LIMITS {
             sizes.get(name).into_iter().for_each(|&size| engine.set_limit(limit, size));
@@ -48,14 +55,32 @@ pub fn engine_for(f: &impl Operand) -> Engine {
     engine
 }
 
+fn name_of(limit: Limit) -> Option<&'static str> {
+    LIMITS.iter().find(|(_, own)| *own == limit).map(|(name, _)| *name)
+}
+
+/// The library's hints name statements of the shell, which serve only a session.
+fn hint_for_python(error: &Error) -> Option<String> {
+    let hint = error.hint()?;
+    match error.kind() {
+        ErrorKind::TimedOut => Some("to lift it: lacuna.limits(timeout=0)".into()),
+        ErrorKind::Limit(limit) if hint.contains("set ") => {
+            let size = hint.rsplit(' ').next().filter(|size| size.parse::<u64>().is_ok())?;
+            Some(format!("to raise it: lacuna.limits({}={size})", name_of(limit)?))
+        }
+        _ => (!hint.starts_with("`field ")).then(|| hint.into()),
+    }
+}
+
 pub fn exception(error: &Error) -> PyErr {
-    let (message, hint) = (error.to_string(), error.hint().map(str::to_owned));
+    with_hint(error, hint_for_python(error))
+}
+
+pub fn with_hint(error: &Error, hint: Option<String>) -> PyErr {
+    let message = error.to_string();
     let position = error.position().map(|position| (position.line, position.column));
     match error.kind() {
-        ErrorKind::Limit(limit) => {
-            let name = LIMITS.iter().find(|(_, own)| *own == limit).map(|(name, _)| *name);
-            LimitError::new_err((message, hint, position, name))
-        }
+        ErrorKind::Limit(limit) => LimitError::new_err((message, hint, position, name_of(limit))),
         ErrorKind::TimedOut => TimeLimitError::new_err((message, hint, position)),
         ErrorKind::Interrupted => PyKeyboardInterrupt::new_err(()),
         _ => InputError::new_err((message, hint, position)),
@@ -68,7 +93,13 @@ pub fn input_error(message: String) -> PyErr {
 
 pub fn pass_on_warnings(py: Python, engine: &Engine) -> PyResult<()> {
     for warning in engine.take_warnings() {
-        py.import("lacuna._errors")?.call_method1("warn_of_input", (warning.to_string(), warning.hint()))?;
+        let errors = py.import("lacuna._errors")?;
+        let category = errors.getattr(match warning.kind() {
+            WarningKind::Unproved => "UnprovedWarning",
+            WarningKind::Incomplete => "IncompleteWarning",
+            _ => "InputWarning",
+        })?;
+        errors.call_method1("warn", (warning.to_string(), category, warning.hint()))?;
     }
     Ok(())
 }

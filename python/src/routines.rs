@@ -174,12 +174,13 @@ pub fn absolute(
     prime: Option<BigInt>,
 ) -> Answered<(Vec<Absolute>, bool)> {
     const USUAL_PADIC_DIGITS: u32 = 10;
-    if bound.is_none() && (digits.is_some() || prime.is_some()) {
-        return Err(input_error("digits and a prime go with a degree bound".into()));
-    }
     ask(py, f, is_explained, |engine, f| {
         let found = match (bound.clone(), digits, prime.clone()) {
-            (None, ..) => engine.all_absolute(f),
+            (None, None, None) => engine.all_absolute(f),
+            (None, Some(digits), None) => engine.all_absolute_to_digits(f, digits),
+            (None, _, Some(prime)) => {
+                engine.all_absolute_at_prime(f, prime, digits.unwrap_or(USUAL_PADIC_DIGITS))
+            }
             (Some(bound), None, None) => engine.absolute(f, bound),
             (Some(bound), Some(digits), None) => engine.absolute_to_digits(f, bound, digits),
             (Some(bound), _, Some(prime)) => {

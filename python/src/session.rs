@@ -6,7 +6,7 @@ use lacuna::{Answer, ErrorKind};
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 
-use crate::call::{exception, pass_on_warnings};
+use crate::call::{exception, pass_on_warnings, with_hint};
 use crate::signals::attend;
 use crate::value::Value;
 
@@ -88,7 +88,7 @@ impl Session {
             if error.kind() == ErrorKind::Interrupted {
                 py.check_signals()?;
             }
-            Err(exception(&error))
+            Err(with_hint(&error, error.hint().map(Into::into)))
         })
     }
 

@@ -5,7 +5,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use lacuna::{BigInt, BigRational, Engine, Error, Expression, Polynomial};
 use pyo3::prelude::*;
 
-use crate::call::{engine_for, exception, run};
+use crate::call::{engine_for, engine_over_rationals, exception, run};
 
 /// A sum or a product of polynomials with so few terms is over sooner than the GIL could change hands.
 const FEW_TERMS: usize = 16;
@@ -95,9 +95,7 @@ impl Value {
     /// The zero of a field, which stands for that field.
     #[staticmethod]
     fn zero_of(py: Python, field: &str) -> PyResult<Self> {
-        py.detach(|| Engine::over(field))
-            .map(|engine| engine.integer(0).into())
-            .map_err(|error| exception(&error))
+        run(py, &engine_over_rationals(), |engine| Ok(engine.with_field(field)?.integer(0).into()))
     }
 
     /// A polynomial over the field of this one, as those below are too.
@@ -123,8 +121,7 @@ impl Value {
         names: Vec<String>,
         terms: Vec<(Vec<BigInt>, BigRational)>,
     ) -> PyResult<Self> {
-        let (names, rationals) =
-            (Vec::from_iter(names.iter().map(String::as_str)), engine_for(&Engine::new().integer(0)));
+        let (names, rationals) = (Vec::from_iter(names.iter().map(String::as_str)), engine_over_rationals());
         let over_rationals = run(py, &rationals, |engine| engine.polynomial(&names, terms.iter().cloned()))?;
         run(py, &self.engine(), |engine| engine.expand(&over_rationals)).map(Self::from)
     }

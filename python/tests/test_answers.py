@@ -105,3 +105,30 @@ def test_a_session_lasts_and_shares_its_variables() -> None:
     with pytest.raises(ZeroDivisionError):
         session.run("1; h = 4", lambda _: 1 / 0)
     assert session["h"] == 2
+
+
+def test_binomials_have_their_conjugates_too() -> None:
+    f = Polynomial("x^2 - 2y^2")
+    assert len(f.absolute(prime=7)[0].padic) == len(f.absolute(digits=5)[0].numerical) == 2
+
+
+@pytest.mark.parametrize(
+    ("script", "category"),
+    [
+        ("field GF(2); r = factor(x^(10^30) + x^77 + x^3 + x, 40)", lacuna.IncompleteWarning),
+        ("r = factor(x^(10^9) + 3x^77 + 5x^3 - 7x + 11)", lacuna.UnprovedWarning),
+        ("subs(x, y = 1)", lacuna.InputWarning),
+    ],
+)
+def test_a_session_warns_in_the_same_categories(script: str, category: type[Warning]) -> None:
+    with pytest.warns(category):
+        lacuna.Session().run(script)
+
+
+def test_a_hint_is_in_the_language_of_the_call() -> None:
+    with pytest.raises(lacuna.LimitError, match=r"lacuna\.limits\(terms=\d+\)"):
+        Polynomial("x + y + 1") ** 5000
+    with pytest.raises(lacuna.LimitError, match="set terms = "):
+        lacuna.Session().run("expand((x + y + 1)^5000)")
+    with pytest.raises(lacuna.LacunaError):
+        lacuna.GF(2**20000 * 3)

@@ -46,3 +46,9 @@ def test_a_failing_cell_shows_its_statement_and_keeps_the_session() -> None:
     error, answer = executed(nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(cell) for cell in cells]))
     assert error.traceback[:2] == ["error: division by zero", "  f + 1/0"]
     assert answer.data["text/plain"] == "6"
+
+
+def test_braces_in_a_line_are_not_evaluated_by_python() -> None:
+    cells = ["%load_ext lacuna", "%lacuna x^{10^3}"]
+    (answer,) = executed(nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(cell) for cell in cells]))
+    assert answer.data["text/plain"] == "x^1000"

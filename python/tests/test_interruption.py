@@ -22,7 +22,9 @@ def printed(script: str) -> str:
 
 
 @pytest.mark.parametrize("stop", ["signal.raise_signal(signal.SIGINT)", "_thread.interrupt_main()"])
-@pytest.mark.parametrize("call", ["endless.factor()", "lacuna.Session().run('while true do n = 1 end')"])
+@pytest.mark.parametrize(
+    "call", ["endless.factor()", "lacuna.Session().run('while true do n = 1 end')", "lacuna.GF(3**200000)"]
+)
 def test_another_thread_runs_during_a_call_and_can_stop_it(stop: str, call: str) -> None:
     script = f"""
         signal.signal(signal.SIGINT, signal.default_int_handler)
