@@ -20,6 +20,8 @@ const PADDING: f64 = 20.0;
 const LARGEST_UNIT: f64 = 44.0;
 const LETTER_WIDTH: f64 = 6.6;
 const LINE_HEIGHT: f64 = 19.0;
+/// The least distance between slanted labels above the frame, and between level ones beside it.
+const NEAREST_LABELS: [f64; 2] = [19.0, 13.0];
 /// From this radius a dot holds the number of its block.
 const NUMBERED_RADIUS: f64 = 7.0;
 const LEGEND_BLOCKS: usize = 12;
@@ -109,11 +111,11 @@ impl Canvas<'_> {
         places.iter().map(|&place| self.pixel(place)).collect()
     }
 
-    /// The shrunk stretches as grey bands, with their labels beyond the frame.
+    /// The shrunk stretches as grey bands, with as many of their labels as fit beyond the frame.
     fn stretches(&mut self) {
         let [left, top, right, bottom] = self.frame;
         for axis in 0..2 {
-            let stretches = &self.scene.axes[axis].stretches;
+            let (stretches, mut last_label) = (&self.scene.axes[axis].stretches, f64::INFINITY);
             for stretch in stretches {
                 let [from, to] =
                     [stretch.from + 0.75, stretch.to - 0.75].map(|place| self.pixel([place; 2])[axis]);
@@ -123,6 +125,11 @@ impl Canvas<'_> {
 
                 let (middle, (text, whole)) =
                     ((from + to) / 2.0, self.scene.label(axis, stretch, &self.style));
+                if (middle - last_label).abs() < NEAREST_LABELS[axis] {
+                    continue;
+                }
+                last_label = middle;
+
                 let is_slanted = axis == 0 && width_of(&text) > (right - left) / (stretches.len() + 1) as f64;
                 let (place, anchor) = match axis {
                     0 => ([middle, top - 10.0], if is_slanted { Anchor::Start } else { Anchor::Middle }),
