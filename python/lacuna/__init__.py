@@ -7,7 +7,7 @@
 [('x + y - 1', 2)]
 """
 
-from . import _native, _signals
+from . import _native
 from ._answers import (
     AbsoluteFactor,
     Answer,
@@ -86,5 +86,4 @@ __all__ = [
     "variables",
 ]
 
-_signals.start()
 register_if_in_ipython()

@@ -14,7 +14,6 @@ __all__ = [
     "factor",
     "gaps",
     "irreducibility",
-    "listen_on",
     "newton",
     "plot",
     "project",
@@ -22,7 +21,6 @@ __all__ = [
     "reduce",
     "roots",
     "search",
-    "signalled",
 ]
 
 _Exact: TypeAlias = int | Fraction
@@ -94,8 +92,6 @@ class Session:
     def value(self, name: str) -> Value | None: ...
 
 def exchange_limits(limits: _Limits) -> _Limits: ...
-def listen_on(set_wakeup: Callable[[int], int], descriptor: int) -> None: ...
-def signalled(is_interruption: bool) -> int: ...
 def factor(
     f: Value, is_explained: bool, bound: _Bound | None, rule_name: str | None, parameters: Sequence[str]
 ) -> tuple[Card | None, _Factors]: ...

@@ -2,14 +2,14 @@
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
-use lacuna::{Engine, Error, ErrorKind, Limit, Operand, WarningKind};
+use lacuna::{Engine, Error, ErrorKind, Limit, Operand, Warning, WarningKind};
 use pyo3::exceptions::PyKeyboardInterrupt;
 use pyo3::import_exception;
 use pyo3::prelude::*;
 
-use crate::signals::attend;
+use crate::worker::attend;
 
 import_exception!(lacuna._errors, InputError);
 import_exception!(lacuna._errors, LimitError);
@@ -22,6 +22,8 @@ const LIMITS: [(&str, Limit); 5] = [
     ("degree", Limit::Degree),
     ("dense", Limit::Dense),
 ];
+
+const TO_LIFT_TIMEOUT: &str = "to lift it: lacuna.limits(timeout=0)";
 
 /// The limits that differ from the defaults, by name, and the time for each call.
 type Limits = (BTreeMap<String, u64>, Option<Duration>);
@@ -63,7 +65,7 @@ fn name_of(limit: Limit) -> Option<&'static str> {
 fn hint_for_python(error: &Error) -> Option<String> {
     let hint = error.hint()?;
     match error.kind() {
-        ErrorKind::TimedOut => Some("to lift it: lacuna.limits(timeout=0)".into()),
+        ErrorKind::TimedOut => Some(TO_LIFT_TIMEOUT.into()),
         ErrorKind::Limit(limit) if hint.contains("set ") => {
             let size = hint.rsplit(' ').next().filter(|size| size.parse::<u64>().is_ok())?;
             Some(format!("to raise it: lacuna.limits({}={size})", name_of(limit)?))
@@ -91,8 +93,8 @@ pub fn input_error(message: String) -> PyErr {
     InputError::new_err(message)
 }
 
-pub fn pass_on_warnings(py: Python, engine: &Engine) -> PyResult<()> {
-    for warning in engine.take_warnings() {
+pub fn pass_on(py: Python, warnings: Vec<Warning>) -> PyResult<()> {
+    for warning in warnings {
         let errors = py.import("lacuna._errors")?;
         let category = errors.getattr(match warning.kind() {
             WarningKind::Unproved => "UnprovedWarning",
@@ -105,20 +107,21 @@ pub fn pass_on_warnings(py: Python, engine: &Engine) -> PyResult<()> {
 }
 
 /// Runs work that may take long.
-pub fn run<T: Send>(
+pub fn run<T: Send + 'static>(
     py: Python,
-    engine: &Engine,
-    work: impl Fn(&Engine) -> Result<T, Error> + Sync,
+    engine: Engine,
+    work: impl FnOnce(&Engine) -> Result<T, Error> + Send + 'static,
 ) -> PyResult<T> {
-    loop {
-        let result = attend(py, engine.interrupter(), || work(engine))?;
-        if result.as_ref().is_err_and(|error| error.kind() == ErrorKind::Interrupted) {
-            // If the user's handler raises nothing, the call is still wanted.
-            py.check_signals()?;
-            engine.interrupter().resume();
-            continue;
+    let (interrupter, start) = (engine.interrupter(), Instant::now());
+    let in_time = || match CHANGED.with_borrow(|(_, timeout)| *timeout) {
+        Some(timeout) if start.elapsed() > timeout => {
+            Err(TimeLimitError::new_err(("the time limit ran out", TO_LIFT_TIMEOUT)))
         }
-        pass_on_warnings(py, engine)?;
-        return result.map_err(|error| exception(&error));
-    }
+        _ => Ok(()),
+    };
+
+    let (result, warnings) = attend(py, move || (work(&engine), engine.take_warnings()), in_time)
+        .inspect_err(|_| interrupter.interrupt())?;
+    pass_on(py, warnings)?;
+    result.map_err(|error| exception(&error))
 }

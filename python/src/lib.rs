@@ -4,8 +4,8 @@
 mod call;
 mod routines;
 mod session;
-mod signals;
 mod value;
+mod worker;
 
 #[pyo3::pymodule(gil_used = false)]
 mod _native {
@@ -18,8 +18,6 @@ mod _native {
     };
     #[pymodule_export]
     use crate::session::{Card, Session};
-    #[pymodule_export]
-    use crate::signals::{listen_on, signalled};
     #[pymodule_export]
     use crate::value::Value;
 

@@ -7,9 +7,9 @@ use lacuna::{
 };
 use pyo3::prelude::*;
 
-use crate::call::{input_error, run};
+use crate::call::input_error;
 use crate::session::Card;
-use crate::value::{Fraction, Value, fraction};
+use crate::value::{Fraction, Value, borrowed, fraction};
 
 type Answered<T> = PyResult<(Option<Card>, T)>;
 type Vector = Vec<BigInt>;
@@ -30,16 +30,14 @@ impl From<Degrees> for lacuna::Bound {
     }
 }
 
-fn ask<T: Send>(
+fn ask<T: Send + 'static>(
     py: Python,
     f: &Value,
     is_explained: bool,
-    work: impl Fn(&Engine, &Polynomial) -> Result<T, Error> + Sync,
+    work: impl FnOnce(&Engine, &Polynomial) -> Result<T, Error> + Send + 'static,
 ) -> Answered<T> {
-    let (result, answer) = run(py, &f.engine(), |engine| {
-        let f = f.written(engine)?;
-        engine.with_answer(is_explained, |engine| work(engine, &f))
-    })?;
+    let (result, answer) =
+        f.unary(py, move |engine, f| engine.with_answer(is_explained, |engine| work(engine, f)))?;
     Ok((answer.map(Card), result))
 }
 
@@ -91,17 +89,16 @@ pub fn factor(
     rule_name: Option<&str>,
     parameters: Vec<String>,
 ) -> Answered<Factors> {
-    let parameters: Vec<&str> = parameters.iter().map(String::as_str).collect();
     let rule = rule_name.map(|name| rule(Some(name), bound.clone(), Vec::new())).transpose()?;
     if !parameters.is_empty() && (rule.is_some() || bound.is_none()) {
         return Err(input_error("parameters go with a degree bound, and with no rule".into()));
     }
-    ask(py, f, is_explained, |engine, f| {
-        match (&rule, bound.clone()) {
+    ask(py, f, is_explained, move |engine, f| {
+        match (&rule, bound) {
             (Some(rule), _) => engine.factor_by(f, rule),
             (None, None) => engine.factor_partly(f),
             (None, Some(bound)) if parameters.is_empty() => engine.factor_within(f, bound),
-            (None, Some(bound)) => engine.factor_over(f, bound, &parameters),
+            (None, Some(bound)) => engine.factor_over(f, bound, &borrowed(&parameters)),
         }
         .map(factors)
     })
@@ -109,13 +106,19 @@ pub fn factor(
 
 /// The other lists of factors, by the name of the shell's command.
 #[pyfunction]
-pub fn search(py: Python, f: &Value, is_explained: bool, command: &str, bound: Degrees) -> Answered<Factors> {
-    ask(py, f, is_explained, |engine, f| {
-        match command {
+pub fn search(
+    py: Python,
+    f: &Value,
+    is_explained: bool,
+    command: String,
+    bound: Degrees,
+) -> Answered<Factors> {
+    ask(py, f, is_explained, move |engine, f| {
+        match command.as_str() {
             "linear" => engine.linear(f),
             "multilinear" => engine.multilinear(f),
-            "unidimensional" => engine.unidimensional(f, bound.clone()),
-            "multidimensional" => engine.multidimensional(f, bound.clone()),
+            "unidimensional" => engine.unidimensional(f, bound),
+            "multidimensional" => engine.multidimensional(f, bound),
             _ => engine.squarefree(f),
         }
         .map(factors)
@@ -124,7 +127,7 @@ pub fn search(py: Python, f: &Value, is_explained: bool, command: &str, bound: D
 
 #[pyfunction]
 pub fn roots(py: Python, f: &Value, is_explained: bool) -> Answered<(Vec<(Value, BigInt)>, bool)> {
-    ask(py, f, is_explained, |engine, f| {
+    ask(py, f, is_explained, move |engine, f| {
         let found = engine.roots(f)?;
         let is_exhaustive = found.is_exhaustive();
         Ok((found.into_iter().map(|root| (root.value.into(), root.multiplicity)).collect(), is_exhaustive))
@@ -138,7 +141,7 @@ pub fn real_roots(
     is_explained: bool,
     digits: u32,
 ) -> Answered<Vec<(Fraction, Fraction, BigInt, bool)>> {
-    ask(py, f, is_explained, |engine, f| {
+    ask(py, f, is_explained, move |engine, f| {
         let roots = engine.real_roots(f, digits)?.into_iter();
         Ok(roots
             .map(|root| (fraction(&root.low), fraction(&root.high), root.multiplicity, root.is_cluster))
@@ -174,8 +177,8 @@ pub fn absolute(
     prime: Option<BigInt>,
 ) -> Answered<(Vec<Absolute>, bool)> {
     const USUAL_PADIC_DIGITS: u32 = 10;
-    ask(py, f, is_explained, |engine, f| {
-        let found = match (bound.clone(), digits, prime.clone()) {
+    ask(py, f, is_explained, move |engine, f| {
+        let found = match (bound, digits, prime) {
             (None, None, None) => engine.all_absolute(f),
             (None, Some(digits), None) => engine.all_absolute_to_digits(f, digits),
             (None, _, Some(prime)) => {
@@ -207,7 +210,7 @@ pub fn irreducibility(
         other => Err(input_error(format!("there is no criterion '{other}'"))),
     };
     let criterion = by.map(criterion).transpose()?;
-    ask(py, f, is_explained, |engine, f| {
+    ask(py, f, is_explained, move |engine, f| {
         let verdict =
             criterion.map_or_else(|| engine.irreducibility(f), |by| engine.irreducibility_by(f, by))?;
         let holds = verdict.holds();
@@ -225,7 +228,7 @@ type Polytope = (Vec<Vector>, Vec<([usize; 2], Vector, BigInt)>, Option<BigInt>,
 
 #[pyfunction]
 pub fn newton(py: Python, f: &Value, is_explained: bool) -> Answered<Polytope> {
-    ask(py, f, is_explained, |engine, f| {
+    ask(py, f, is_explained, move |engine, f| {
         let polytope = engine.newton(f)?;
         let edges = polytope.edges.into_iter().map(|edge| (edge.ends, edge.direction, edge.length)).collect();
         Ok((polytope.vertices, edges, polytope.convex_size, polytope.dense_size))
@@ -240,7 +243,7 @@ pub fn directions(py: Python, f: &Value, is_explained: bool, set: i64) -> Answer
         3 => DirectionSet::Joining,
         _ => return Err(input_error("the set is 1, 2 or 3".into())),
     };
-    ask(py, f, is_explained, |engine, f| engine.directions(f, set))
+    ask(py, f, is_explained, move |engine, f| engine.directions(f, set))
 }
 
 #[pyfunction]
@@ -250,8 +253,8 @@ pub fn project(
     is_explained: bool,
     direction: Vector,
 ) -> Answered<Vec<(Value, Value)>> {
-    ask(py, f, is_explained, |engine, f| {
-        let components = engine.project(f, direction.iter().cloned())?.into_iter();
+    ask(py, f, is_explained, move |engine, f| {
+        let components = engine.project(f, direction)?.into_iter();
         Ok(components.map(|component| (component.polynomial.into(), component.projection.into())).collect())
     })
 }
@@ -264,8 +267,8 @@ pub fn reduce(
     algorithm: u8,
     eta: BigRational,
 ) -> Answered<(Value, Vec<Vector>, Vector)> {
-    ask(py, f, is_explained, |engine, f| {
-        let reduction = engine.reduce_by(f, algorithm, eta.clone())?;
+    ask(py, f, is_explained, move |engine, f| {
+        let reduction = engine.reduce_by(f, algorithm, eta)?;
         Ok((reduction.polynomial.into(), reduction.matrix, reduction.translation))
     })
 }
@@ -285,7 +288,7 @@ pub fn gaps(
     let rule = rule(rule_name, bound, slopes)?;
     let cut =
         |cut: lacuna::Cut| (cut.weight, cut.gap, cut.threshold, format!("{:?}", cut.theorem).to_lowercase());
-    ask(py, f, is_explained, |engine, f| {
+    ask(py, f, is_explained, move |engine, f| {
         Ok(engine
             .partition(f, &rule)?
             .into_iter()
@@ -305,6 +308,5 @@ pub fn plot(
 ) -> Answered<String> {
     let rule =
         (bound.is_some() || rule_name.is_some()).then(|| rule(rule_name, bound, Vec::new())).transpose()?;
-    let axes: Vec<&str> = axes.iter().map(String::as_str).collect();
-    ask(py, f, is_explained, |engine, f| engine.plot(f, &axes, rule.as_ref()))
+    ask(py, f, is_explained, move |engine, f| engine.plot(f, &borrowed(&axes), rule.as_ref()))
 }

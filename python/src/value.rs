@@ -2,13 +2,15 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use lacuna::{BigInt, BigRational, Engine, Error, Expression, Polynomial};
+use lacuna::{BigInt, BigRational, Engine, Error, ErrorKind, Expression, Limit, Polynomial};
 use pyo3::prelude::*;
 
 use crate::call::{engine_for, engine_over_rationals, exception, run};
+use crate::worker::show;
 
-/// A sum or a product of polynomials with so few terms is over sooner than the GIL could change hands.
+/// A sum or a product of polynomials with so few terms and digits is over sooner than the GIL could change hands.
 const FEW_TERMS: usize = 16;
+const FEW_DIGITS: u64 = 1000;
 
 /// A numerator and a denominator.
 pub type Fraction = (BigInt, BigInt);
@@ -17,7 +19,12 @@ pub fn fraction(value: &BigRational) -> Fraction {
     (value.numer().clone(), value.denom().clone())
 }
 
-#[pyclass(frozen, eq, module = "lacuna._native")]
+pub fn borrowed(names: &[String]) -> Vec<&str> {
+    names.iter().map(String::as_str).collect()
+}
+
+#[pyclass(frozen, eq, from_py_object, module = "lacuna._native")]
+#[derive(Clone)]
 pub struct Value(pub Expression);
 
 impl PartialEq for Value {
@@ -37,7 +44,7 @@ impl From<Polynomial> for Value {
 }
 
 impl Value {
-    pub fn engine(&self) -> Engine {
+    fn engine(&self) -> Engine {
         engine_for(&self.0)
     }
 
@@ -48,7 +55,7 @@ impl Value {
         if size(&others) > size(&own) { others } else { own }
     }
 
-    pub fn written(&self, engine: &Engine) -> Result<Polynomial, Error> {
+    fn written(&self, engine: &Engine) -> Result<Polynomial, Error> {
         self.0.as_polynomial().map_or_else(|| engine.expand(&self.0), Ok)
     }
 
@@ -56,37 +63,53 @@ impl Value {
         self.written(&self.engine()).map_err(|error| exception(&error))
     }
 
-    fn unary<T: Send>(
+    pub fn unary<T: Send + 'static>(
         &self,
         py: Python,
-        work: impl Fn(&Engine, &Polynomial) -> Result<T, Error> + Sync,
+        work: impl FnOnce(&Engine, &Polynomial) -> Result<T, Error> + Send + 'static,
     ) -> PyResult<T> {
-        run(py, &self.engine(), |engine| work(engine, &self.written(engine)?))
+        let own = self.clone();
+        run(py, self.engine(), move |engine| work(engine, &own.written(engine)?))
     }
 
-    fn binary<T: Send>(
+    fn binary(
         &self,
         py: Python,
-        other: &Self,
-        work: impl Fn(&Engine, &Polynomial, &Polynomial) -> Result<T, Error> + Sync,
-    ) -> PyResult<T> {
-        run(py, &self.engine_with(other), |engine| {
-            work(engine, &self.written(engine)?, &other.written(engine)?)
+        other: Self,
+        work: impl FnOnce(&Engine, &Polynomial, &Polynomial) -> Result<Polynomial, Error> + Send + 'static,
+    ) -> PyResult<Self> {
+        let own = self.clone();
+        run(py, self.engine_with(&other), move |engine| {
+            work(engine, &own.written(engine)?, &other.written(engine)?).map(Self::from)
         })
+    }
+
+    /// Work on this value as it is, written out or not.
+    fn ask<T: Send + 'static>(
+        &self,
+        py: Python,
+        engine: Engine,
+        work: impl FnOnce(&Engine, &Expression) -> Result<T, Error> + Send + 'static,
+    ) -> PyResult<T> {
+        let own = self.0.clone();
+        run(py, engine, move |engine| work(engine, &own))
     }
 
     fn arithmetic(
         &self,
         py: Python,
-        other: &Self,
+        other: Self,
         work: fn(&Engine, &Polynomial, &Polynomial) -> Result<Polynomial, Error>,
     ) -> PyResult<Self> {
         let short = |f: &Self| f.0.as_polynomial().filter(|f| f.terms().len() <= FEW_TERMS);
-        match short(self).zip(short(other)) {
-            Some((f, g)) => work(&self.engine_with(other), &f, &g).map_err(|error| exception(&error)),
-            None => self.binary(py, other, work),
+        let Some((f, g)) = short(self).zip(short(&other)) else { return self.binary(py, other, work) };
+
+        let mut engine = self.engine_with(&other);
+        engine.set_limit(Limit::Digits, FEW_DIGITS.min(engine.limit(Limit::Digits)));
+        match work(&engine, &f, &g) {
+            Err(error) if error.kind() == ErrorKind::Limit(Limit::Digits) => self.binary(py, other, work),
+            result => result.map(Self::from).map_err(|error| exception(&error)),
         }
-        .map(Self::from)
     }
 }
 
@@ -94,15 +117,15 @@ impl Value {
 impl Value {
     /// The zero of a field, which stands for that field.
     #[staticmethod]
-    fn zero_of(py: Python, field: &str) -> PyResult<Self> {
-        run(py, &engine_over_rationals(), |engine| Ok(engine.with_field(field)?.integer(0).into()))
+    fn zero_of(py: Python, field: String) -> PyResult<Self> {
+        run(py, engine_over_rationals(), move |engine| Ok(engine.with_field(&field)?.integer(0).into()))
     }
 
     /// A polynomial over the field of this one, as those below are too.
-    fn parse(&self, py: Python, text: &str, must_be_written: bool) -> PyResult<Self> {
-        run(py, &self.engine(), |engine| match must_be_written {
-            true => engine.parse(text).map(Self::from),
-            false => engine.parse_expression(text).map(Self),
+    fn parse(&self, py: Python, text: String, must_be_written: bool) -> PyResult<Self> {
+        run(py, self.engine(), move |engine| match must_be_written {
+            true => engine.parse(&text).map(Self::from),
+            false => engine.parse_expression(&text).map(Self),
         })
     }
 
@@ -121,9 +144,9 @@ impl Value {
         names: Vec<String>,
         terms: Vec<(Vec<BigInt>, BigRational)>,
     ) -> PyResult<Self> {
-        let (names, rationals) = (Vec::from_iter(names.iter().map(String::as_str)), engine_over_rationals());
-        let over_rationals = run(py, &rationals, |engine| engine.polynomial(&names, terms.iter().cloned()))?;
-        run(py, &self.engine(), |engine| engine.expand(&over_rationals)).map(Self::from)
+        let rationals = engine_over_rationals();
+        let over_rationals = run(py, rationals, move |engine| engine.polynomial(&borrowed(&names), terms))?;
+        Self::from(over_rationals).carried(py, self)
     }
 
     fn is_written(&self) -> bool {
@@ -148,12 +171,12 @@ impl Value {
         Ok(f.terms().map(|term| (term.exponents, term.coefficient.iter().map(fraction).collect())).collect())
     }
 
-    fn text(&self, py: Python) -> String {
-        py.detach(|| self.0.to_string())
+    fn text(&self, py: Python) -> PyResult<String> {
+        show(py, &self.0, Expression::to_string)
     }
 
-    fn latex(&self, py: Python) -> String {
-        py.detach(|| self.0.latex())
+    fn latex(&self, py: Python) -> PyResult<String> {
+        show(py, &self.0, Expression::latex)
     }
 
     fn __hash__(&self) -> u64 {
@@ -167,96 +190,97 @@ impl Value {
 
     /// This value in the field of another.
     fn carried(&self, py: Python, into: &Self) -> PyResult<Self> {
-        run(py, &into.engine(), |engine| engine.expand(&self.0)).map(Self::from)
+        self.ask(py, into.engine(), Engine::expand).map(Self::from)
     }
 
     fn fraction(&self, py: Python) -> PyResult<[Self; 2]> {
-        Ok(run(py, &self.engine(), |engine| engine.fraction(&self.0))?.map(Self::from))
+        Ok(self.ask(py, self.engine(), Engine::fraction)?.map(Self::from))
     }
 
-    fn add(&self, py: Python, other: &Self) -> PyResult<Self> {
+    fn add(&self, py: Python, other: Self) -> PyResult<Self> {
         self.arithmetic(py, other, Engine::add)
     }
 
-    fn sub(&self, py: Python, other: &Self) -> PyResult<Self> {
+    fn sub(&self, py: Python, other: Self) -> PyResult<Self> {
         self.arithmetic(py, other, Engine::sub)
     }
 
-    fn mul(&self, py: Python, other: &Self) -> PyResult<Self> {
+    fn mul(&self, py: Python, other: Self) -> PyResult<Self> {
         self.arithmetic(py, other, Engine::mul)
     }
 
-    fn div(&self, py: Python, other: &Self) -> PyResult<Self> {
-        self.binary(py, other, Engine::div).map(Self::from)
+    fn div(&self, py: Python, other: Self) -> PyResult<Self> {
+        self.binary(py, other, Engine::div)
     }
 
-    fn quo(&self, py: Python, other: &Self) -> PyResult<Self> {
-        self.binary(py, other, Engine::quo).map(Self::from)
+    fn quo(&self, py: Python, other: Self) -> PyResult<Self> {
+        self.binary(py, other, Engine::quo)
     }
 
-    fn rem(&self, py: Python, other: &Self) -> PyResult<Self> {
-        self.binary(py, other, Engine::rem).map(Self::from)
+    fn rem(&self, py: Python, other: Self) -> PyResult<Self> {
+        self.binary(py, other, Engine::rem)
     }
 
     fn pow(&self, py: Python, exponent: BigInt) -> PyResult<Self> {
-        self.unary(py, |engine, f| engine.pow(f, exponent.clone())).map(Self::from)
+        self.unary(py, |engine, f| engine.pow(f, exponent)).map(Self::from)
     }
 
     /// The sum of this and the others, in one pass.
-    fn add_all(&self, py: Python, others: Vec<PyRef<Self>>) -> PyResult<Self> {
-        let all: Vec<&Expression> = others.iter().map(|other| &other.0).chain([&self.0]).collect();
-        run(py, &self.engine(), |engine| engine.expand(&engine.sum(all.iter().copied())?)).map(Self::from)
-    }
-
-    fn gcd(&self, py: Python, other: &Self) -> PyResult<Self> {
-        run(py, &self.engine_with(other), |engine| engine.gcd_expression(&self.0, &other.0)).map(Self)
-    }
-
-    fn lcm(&self, py: Python, other: &Self) -> PyResult<Self> {
-        self.binary(py, other, Engine::lcm).map(Self::from)
-    }
-
-    fn divides(&self, py: Python, other: &Self) -> PyResult<bool> {
-        run(py, &self.engine_with(other), |engine| engine.divides(&self.0, &other.0))
-    }
-
-    fn multiplicity(&self, py: Python, divisor: &Self) -> PyResult<BigInt> {
-        run(py, &self.engine_with(divisor), |engine| engine.multiplicity(&divisor.0, &self.0))
-    }
-
-    fn resultant(&self, py: Python, other: &Self, variable: &str) -> PyResult<Self> {
-        self.binary(py, other, |engine, f, g| engine.resultant(f, g, variable)).map(Self::from)
-    }
-
-    fn discriminant(&self, py: Python, variable: &str) -> PyResult<Self> {
-        self.unary(py, |engine, f| engine.discriminant(f, variable)).map(Self::from)
-    }
-
-    fn derivative(&self, py: Python, variable: &str) -> PyResult<Self> {
-        self.unary(py, |engine, f| engine.derivative(f, variable)).map(Self::from)
-    }
-
-    fn degree(&self, py: Python, variable: Option<&str>) -> PyResult<BigInt> {
-        run(py, &self.engine(), |engine| match variable {
-            Some(variable) => engine.degree_in(&self.0, variable),
-            None => engine.degree(&self.0),
+    fn add_all(&self, py: Python, others: Vec<Self>) -> PyResult<Self> {
+        self.ask(py, self.engine(), move |engine, own| {
+            engine.expand(&engine.sum(others.iter().map(|other| &other.0).chain([own]))?).map(Self::from)
         })
     }
 
-    fn substitute(&self, py: Python, images: Vec<(String, PyRef<Self>)>) -> PyResult<Self> {
+    fn gcd(&self, py: Python, other: Self) -> PyResult<Self> {
+        self.ask(py, self.engine_with(&other), move |engine, f| engine.gcd_expression(f, &other.0)).map(Self)
+    }
+
+    fn lcm(&self, py: Python, other: Self) -> PyResult<Self> {
+        self.binary(py, other, Engine::lcm)
+    }
+
+    fn divides(&self, py: Python, other: Self) -> PyResult<bool> {
+        self.ask(py, self.engine_with(&other), move |engine, f| engine.divides(f, &other.0))
+    }
+
+    fn multiplicity(&self, py: Python, divisor: Self) -> PyResult<BigInt> {
+        self.ask(py, self.engine_with(&divisor), move |engine, f| engine.multiplicity(&divisor.0, f))
+    }
+
+    fn resultant(&self, py: Python, other: Self, variable: String) -> PyResult<Self> {
+        self.binary(py, other, move |engine, f, g| engine.resultant(f, g, &variable))
+    }
+
+    fn discriminant(&self, py: Python, variable: String) -> PyResult<Self> {
+        self.unary(py, move |engine, f| engine.discriminant(f, &variable)).map(Self::from)
+    }
+
+    fn derivative(&self, py: Python, variable: String) -> PyResult<Self> {
+        self.unary(py, move |engine, f| engine.derivative(f, &variable)).map(Self::from)
+    }
+
+    fn degree(&self, py: Python, variable: Option<String>) -> PyResult<BigInt> {
+        self.ask(py, self.engine(), move |engine, f| match variable {
+            Some(variable) => engine.degree_in(f, &variable),
+            None => engine.degree(f),
+        })
+    }
+
+    fn substitute(&self, py: Python, images: Vec<(String, Self)>) -> PyResult<Self> {
         let own = self.engine();
         let mut larger = images.iter().map(|(_, image)| self.engine_with(image));
         let engine = larger.find(|engine| engine.field() != own.field()).unwrap_or(own);
-        let images = images
-            .iter()
-            .map(|(name, image)| Ok((name.as_str(), image.polynomial()?)))
-            .collect::<PyResult<Vec<_>>>()?;
-        let images: Vec<_> = images.iter().map(|(name, image)| (*name, image)).collect();
-        run(py, &engine, |engine| engine.substitute(&self.written(engine)?, &images)).map(Self::from)
+
+        self.ask(py, engine, move |engine, f| {
+            let written = |(name, image): (String, Self)| Ok((name, image.written(engine)?));
+            let images = images.into_iter().map(written).collect::<Result<Vec<_>, Error>>()?;
+            let images: Vec<_> = images.iter().map(|(name, image)| (name.as_str(), image)).collect();
+            engine.substitute(&engine.expand(f)?, &images).map(Self::from)
+        })
     }
 
     fn lift(&self, py: Python, direction: Vec<BigInt>, variables: Vec<String>) -> PyResult<Self> {
-        let names: Vec<&str> = variables.iter().map(String::as_str).collect();
-        self.unary(py, |engine, g| engine.lift(g, direction.iter().cloned(), &names)).map(Self::from)
+        self.unary(py, move |engine, g| engine.lift(g, direction, &borrowed(&variables))).map(Self::from)
     }
 }

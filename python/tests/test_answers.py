@@ -105,6 +105,8 @@ def test_a_session_lasts_and_shares_its_variables() -> None:
     with pytest.raises(ZeroDivisionError):
         session.run("1; h = 4", lambda _: 1 / 0)
     assert session["h"] == 2
+    with pytest.raises(RuntimeError, match="another script"):
+        session.run("1", lambda _: session.run("2"))
 
 
 def test_binomials_have_their_conjugates_too() -> None:

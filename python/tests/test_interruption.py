@@ -1,6 +1,7 @@
 """Long calls beside signals, threads and forks."""
 
 import os
+import signal
 import subprocess
 import sys
 import textwrap
@@ -32,9 +33,9 @@ def test_another_thread_runs_during_a_call_and_can_stop_it(stop: str, call: str)
         try:
             {call}
         except KeyboardInterrupt:
-            print(len((x**2 - 1).factor()), signal.set_wakeup_fd(-1))
+            print(len((x**2 - 1).factor()))
     """
-    assert printed(script) == "2 -1\n"
+    assert printed(script) == "2\n"
 
 
 def test_a_handler_that_raises_nothing_lets_the_call_go_on() -> None:
@@ -53,6 +54,53 @@ def test_a_handler_that_raises_nothing_lets_the_call_go_on() -> None:
             print(len(heard))
     """
     assert printed(script) == "2\n"
+
+
+@pytest.mark.skipif(not hasattr(signal, "SIGALRM"), reason="needs alarms")
+def test_the_handler_of_any_signal_runs_during_a_call_and_can_make_its_own() -> None:
+    script = """
+        def handle(number, frame):
+            raise RuntimeError(len((x**4 - 1).factor()))
+        signal.signal(signal.SIGALRM, handle)
+        signal.setitimer(signal.ITIMER_REAL, 0.3)
+        try:
+            endless.factor()
+        except RuntimeError as error:
+            print(error)
+    """
+    assert printed(script) == "3\n"
+
+
+def test_a_stopped_script_keeps_what_it_has_bound_and_goes_no_further() -> None:
+    script = """
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        session = lacuna.Session()
+        try:
+            timer = threading.Timer(0.1, _thread.interrupt_main)
+            session.run("a = 1; a; while true do n = 1 end; a = 2", lambda _: timer.start())
+        except KeyboardInterrupt:
+            print(session["a"], session.run("a + 2"))
+    """
+    assert printed(script) == "1 [3]\n"
+
+
+def test_work_that_is_left_behind_stops_and_frees_its_thread() -> None:
+    script = """
+        import time
+        threads = lambda: len(os.listdir("/proc/self/task")) if os.path.exists("/proc/self/task") else 0
+        def time_out():
+            with lacuna.limits(timeout=0.05):
+                try:
+                    endless.factor()
+                except lacuna.TimeLimitError:
+                    return True
+        time_out()
+        before = threads()
+        print(all([time_out() for _ in range(5)]))
+        while threads() > before + 1:
+            time.sleep(0.05)
+    """
+    assert printed(script) == "True\n"
 
 
 @pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")

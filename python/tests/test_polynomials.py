@@ -109,3 +109,8 @@ def test_limits_hold_for_a_block() -> None:
 def test_a_notebook_gets_short_latex() -> None:
     assert (x**10**100 - y)._repr_latex_() == "$x^{10^{100}} - y$"
     assert "(81 terms)" in ((x + 1) ** 100)._repr_latex_()
+
+
+def test_short_polynomials_may_have_long_coefficients() -> None:
+    f = Polynomial("x + 1") * 10**2000
+    assert (f * f + f).terms()[(0,)] == 10**4000 + 10**2000
