@@ -1,11 +1,16 @@
-"""Times calls from Python beside the same calls in Rust, and conversions at two sizes.
+"""Times calls from Python beside the same calls in Rust, conversions at two sizes, and Ctrl-C.
 
 Run it with the package installed, and with SymPy and python-flint: python python/benches/benchmark.py
 """
 
+import contextlib
+import itertools
 import pickle
 import random
+import signal
+import statistics
 import subprocess
+import threading
 import time
 import timeit
 from collections.abc import Callable
@@ -16,6 +21,8 @@ from lacuna import Polynomial
 
 PACKAGE = Path(__file__).parent.parent
 CALLS, ROUNDS, PASSES = 2000, 15, 5
+# In seconds: between two calls, and for work that was left behind to stop.
+PAUSE, SETTLING = 0.003, 5
 
 
 def microseconds(statement: str, names: dict[str, Polynomial]) -> float:
@@ -39,6 +46,33 @@ def calls() -> None:
     for row, statement in enumerate(statements):
         rust, python = (min(times[row] for times in side) for side in (in_rust, in_python))
         print(f"| `{statement}` | {rust:.1f} | {python:.1f} | {python - rust:.1f} |")
+
+
+def after_a_pause() -> None:
+    """The thread that computes has gone to sleep by then."""
+    f, times = Polynomial("x + y - 1"), []
+    for _ in range(CALLS):
+        end = time.perf_counter() + PAUSE
+        while time.perf_counter() < end:
+            pass
+        times.append(timeit.timeit(f.degree, number=1))
+    print(f"`f.degree()` after {PAUSE * 1e3:.0f} ms without a call: {statistics.median(times) * 1e6:.0f} µs")
+
+
+def interruptions() -> None:
+    """Single products and sorts of several seconds, with Ctrl-C at three moments."""
+    f = Polynomial("(x + y + 1)*random(500000, 10^9, seed=1)")
+    works: list[Callable[[], object]] = [lambda: Polynomial("x/3 + y/7 + 1") ** 500, lambda: f.gaps(1), f.directions]
+    delays = []
+    for work, moment in itertools.product(works, (0.1, 0.5, 1.0)):
+        threading.Timer(moment, signal.raise_signal, [signal.SIGINT]).start()
+        start = time.perf_counter()
+        with contextlib.suppress(KeyboardInterrupt):
+            while True:
+                work()
+        delays.append(time.perf_counter() - start - moment)
+        time.sleep(SETTLING)
+    print(f"the longest wait for KeyboardInterrupt: {max(delays) * 1e3:.0f} ms")
 
 
 def there_and_back(f: Polynomial, export: Callable[[Polynomial], Any], restore: Callable[[Any], Polynomial]) -> str:
@@ -72,4 +106,8 @@ def conversions() -> None:
 if __name__ == "__main__":
     calls()
     print()
+    after_a_pause()
+    print()
     conversions()
+    print()
+    interruptions()

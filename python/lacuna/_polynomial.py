@@ -189,7 +189,7 @@ class Polynomial(_Shown):
             powers = [([power], simplest(*part)) for power, part in enumerate(parts)]
             return _written(Terms([generator.text()], powers).over(generator))
 
-        return {tuple(row): coefficient(parts) for row, parts in self._value.terms()}
+        return {row: coefficient(parts) for row, parts in self._value.terms()}
 
     def __len__(self) -> int:
         """The number of terms."""
@@ -406,13 +406,12 @@ class Polynomial(_Shown):
 
     def newton(self) -> Polytope:
         question, (vertices, edges, convex_size, dense_size) = self._ask(_native.newton)
-        named = [Edge((first, second), tuple(direction), length) for (first, second), direction, length in edges]
-        return Polytope(question, [tuple(vertex) for vertex in vertices], named, convex_size, dense_size)
+        return Polytope(question, vertices, list(map(Edge._make, edges)), convex_size, dense_size)
 
     def directions(self, set: int = 1) -> Listing[Vector]:
         """Grenet's Δ1, Δ2 or Δ3: the directions in which a unidimensional factor can lie."""
         question, directions = self._ask(_native.directions, _small(set))
-        return Listing(question, map(tuple, directions))
+        return Listing(question, directions)
 
     def project(self, direction: Sequence[int]) -> Listing[Component]:
         question, components = self._ask(_native.project, [integer(entry) for entry in direction])
@@ -427,16 +426,14 @@ class Polynomial(_Shown):
         if algorithm not in (1, 2):
             raise InputError("the algorithm is 1 or 2")
         question, (reduced, matrix, translation) = self._ask(_native.reduce, algorithm, exact(eta))
-        return Reduction(question, _written(reduced), [tuple(row) for row in matrix], tuple(translation))
+        return Reduction(question, _written(reduced), matrix, translation)
 
     def gaps(
         self, bound: Bound | None = None, *, rule: str | None = None, slopes: Iterable[Exact] = ()
     ) -> Listing[Block]:
         """Blocks that add up to this polynomial, each of which has every factor of the rule's class."""
         question, blocks = self._ask(_native.gaps, _bound(bound), rule, [exact(slope) for slope in slopes])
-        return Listing(
-            question, (Block(_written(block), cut and Cut(tuple(cut[0]), *cut[1:])) for block, cut in blocks)
-        )
+        return Listing(question, (Block(_written(block), cut and Cut(*cut)) for block, cut in blocks))
 
     def plot(
         self, bound: Bound | None = None, *, rule: str | None = None, variables: Iterable[Polynomial | str] = ()

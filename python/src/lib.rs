@@ -5,6 +5,7 @@ mod call;
 mod routines;
 mod session;
 mod value;
+mod vector;
 mod worker;
 
 #[pyo3::pymodule(gil_used = false)]

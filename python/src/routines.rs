@@ -10,9 +10,9 @@ use pyo3::prelude::*;
 use crate::call::input_error;
 use crate::session::Card;
 use crate::value::{Fraction, Value, borrowed, fraction};
+use crate::vector::{Vector, vectors};
 
 type Answered<T> = PyResult<(Option<Card>, T)>;
-type Vector = Vec<BigInt>;
 
 /// A total degree, or one for each variable.
 #[derive(FromPyObject, Clone)]
@@ -224,14 +224,18 @@ pub fn irreducibility(
 }
 
 /// The vertices, the edges, the convex size and the dense size.
-type Polytope = (Vec<Vector>, Vec<([usize; 2], Vector, BigInt)>, Option<BigInt>, BigInt);
+type Polytope = (Vec<Vector>, Vec<((usize, usize), Vector, BigInt)>, Option<BigInt>, BigInt);
 
 #[pyfunction]
 pub fn newton(py: Python, f: &Value, is_explained: bool) -> Answered<Polytope> {
     ask(py, f, is_explained, move |engine, f| {
         let polytope = engine.newton(f)?;
-        let edges = polytope.edges.into_iter().map(|edge| (edge.ends, edge.direction, edge.length)).collect();
-        Ok((polytope.vertices, edges, polytope.convex_size, polytope.dense_size))
+        let edges = polytope
+            .edges
+            .into_iter()
+            .map(|edge| (edge.ends.into(), Vector(edge.direction), edge.length))
+            .collect();
+        Ok((vectors(polytope.vertices), edges, polytope.convex_size, polytope.dense_size))
     })
 }
 
@@ -243,7 +247,7 @@ pub fn directions(py: Python, f: &Value, is_explained: bool, set: i64) -> Answer
         3 => DirectionSet::Joining,
         _ => return Err(input_error("the set is 1, 2 or 3".into())),
     };
-    ask(py, f, is_explained, move |engine, f| engine.directions(f, set))
+    ask(py, f, is_explained, move |engine, f| engine.directions(f, set).map(vectors))
 }
 
 #[pyfunction]
@@ -251,7 +255,7 @@ pub fn project(
     py: Python,
     f: &Value,
     is_explained: bool,
-    direction: Vector,
+    direction: Vec<BigInt>,
 ) -> Answered<Vec<(Value, Value)>> {
     ask(py, f, is_explained, move |engine, f| {
         let components = engine.project(f, direction)?.into_iter();
@@ -269,7 +273,7 @@ pub fn reduce(
 ) -> Answered<(Value, Vec<Vector>, Vector)> {
     ask(py, f, is_explained, move |engine, f| {
         let reduction = engine.reduce_by(f, algorithm, eta)?;
-        Ok((reduction.polynomial.into(), reduction.matrix, reduction.translation))
+        Ok((reduction.polynomial.into(), vectors(reduction.matrix), Vector(reduction.translation)))
     })
 }
 
@@ -286,8 +290,9 @@ pub fn gaps(
     slopes: Vec<BigRational>,
 ) -> Answered<Vec<(Value, Option<Cut>)>> {
     let rule = rule(rule_name, bound, slopes)?;
-    let cut =
-        |cut: lacuna::Cut| (cut.weight, cut.gap, cut.threshold, format!("{:?}", cut.theorem).to_lowercase());
+    let cut = |cut: lacuna::Cut| {
+        (Vector(cut.weight), cut.gap, cut.threshold, format!("{:?}", cut.theorem).to_lowercase())
+    };
     ask(py, f, is_explained, move |engine, f| {
         Ok(engine
             .partition(f, &rule)?

@@ -6,6 +6,7 @@ use lacuna::{BigInt, BigRational, Engine, Error, ErrorKind, Expression, Limit, P
 use pyo3::prelude::*;
 
 use crate::call::{engine_for, engine_over_rationals, exception, run};
+use crate::vector::Vector;
 use crate::worker::show;
 
 /// A sum or a product of polynomials with so few terms and digits is over sooner than the GIL could change hands.
@@ -166,9 +167,11 @@ impl Value {
     }
 
     /// The exponents of each term, and the coordinates of its coefficient.
-    fn terms(&self) -> PyResult<Vec<(Vec<BigInt>, Vec<Fraction>)>> {
+    fn terms(&self) -> PyResult<Vec<(Vector, Vec<Fraction>)>> {
         let f = self.polynomial()?;
-        Ok(f.terms().map(|term| (term.exponents, term.coefficient.iter().map(fraction).collect())).collect())
+        Ok(f.terms()
+            .map(|term| (Vector(term.exponents), term.coefficient.iter().map(fraction).collect()))
+            .collect())
     }
 
     fn text(&self, py: Python) -> PyResult<String> {

@@ -14,8 +14,9 @@ use pyo3::prelude::*;
 
 /// How often a waiting call lets Python handle signals.
 const SIGNAL_PERIOD: Duration = Duration::from_millis(10);
-/// To wake a thread takes longer than a short call, so each side stays awake this long (`benchmark.py`).
-const AWAKE: Duration = Duration::from_micros(200);
+/// To wake a thread takes longer than a short call, and about a twentieth of this (`benchmark.py`). So each side stays
+/// awake this long.
+const AWAKE: Duration = Duration::from_millis(1);
 const STACK: usize = 8 << 20;
 
 type Job = Box<dyn FnOnce() + Send>;
