@@ -114,7 +114,7 @@ impl Canvas<'_> {
     /// The shrunk stretches as grey bands, with as many of their labels as fit beyond the frame.
     fn stretches(&mut self) {
         let [left, top, right, bottom] = self.frame;
-        for axis in 0..2 {
+        for (axis, nearest) in NEAREST_LABELS.into_iter().enumerate() {
             let (stretches, mut last_label) = (&self.scene.axes[axis].stretches, f64::INFINITY);
             for stretch in stretches {
                 let [from, to] =
@@ -125,7 +125,7 @@ impl Canvas<'_> {
 
                 let (middle, (text, whole)) =
                     ((from + to) / 2.0, self.scene.label(axis, stretch, &self.style));
-                if (middle - last_label).abs() < NEAREST_LABELS[axis] {
+                if (middle - last_label).abs() < nearest {
                     continue;
                 }
                 last_label = middle;
