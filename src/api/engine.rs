@@ -5,7 +5,7 @@ use std::fmt;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-use super::{Answer, Error, Interrupter, Operand, Step, Warning};
+use super::{Answer, Error, Interrupter, Operand, Warning};
 use crate::eval::output::Output;
 use crate::eval::report::Report;
 use crate::eval::{Algebra, Given, Session, Settings, Value, commands};
@@ -27,15 +27,14 @@ const MOST_WARNINGS: usize = 1000;
 pub struct Engine {
     pub(super) session: Session,
     warnings: Mutex<VecDeque<Warning>>,
-    /// The steps so far, in the engine that [`Self::explain`] lends out.
-    pub(super) steps: Option<Mutex<Vec<Step>>>,
-    /// The answer of the latest call, in the engine that [`Self::with_answer`] lends out.
-    pub(super) latest: Option<Latest>,
+    /// In the engine that [`Self::explain`] and [`Self::with_answer`] lend out.
+    pub(super) recorder: Option<Recorder>,
 }
 
-pub(super) struct Latest {
+pub(super) struct Recorder {
     pub is_explained: bool,
-    pub answer: Mutex<Option<Answer>>,
+    /// Those of the calls so far.
+    pub answers: Mutex<Vec<Answer>>,
 }
 
 impl Default for Engine {
@@ -220,7 +219,7 @@ impl Engine {
 
 impl Engine {
     pub(super) fn with_session(session: Session) -> Self {
-        Self { session, warnings: Mutex::default(), steps: None, latest: None }
+        Self { session, warnings: Mutex::default(), recorder: None }
     }
 
     pub(super) fn warn(&self, drawn: Vec<Problem>) {
@@ -293,17 +292,13 @@ impl Engine {
             let arguments = arguments.iter().map(|value| algebra.recall(value)).collect::<Outcome<_>>()?;
 
             let (given, mut drawn) = (Given { arguments, options }, Vec::new());
-            let is_explained =
-                self.steps.is_some() || self.latest.as_ref().is_some_and(|latest| latest.is_explained);
+            let is_explained = self.recorder.as_ref().is_some_and(|recorder| recorder.is_explained);
             let outcome = self.session.call(command, given, is_explained, algebra.context, &mut drawn);
             self.warn(drawn);
 
             let (output, derivation) = outcome?;
-            if let Some((steps, derivation)) = self.steps.as_ref().zip(derivation.as_ref()) {
-                lock(steps).extend(Step::all(derivation));
-            }
-            if let Some(latest) = &self.latest {
-                *lock(&latest.answer) = Answer::of_call(&output, derivation);
+            if let Some(recorder) = &self.recorder {
+                lock(&recorder.answers).extend(Answer::of_call(&output, derivation));
             }
             read(algebra, output)
         })

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::{Mutex, PoisonError};
 
-use super::engine::Latest;
+use super::engine::Recorder;
 use super::{Answer, Engine, Error, Expression};
 use crate::eval::output::Derivation;
 use crate::render::Style;
@@ -75,14 +75,8 @@ impl Engine {
     /// # Ok::<(), lacuna::Error>(())
     /// ```
     pub fn explain<T>(&self, work: impl FnOnce(&Self) -> Result<T, Error>) -> Result<(T, Vec<Step>), Error> {
-        let mut recording = Self::with_session(self.session.clone());
-        recording.steps = Some(Mutex::default());
-
-        let result = work(&recording);
-        self.keep_warnings(recording.take_warnings());
-
-        let steps = recording.steps.unwrap_or_default().into_inner().unwrap_or_else(PoisonError::into_inner);
-        Ok((result?, steps))
+        let (result, answers) = self.recording(true, work)?;
+        Ok((result, answers.iter().flat_map(Answer::steps).collect()))
     }
 
     /// The result of `work`, with what the shell would show for the last call that it makes on the engine that it is lent. Parsing and
@@ -107,15 +101,25 @@ impl Engine {
         is_explained: bool,
         work: impl FnOnce(&Self) -> Result<T, Error>,
     ) -> Result<(T, Option<Answer>), Error> {
-        let mut recording = Self::with_session(self.session.clone());
-        recording.latest = Some(Latest { is_explained, answer: Mutex::default() });
+        let (result, mut answers) = self.recording(is_explained, work)?;
+        Ok((result, answers.pop()))
+    }
 
-        let result = work(&recording);
-        self.keep_warnings(recording.take_warnings());
+    /// Lends the work an engine that keeps the answers of its calls.
+    fn recording<T>(
+        &self,
+        is_explained: bool,
+        work: impl FnOnce(&Self) -> Result<T, Error>,
+    ) -> Result<(T, Vec<Answer>), Error> {
+        let mut lent = Self::with_session(self.session.clone());
+        lent.recorder = Some(Recorder { is_explained, answers: Mutex::default() });
 
-        let answer = recording
-            .latest
-            .and_then(|latest| latest.answer.into_inner().unwrap_or_else(PoisonError::into_inner));
-        Ok((result?, answer))
+        let result = work(&lent);
+        self.keep_warnings(lent.take_warnings());
+
+        let answers = lent
+            .recorder
+            .map(|recorder| recorder.answers.into_inner().unwrap_or_else(PoisonError::into_inner));
+        Ok((result?, answers.unwrap_or_default()))
     }
 }
