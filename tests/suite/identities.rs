@@ -48,6 +48,9 @@ fn a_multiplicity_in_a_sum_of_powers_is_that_in_its_expansion() {
         ("x - 2", "(x + 1)^n - (2x - 1)^n", "1"),
         ("x^2 + x + 1", "(x^2 + x + 2)^n*x^(3n) - x^-3", "1"),
         ("x*y + y + 2", "(x*y + y + 3)^n - 1 - n*(x*y + y + 2)", "2"),
+        ("x*y + x + y", "(x*y + x + y + 1)^n - 1 - n*(x*y + x + y)", "2"),
+        ("x*y + 2x + 3y + 5", "(x + 3)^n*(y + 2)^(n + 1)*x - x*y - 2x", "1"),
+        ("2x*y^2 + 3", "(2x*y^2 + 4)^n*(2x)^n*y^(2n) - 3^n", "1"),
         ("x + 3", "(x + 1)^n + (x + 2)^n", "0"),
     ];
     for field in ["Q", "Q[a]/(a^2 - 2)", "GF(1009)", "GF(1009^2)"] {

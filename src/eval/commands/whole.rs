@@ -74,7 +74,7 @@ pub const COMMANDS: &[Command] = &[
         usage: &["multiplicity(g, f)"],
         summary: "how many times g divides f",
         details: "f may be a sum of products of huge powers (Theorem 2.6 of Chattopadhyay et al. bounds the answer). Each factor of g must then \
-            be in one variable, or have a variable that occurs once and to the first power.",
+            be in one variable, or have degree 1 in some variable, as a multilinear one does.",
         example: "multiplicity(x - 1, (x^(10^30) - 1)^3)\nn = 10^30\nmultiplicity(x^2 + 1, (x^2 + 2)^n - 1 - n*(x^2 + 1))",
         arguments: 2..=2,
         options: &[],

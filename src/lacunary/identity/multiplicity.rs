@@ -13,7 +13,7 @@ use crate::lacunary::factors::monomial_factors;
 use crate::limits::Limit;
 use crate::poly::{GroundField, Polynomial};
 
-/// Above this exponent a power of the moved variable stays unexpanded.
+/// Above this exponent a power of the image, or of its denominator, stays unexpanded.
 const LOW_POWER: i64 = 64;
 
 /// The multiplicity of a nonconstant `g` in a sum that is not zero, and whether it is proved.
@@ -64,12 +64,11 @@ fn of_irreducible(
     // The variable is a unit at the root, so its negative powers may be cleared.
     let lowest = sum.products.iter().flat_map(|product| product.coefficient.column(origin.variable)).min();
     let lowest = lowest.cloned().unwrap_or_default();
-    let mut products = Vec::new();
+    let mut fractions = Vec::new();
     for product in &sum.products {
-        products.extend(origin.product(product, &lowest, context)?);
+        fractions.extend(origin.product(product, &lowest, context)?);
     }
-    let target = &origin.larger.target;
-    valuation(target, &Formal::sum(target, sum.arity(), products), origin.variable, context)
+    valuation(&origin.larger.target, &origin.numerator_of_sum(fractions, context)?, origin.variable, context)
 }
 
 /// A substitution for one variable, over a larger field, under which a polynomial vanishes where that variable is zero.
@@ -77,6 +76,14 @@ struct Origin<'a> {
     larger: Embedding<'a, GroundField>,
     variable: usize,
     image: Polynomial,
+    /// Of the image. It is free of the variable, and so changes no valuation.
+    denominator: Polynomial,
+}
+
+/// A sum over a power of the origin's denominator.
+struct Fraction {
+    numerator: Formal,
+    exponent: Int,
 }
 
 impl<'a> Origin<'a> {
@@ -87,60 +94,74 @@ impl<'a> Origin<'a> {
             let target = &larger.target;
             let image = Polynomial::variable(target, arity, variable)
                 .add(target, &Polynomial::constant(target, arity, root));
-            return Ok(Self { larger, variable, image });
+            return Ok(Self { denominator: Polynomial::one(target, arity), larger, variable, image });
         }
 
-        // Solved for a variable that stands in one term alone, `g` gives a root in the other variables.
-        for variable in variables {
-            let (with, without): (Vec<usize>, Vec<usize>) =
-                (0..g.len()).partition(|&term| !g.row(term)[variable].is_zero());
-            if let [term] = with[..]
-                && g.row(term)[variable].is_one()
-            {
-                let x = Polynomial::variable(field, arity, variable);
-                let over_lead = g.select(&[term]).pow(field, &-Int::ONE, context)?.mul(field, &x, context)?;
-                let image = x.sub(field, &g.select(&without).mul(field, &over_lead, context)?);
-                let (larger, _) = adjoining(field, &[field.zero(), field.one()], context)?;
-                return Ok(Self { larger, variable, image });
-            }
-        }
-        Err(Error::invalid(
-            "in a sum of huge powers, each factor of the divisor must be in one variable, or have a variable that occurs \
-             once and to the first power",
-        ))
+        // If `g` is `a·x + b`, then the image of `x` is `(x - b)/a`. The shortest `a` is the cheapest.
+        let (widths, with) =
+            (g.widths(), |x: usize| (0..g.len()).filter(move |&term| !g.row(term)[x].is_zero()));
+        let linear = variables.into_iter().filter(|&variable| widths[variable].is_one());
+        let variable = linear.min_by_key(|&variable| with(variable).count()).ok_or_else(|| {
+            Error::invalid(
+                "in a sum of huge powers, each factor of the divisor must be in one variable, or have degree 1 in some variable",
+            )
+        })?;
+        let (x, ax) =
+            (Polynomial::variable(field, arity, variable), g.select(&Vec::from_iter(with(variable))));
+        let (image, denominator) = (x.sub(field, &g.sub(field, &ax)), ax.derivative(field, variable));
+        let (larger, _) = adjoining(field, &[field.zero(), field.one()], context)?;
+        Ok(Self { larger, variable, image, denominator })
     }
 
-    /// The image of the product over `variable^lowest`, as several products.
-    fn product(&self, product: &Product, lowest: &Int, context: &Context) -> Result<Vec<Product>> {
+    /// The image of the product over `variable^lowest`, as several summands.
+    fn product(&self, product: &Product, lowest: &Int, context: &Context) -> Result<Vec<Fraction>> {
         let (target, arity) = (&self.larger.target, self.image.arity());
-        let mut powers = Formal::from(Polynomial::one(target, arity));
+        let (mut powers, mut degree_of_powers) = (Formal::from(Polynomial::one(target, arity)), Int::ZERO);
         for (base, exponent) in &product.powers {
             powers =
                 powers.mul(target, &Formal::power(target, &self.base(base, context)?, exponent), context)?;
+            degree_of_powers += &(&base.widths()[self.variable] * exponent);
         }
 
-        let mut products = Vec::new();
-        for (slice, degree) in self.slices(&product.coefficient) {
-            let power = match degree - lowest {
-                low if low <= LOW_POWER.into() => self.image.pow(target, &low, context)?.into(),
-                high => Formal::power(target, &self.image, &high),
-            };
-            products
-                .extend(powers.mul(target, &power, context)?.mul(target, &slice.into(), context)?.products);
-        }
-        Ok(products)
+        let summand = |(slice, degree): (Polynomial, Int)| {
+            let power = self.power(&self.image, &(&degree - lowest), context)?;
+            let numerator = powers.mul(target, &power, context)?.mul(target, &slice.into(), context)?;
+            Ok(Fraction { numerator, exponent: &degree_of_powers + degree })
+        };
+        self.slices(&product.coefficient).into_iter().map(summand).collect()
     }
 
-    /// The image of a base, by Horner's rule.
-    fn base(&self, base: &Polynomial, context: &Context) -> Result<Polynomial> {
-        let (target, mut last) = (&self.larger.target, base.widths().swap_remove(self.variable));
-        context.limits.allow(Limit::Degree, last.to_f64(), "the degree of a base")?;
+    fn numerator_of_sum(&self, fractions: Vec<Fraction>, context: &Context) -> Result<Formal> {
+        let highest = fractions.iter().map(|fraction| &fraction.exponent).max().cloned().unwrap_or_default();
+        let (target, mut products) = (&self.larger.target, Vec::new());
+        for Fraction { numerator, exponent } in fractions {
+            let missing = self.power(&self.denominator, &(&highest - exponent), context)?;
+            products.extend(numerator.mul(target, &missing, context)?.products);
+        }
+        Ok(Formal::sum(target, self.image.arity(), products))
+    }
 
-        let (mut slices, mut image) = (self.slices(base), Polynomial::zero(base.arity()));
+    fn power(&self, base: &Polynomial, exponent: &Int, context: &Context) -> Result<Formal> {
+        let target = &self.larger.target;
+        if *exponent <= LOW_POWER.into() || *base == Polynomial::one(target, base.arity()) {
+            return Ok(base.pow(target, exponent, context)?.into());
+        }
+        Ok(Formal::power(target, base, exponent))
+    }
+
+    /// The numerator of the image of a base, by Horner's rule.
+    fn base(&self, base: &Polynomial, context: &Context) -> Result<Polynomial> {
+        let (target, highest) = (&self.larger.target, base.widths().swap_remove(self.variable));
+        context.limits.allow(Limit::Degree, highest.to_f64(), "the degree of a base")?;
+
+        let (mut slices, mut image, mut last) =
+            (self.slices(base), Polynomial::zero(base.arity()), highest.clone());
         slices.sort_by(|a, b| b.1.cmp(&a.1));
         for (slice, degree) in slices {
             let step = self.image.pow(target, &(last - &degree), context)?;
-            (image, last) = (image.mul(target, &step, context)?.add(target, &slice), degree);
+            let cleared =
+                self.denominator.pow(target, &(&highest - &degree), context)?.mul(target, &slice, context)?;
+            (image, last) = (image.mul(target, &step, context)?.add(target, &cleared), degree);
         }
         Ok(image)
     }
