@@ -123,3 +123,12 @@ fn a_picture_and_its_table_have_the_same_gap() {
     assert_eq!(out.matches("gap 101 from 0").count(), 2);
     assert_eq!(column(&answer(&format!("gaps({SIX_TERMS}, 2)"))["blocks"], "gap"), ["101", "101"]);
 }
+
+#[test]
+fn only_a_block_in_one_variable_is_credited_to_lenstra() {
+    for input in ["(x + y + 1)*(x + 2y + 3)", "(x + y + 1)*(x*y - 2)"] {
+        let stages = stages_of(&format!("explain factor(expand({input}), 2)"));
+        let blocks: Vec<_> = stages.iter().filter(|stage| stage["step"] == "block").collect();
+        assert!(!blocks.is_empty() && blocks.iter().all(|stage| !text(&stage["source"]).contains("Lenstra")));
+    }
+}

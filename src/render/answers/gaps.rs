@@ -40,9 +40,11 @@ fn theorem_words(theorem: Theorem) -> [&'static str; 3] {
         Theorem::Multilinear => {
             ["multilinear", "M", "the bound n(n-1) after n terms, for multilinear factors"]
         }
-        Theorem::Height => {
-            ["height", "H", "Lenstra's bound, the size of the coefficients over the least height of a root"]
-        }
+        Theorem::Height => [
+            "height",
+            "H",
+            "Lenstra's bound log(N)/h on the step from one term to the next, where N is the sum of the absolute values of the integer coefficients, and h the least height of a root (log 2 for a rational one)",
+        ],
         Theorem::Integer => {
             ["integer", "I", "the bound of Cucker, Koiran and Smale, the bits of the coefficients so far"]
         }

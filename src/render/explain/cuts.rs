@@ -13,15 +13,17 @@ use crate::render::style::counted;
 
 const CUTS: &str = "The terms are put in order of weight. If a factor does not divide the first few, their sum can vanish \
     on the factor only to a limited order: the threshold. Terms beyond a wider gap cannot make up for that, so a factor \
-    of the whole divides the terms on each side of the gap separately.";
+    that the theorem covers divides the terms on each side of the gap separately.";
+const ONE_EDGE: &str = "It covers the factors within the bound that have an edge with this weight. Others may be cut apart here, \
+    and are found with their own edges.";
 const HEIGHTS: &str = "Unless a root is zero or a root of unity, its powers grow quickly in size or in denominator. Terms \
     beyond a wide enough gap then cannot cancel those before it, so the root is a root of each block.";
 const NUMBERS: &str =
     "A block keeps its number for as long as it has the same terms, and a new block gets the next number.";
 const FINAL_NUMBERS: &str = "A block keeps its number for as long as it has the same terms. The blocks of the final partition \
     have the first numbers, and the others are numbered as they come.";
-const ROWS: &str =
-    "A row shows the cut just below its block in weight, or for the lowest block the cut above it.";
+const ROWS: &str = "A row shows the cut just below its block in weight, or for the lowest block the cut above it. A threshold counts the terms below its cut.";
+const SILENT_PASSES: &str = "Once there are several blocks, a weight that cuts none of them gets no stage.";
 const JOIN: &str = "Terms stay together if any pair keeps them together. Each block is then a sum of blocks of every pair, so a \
     factor divides it whichever pair of edges it has.";
 
@@ -141,6 +143,9 @@ impl Narrator<'_> {
         });
 
         let mut card = card.prose(self.once(if weight.len() > 1 { CUTS } else { HEIGHTS }));
+        if matches!(theorem, Some(Theorem::Strip | Theorem::Wronskian | Theorem::Bernstein)) {
+            card = card.prose(self.once(ONE_EDGE));
+        }
         if theorem == Some(Theorem::Strip) {
             card = card.prose(self.strip_words(weight));
         }
@@ -203,7 +208,7 @@ impl Narrator<'_> {
 
         let is_known = std::mem::take(&mut self.cutting.last) == numbers;
         let is_joined = std::mem::take(&mut self.cutting.is_joined);
-        self.cutting.pair = None;
+        (self.cutting.pair, self.cutting.is_partitioned) = (None, true);
         match (is_known, is_joined) {
             (true, _) if self.style.shortens || chosen.is_none() => {
                 card.prose(format!("Nothing splits any further. {words}"))
@@ -226,6 +231,7 @@ impl Narrator<'_> {
             _ => "A whole turn of the loop at line 3 of Algorithm 4 splits nothing more.",
         };
         let outcome = match (gcd.is_constant(), is_partial) {
+            (true, _) if self.section == Section::Strip => "The blocks share no factor but monomials: h = 1. So no factor within the bound has both these edges.".into(),
             (true, _) => "The blocks share no factor but monomials: h = 1.".into(),
             (false, false) => {
                 format!("The gcd of the blocks is h = {text}, with its monomial factors set aside.")
@@ -234,7 +240,7 @@ impl Narrator<'_> {
                 format!("Some blocks are too large for a gcd. That of the others is h = {text}.")
             }
         };
-        card.prose(format!("{ending} {outcome}"))
+        card.prose(format!("{ending} {outcome}")).prose(self.once(SILENT_PASSES))
     }
 
     pub(super) fn takes_over(&mut self, block: &Polynomial) -> Card {

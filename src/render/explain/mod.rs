@@ -69,7 +69,12 @@ struct Cutting {
     /// Whether the pairs of weights come from the polygon, and not from the user.
     has_hulls: bool,
     pair: Option<usize>,
+    /// The turns of the loop over the weights that are over, and the latest pass in this one.
+    turns: usize,
+    pass: Option<usize>,
     is_joined: bool,
+    /// Whether the input, or the current projection, has had a partition.
+    is_partitioned: bool,
 }
 
 impl Narrator<'_> {

@@ -81,8 +81,8 @@ impl Narrator<'_> {
         let card =
             self.card("hulls", "The lower hull, the upper hull and the vertical edges").fact("pairs", pairs);
         let card = card.prose(format!(
-            "Here X is {x} and Y is {y}, with dX = {across} and dY = {up}. The paper draws the exponent of X upward. So its lower \
-             hull is the left side of the picture, its upper hull the right side, and its vertical edges are level. An edge of \
+            "Here X is {x} and Y is {y}, with dX = {across} and dY = {up} (in `factor`, never above the input's own degrees). \
+             The paper draws the exponent of X upward. So its lower hull is the left side of the picture, its upper hull the right side, and its vertical edges are level. An edge of \
              direction (p, q) is in Δ if |p| ≤ dX and |q| ≤ dY. On the lower hull it stands for roots Y = φ(X) of valuation \
              v = -p/q, and on the upper hull for those of f(1/X, Y), where v = p/q."
         ));

@@ -14,6 +14,8 @@ use crate::render::style::counted;
 
 const DIRECTIONS: &str = "A factor whose terms lie on one line is called unidimensional. No term can be alone on its \
     line in that factor's direction, so the direction is in Δ1, the set of those in which every line through the support holds two terms or more.";
+const STEPS: &str = "Line 5 has d from the bound on each variable. Lacuna lowers it where a bound on the total degree, or the \
+    degree of the input, leaves less room.";
 const PROJECTIONS: &str = "The terms on one line form a component. Writing z for one step along the line turns it into a \
     polynomial in z, its projection. A factor in this direction is a common factor of all the projections.";
 const UNITY: &str = "Gaps say nothing about roots of unity, whose powers never grow. But at a root of order m only the \
@@ -21,7 +23,7 @@ const UNITY: &str = "Gaps say nothing about roots of unity, whose powers never g
 const IMAGE: &str = "This block has no gap, but its degree is moderate. Only the small factors of one modular image are \
     found, and each way to combine them is either lifted to a true factor or refuted.";
 const FINAL: &str = "The multidimensional factors within the bound go into the answer. Each has the multiplicity that is its \
-    highest in any gcd, so nothing is left to test.";
+    highest in any gcd (by Lemma 4.10 or Theorem 4.15), so nothing is left to test.";
 const CANDIDATES: &str = "A factor of one part need not divide the rest, so each candidate is tested on the whole \
     polynomial, in exact arithmetic.";
 
@@ -117,6 +119,7 @@ impl Narrator<'_> {
         let card = card.table(style, "directions", &columns, candidates, |_, (direction, degree)| {
             json!([style.vector(direction), style.monomial(&self.space, direction), degree])
         });
+        let card = card.prose(if candidates.is_empty() { "" } else { self.once(STEPS) });
         card.prose(match candidates.iter().filter(|(_, degree)| *degree > 0).count() {
             _ if candidates.is_empty() => "Δ1 is empty, so there is no such factor.",
             0 => "In none of them does one step fit the bound, so there is no such factor.",
@@ -162,14 +165,18 @@ impl Narrator<'_> {
     fn block(&mut self, block: &Polynomial, factors: &[(Polynomial, Int, bool)]) -> Card {
         let text = self.text(block);
         let is_gcd = matches!(self.section, Section::Strip | Section::Uniform);
-        let (title, words) = match is_gcd {
-            true => {
-                ("The factors of a gcd", format!("The gcd h = {text} is small enough to factor completely."))
-            }
-            false => (
+        let (title, words) = if is_gcd {
+            ("The factors of a gcd", format!("The gcd h = {text} is small enough to factor completely."))
+        } else if self.section == Section::Direction && !self.cutting.is_partitioned {
+            (
+                "The factors of the projection",
+                format!("The projection {text} is small enough to factor completely."),
+            )
+        } else {
+            (
                 "The factors of a block",
                 format!("Without its shift and its constant factor, the block is {text}."),
-            ),
+            )
         };
         let card = self.card("block", title).fact("block", text).prose(words);
         let columns =

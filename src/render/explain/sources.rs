@@ -1,6 +1,6 @@
 //! Where each stage comes from: a place in one of the papers, or Lacuna itself.
 
-use super::Narrator;
+use super::{Cutting, Narrator};
 use crate::lacunary::Step;
 use crate::lacunary::gaps::Theorem;
 
@@ -17,7 +17,7 @@ pub enum Section {
     Multilinear,
 }
 
-const LINE_8: &str = "Grenet, Theorem 3.11, line 8";
+const INSIDE_LINE_8: &str = "Grenet, Theorem 3.11, line 8, which only cites this: Lenstra's algorithm";
 
 /// For the stages whose source is always the same.
 fn fixed(kind: &str) -> Option<&'static str> {
@@ -93,12 +93,16 @@ impl Narrator<'_> {
             Step::Stuck { missed, .. } => missed.as_ref().map(|cut| cut.theorem),
             _ => None,
         };
+        self.count_turns(step);
         self.section = match (step, theorem) {
             (Step::Projected { .. }, _) => {
                 (self.cutting.numbers[1], self.cutting.rounds, self.cutting.last) = Default::default();
+                self.cutting.is_partitioned = false;
                 Section::Direction
             }
             (Step::Polygon { .. } | Step::TakesOver { .. }, _) => Section::Sharp,
+            // A small input has no stage for its polygon.
+            (Step::Block { block, .. }, _) if block.arity() > 1 && self.is_univariate() => Section::Sharp,
             (Step::Hulls { .. }, _) | (_, Some(Theorem::Strip)) => Section::Strip,
             (Step::Pair { .. }, _) if self.section != Section::Sharp => Section::Strip,
             (_, Some(Theorem::Uniform)) => Section::Uniform,
@@ -107,16 +111,33 @@ impl Narrator<'_> {
         };
     }
 
+    /// A turn of the loop over the weights has ended when a pass comes again.
+    fn count_turns(&mut self, step: &Step) {
+        let Cutting { turns, pass: latest, .. } = &mut self.cutting;
+        match step {
+            Step::Cuts { pass, .. } | Step::Stuck { pass, .. } => {
+                *turns += usize::from(latest.replace(*pass).is_some_and(|before| before >= *pass));
+            }
+            _ => (*turns, *latest) = (0, None),
+        }
+    }
+
+    pub(super) fn is_univariate(&self) -> bool {
+        matches!(self.section, Section::Start | Section::Direction)
+    }
+
     pub(super) fn source_of(&self, kind: &str) -> Option<String> {
         let lenstra = |part: &str| match self.section {
-            Section::Direction => format!("{LINE_8}: Lenstra's algorithm, {part}"),
+            Section::Direction => format!("{INSIDE_LINE_8}, {part}"),
             _ => format!("Lenstra's algorithm, {part}"),
         };
-        let is_univariate = matches!(self.section, Section::Start | Section::Direction);
+        let is_univariate = self.is_univariate();
         Some(match (kind, self.section) {
             ("roots_of_unity", _) => lenstra("its cyclotomic factors"),
             ("partition", Section::Start) if self.is_partitioning => "The rule's last turn".into(),
             ("partition", _) if is_univariate => lenstra("its blocks"),
+            ("block", Section::Direction) if !self.cutting.is_partitioned => "Grenet, Theorem 3.11, line 8. Lacuna's own: a low degree needs no gaps".into(),
+            ("block", Section::Start) if !self.cutting.is_partitioned => "Lacuna's own: a low degree needs no gaps".into(),
             ("block", _) if is_univariate => lenstra("which wants the small factors of a block. Lacuna's own: it takes them from one block, and not from the gcd of all"),
             ("candidates", Section::Direction) if self.is_in_projection => lenstra("which keeps the factors that divide the projection"),
             ("candidates", Section::Direction) => {
@@ -149,8 +170,9 @@ impl Narrator<'_> {
             }
             Some(Theorem::Strip) => {
                 format!(
-                    "Grenet, Algorithm 2, line {}, which calls Algorithm 1 (PARTITION); its test is at line 4",
-                    8 + 2 * pass
+                    "Grenet, Algorithm 2, line {} in turn {} of its loop, which calls Algorithm 1 (PARTITION); its test is at line 4",
+                    8 + 2 * pass,
+                    self.cutting.turns + 1
                 )
             }
             Some(Theorem::Uniform) => {
@@ -159,7 +181,7 @@ impl Narrator<'_> {
             Some(Theorem::Linear) => "Chattopadhyay et al., Theorem 3.1".into(),
             Some(Theorem::Multilinear) => "Chattopadhyay et al., Theorem 3.4 and Proposition 4.4".into(),
             Some(Theorem::Height) if self.section == Section::Direction => {
-                format!("{LINE_8}: Lenstra's algorithm, its gap theorem")
+                format!("{INSIDE_LINE_8}, its gap theorem")
             }
             Some(Theorem::Height) => "Lenstra's gap theorem".into(),
             Some(Theorem::Integer) => "The gap theorem of Cucker, Koiran and Smale".into(),
