@@ -1,11 +1,13 @@
 //! Statements of the shell's language, and the cards that show answers.
 
+use std::mem;
 use std::sync::mpsc::{self, Sender};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError, TryLockError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use lacuna::{Answer, Error};
 use pyo3::exceptions::PyRuntimeError;
+use pyo3::panic::PanicException;
 use pyo3::prelude::*;
 
 use crate::call::{exception, pass_on, with_hint};
@@ -55,56 +57,60 @@ enum Event {
     Ended(Result<(), Error>),
 }
 
+#[derive(Default)]
+enum State {
+    #[default]
+    Idle,
+    InUse,
+    /// A signal has left a script behind, which may not have stopped yet.
+    Stopping(Task<Event>),
+}
+
 #[pyclass(frozen, module = "lacuna._native")]
 #[derive(Default)]
 pub struct Session {
     session: Arc<Mutex<lacuna::Session>>,
-    /// A script that an exception has left behind, and that may not have stopped yet.
-    stopping: Mutex<Option<Task<Event>>>,
+    state: Mutex<State>,
 }
 
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-impl Session {
+/// The sole use of a session, until this is dropped.
+struct Turn<'a> {
+    of: &'a Session,
+    afterwards: State,
+}
+
+impl Drop for Turn<'_> {
+    fn drop(&mut self) {
+        *lock(&self.of.state) = mem::take(&mut self.afterwards);
+    }
+}
+
+impl<'a> Turn<'a> {
     /// To wait for a running script could block its own callback for ever, so that is an error.
-    fn idle(&self, py: Python) -> PyResult<MutexGuard<'_, lacuna::Session>> {
-        self.await_stop(py)?;
-        match self.session.try_lock() {
-            Ok(session) => Ok(session),
-            Err(TryLockError::Poisoned(poisoned)) => Ok(poisoned.into_inner()),
-            Err(TryLockError::WouldBlock) => {
-                Err(PyRuntimeError::new_err("the session is running another script"))
-            }
+    fn take(py: Python, of: &'a Session) -> PyResult<Self> {
+        let before = mem::replace(&mut *lock(&of.state), State::InUse);
+        if let State::InUse = before {
+            return Err(PyRuntimeError::new_err("the session is running another script"));
         }
-    }
 
-    fn await_stop(&self, py: Python) -> PyResult<()> {
-        let Some(mut task) = lock(&self.stopping).take() else { return Ok(()) };
-        match follow(py, &mut task, |_| Ok(())) {
-            Err(raised) if !task.has_panicked() => self.leave_behind(task, raised),
-            _ => self.after_script(py),
+        let mut turn = Self { of, afterwards: State::Idle };
+        if let State::Stopping(task) = before {
+            let _interrupted = turn.follow(py, task, drop)?;
         }
+        Ok(turn)
     }
 
-    fn leave_behind(&self, task: Task<Event>, raised: PyErr) -> PyResult<()> {
-        *lock(&self.stopping) = Some(task);
-        Err(raised)
-    }
-
-    fn after_script(&self, py: Python) -> PyResult<()> {
-        let warnings = {
-            let session = self.idle(py)?;
-            session.engine().interrupter().resume();
-            session.engine().take_warnings()
-        };
-        pass_on(py, warnings)
+    fn session(&self) -> MutexGuard<'_, lacuna::Session> {
+        lock(&self.of.session)
     }
 
     /// Starts a script. After each answer it waits for a message on the channel, or for that to close.
     fn start(&self, script: String) -> PyResult<(Task<Event>, Sender<()>)> {
-        let (session, (go_on, receipts)) = (self.session.clone(), mpsc::channel());
+        let (session, (go_on, receipts)) = (self.of.session.clone(), mpsc::channel());
         let task = Task::start(move |send| {
             let outcome = lock(&session).run(&script, |answer| {
                 send(Event::Answered(answer));
@@ -114,19 +120,30 @@ impl Session {
         })?;
         Ok((task, go_on))
     }
-}
 
-/// Hands over the answers of a script, and returns how it has ended.
-fn follow(
-    py: Python,
-    task: &mut Task<Event>,
-    hand_over: impl Fn(Answer) -> PyResult<()>,
-) -> PyResult<Result<(), Error>> {
-    loop {
-        match task.next(py, || Ok(()))? {
-            Event::Answered(answer) => hand_over(answer)?,
-            Event::Ended(outcome) => return Ok(outcome),
-        }
+    /// Hands over the answers of a script and then its warnings, and returns how it has ended.
+    fn follow(
+        &mut self,
+        py: Python,
+        mut task: Task<Event>,
+        mut hand_over: impl FnMut(Answer),
+    ) -> PyResult<Result<(), Error>> {
+        let outcome = loop {
+            match task.next(py, || Ok(())) {
+                Ok(Event::Answered(answer)) => hand_over(answer),
+                Ok(Event::Ended(outcome)) => break outcome,
+                Err(raised) => {
+                    if !raised.is_instance_of::<PanicException>(py) {
+                        self.afterwards = State::Stopping(task);
+                    }
+                    return Err(raised);
+                }
+            }
+        };
+        task.finish();
+
+        let warnings = self.session().engine().take_warnings();
+        pass_on(py, warnings).map(|()| outcome)
     }
 }
 
@@ -139,28 +156,28 @@ impl Session {
 
     /// Calls `receive` with the card of each statement. An exception in it stops the script.
     fn run(&self, py: Python, script: String, receive: &Bound<PyAny>) -> PyResult<()> {
-        let interrupter = self.idle(py)?.engine().interrupter();
-        let (mut task, go_on) = self.start(script)?;
-        let hand_over = |answer| receive.call1((Card(answer),)).map(|_| go_on.send(()).unwrap_or_default());
+        let mut turn = Turn::take(py, self)?;
+        let (interrupter, mut raised) = (turn.session().engine().interrupter(), None);
+        interrupter.resume();
 
-        match follow(py, &mut task, hand_over) {
-            Ok(outcome) => {
-                task.finish();
-                self.after_script(py)?;
-                outcome.map_err(|error| with_hint(&error, error.hint().map(Into::into)))
+        let (task, go_on) = turn.start(script)?;
+        let hand_over = |answer| {
+            if raised.is_none() {
+                raised = receive.call1((Card(answer),)).inspect_err(|_| interrupter.interrupt()).err();
             }
-            Err(raised) => {
-                interrupter.interrupt();
-                self.leave_behind(task, raised)
-            }
-        }
+            let _ = go_on.send(());
+        };
+        let outcome = turn.follow(py, task, hand_over).inspect_err(|_| interrupter.interrupt())?;
+
+        raised.map_or(Ok(()), Err)?;
+        outcome.map_err(|error| with_hint(&error, error.hint().map(Into::into)))
     }
 
     fn bind(&self, py: Python, name: &str, value: &Value) -> PyResult<()> {
-        self.idle(py)?.bind(name, &value.0).map_err(|error| exception(&error))
+        Turn::take(py, self)?.session().bind(name, &value.0).map_err(|error| exception(&error))
     }
 
     fn value(&self, py: Python, name: &str) -> PyResult<Option<Value>> {
-        Ok(self.idle(py)?.value(name).map(Value))
+        Ok(Turn::take(py, self)?.session().value(name).map(Value))
     }
 }

@@ -5,10 +5,10 @@
 
 use std::cell::Cell;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender, TryRecvError};
-use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
 use std::{io, mem, process, thread};
 
+use pyo3::exceptions::PyRuntimeError;
 use pyo3::panic::PanicException;
 use pyo3::prelude::*;
 
@@ -24,7 +24,6 @@ type Job = Box<dyn FnOnce() + Send>;
 /// A thread that does jobs until this is dropped.
 struct Worker {
     jobs: Sender<Job>,
-    thread: JoinHandle<()>,
     process: u32,
 }
 
@@ -42,12 +41,12 @@ impl Worker {
         }
 
         let (jobs, queue) = mpsc::channel::<Job>();
-        let thread = thread::Builder::new().name("lacuna".into()).stack_size(STACK).spawn(move || {
+        thread::Builder::new().name("lacuna".into()).stack_size(STACK).spawn(move || {
             while let Ok(job) = receive(&queue, Duration::MAX) {
                 job();
             }
         })?;
-        Ok(Self { jobs, thread, process: process::id() })
+        Ok(Self { jobs, process: process::id() })
     }
 }
 
@@ -85,16 +84,17 @@ impl<M: Send + 'static> Task<M> {
             let messages = &mut self.messages;
             match py.detach(move || receive(messages, SIGNAL_PERIOD)) {
                 Ok(message) => return Ok(message),
+                Err(RecvTimeoutError::Timeout) if self.worker.process != process::id() => {
+                    return Err(PyRuntimeError::new_err(
+                        "this process was forked before the work had stopped",
+                    ));
+                }
                 Err(RecvTimeoutError::Timeout) => py.check_signals().and_then(|()| meanwhile())?,
                 Err(RecvTimeoutError::Disconnected) => {
                     return Err(PanicException::new_err("a call has panicked"));
                 }
             }
         }
-    }
-
-    pub fn has_panicked(&self) -> bool {
-        self.worker.thread.is_finished()
     }
 
     /// Keeps the thread for the next task, once this one has sent its last message.

@@ -102,8 +102,8 @@ def test_a_session_lasts_and_shares_its_variables() -> None:
     with pytest.raises(lacuna.InputError):
         session.run("h = 2; 1/0; h = 3")
     assert session["h"] == 2 == session.run("h")[0].value
-    with pytest.raises(ZeroDivisionError):
-        session.run("1; h = 4", lambda _: 1 / 0)
+    with pytest.raises(ZeroDivisionError), pytest.warns(lacuna.InputWarning):
+        session.run("subs(x, y = 1); h = 4", lambda _: 1 / 0)
     assert session["h"] == 2
     with pytest.raises(RuntimeError, match="another script"):
         session.run("1", lambda _: session.run("2"))

@@ -79,7 +79,8 @@ def test_a_stopped_script_keeps_what_it_has_bound_and_goes_no_further() -> None:
             timer = threading.Timer(0.1, _thread.interrupt_main)
             session.run("a = 1; a; while true do n = 1 end; a = 2", lambda _: timer.start())
         except KeyboardInterrupt:
-            print(session["a"], session.run("a + 2"))
+            session["b"] = 2
+            print(session["a"], session.run("a + b"))
     """
     assert printed(script) == "1 [3]\n"
 
@@ -114,3 +115,22 @@ def test_a_forked_process_computes_after_its_parent_has_used_threads() -> None:
         os.wait()
     """
     assert printed(script) == "x + y + 1\n"
+
+
+def test_a_script_that_a_session_refuses_has_no_effect() -> None:
+    script = """
+        import sys
+        sys.setswitchinterval(1e-5)
+        session, done = lacuna.Session(), []
+        session.run("n = 0")
+        def count():
+            for _ in range(3000):
+                try:
+                    done.append(session.run("n = n + 1"))
+                except RuntimeError:
+                    pass
+        threads = [threading.Thread(target=count) for _ in range(2)]
+        [thread.start() for thread in threads], [thread.join() for thread in threads]
+        print(session["n"] == len(done))
+    """
+    assert printed(script) == "True\n"
