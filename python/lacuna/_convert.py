@@ -38,6 +38,18 @@ class Terms(NamedTuple):
         return field.with_terms(self.names, self.terms)
 
 
+def spelled(name: str, field: Value) -> str:
+    """The stored spelling of a name such as `x_{1}` or `x₁`."""
+    is_typeset = "{" in name or "\\" in name or not name.isascii()
+    return field.parse(name, True).text() if is_typeset else name
+
+
+def refuse_repeats(names: Iterable[str]) -> None:
+    for name, count in Counter(names).items():
+        if count > 1:
+            raise InputError(f"{count} different variables are called {name}", "give each a name of its own")
+
+
 def comes_from(value: object, package: str) -> bool:
     return any(kind.__module__.partition(".")[0] == package for kind in type(value).__mro__)
 
@@ -61,6 +73,7 @@ def from_flint(source: Any, field: Value) -> Value:
     pairs: Iterable[tuple[Iterable[Any], Any]]
     if kind in ("fmpz_mpoly", "fmpq_mpoly", "nmod_mpoly", "fmpz_mod_mpoly"):
         names, pairs = source.context().names(), source.terms()
+        refuse_repeats(names)
     elif kind in ("fmpz_poly", "fmpq_poly", "nmod_poly", "fmpz_mod_poly"):
         names, pairs = ["x"], (([power], value) for power, value in enumerate(source.coeffs()) if value)
     else:
@@ -113,12 +126,9 @@ def _names_of(symbols: Iterable[Any], field: Value) -> Names:
     for symbol in symbols:
         if not symbol.is_commutative:
             raise InputError(f"{symbol} does not commute, as a polynomial's variable must")
-        is_typeset = any(mark in symbol.name for mark in "{\\") or not symbol.name.isascii()
-        names[symbol] = field.parse(symbol.name, True).text() if is_typeset else symbol.name
+        names[symbol] = spelled(symbol.name, field)
 
-    for name, count in Counter(names.values()).items():
-        if count > 1:
-            raise InputError(f"{count} different symbols are called {name}", "give each a name of its own")
+    refuse_repeats(names.values())
     return names
 
 

@@ -470,7 +470,7 @@ def _divisor(value: Value | None) -> Value | None:
 
 def _name(variable: object) -> str:
     """The name of a variable, which may also be given as a polynomial or a SymPy symbol."""
-    return str(variable)
+    return _convert.spelled(str(variable), Q._zero)
 
 
 def _names(names: Iterable[object]) -> list[str]:
@@ -521,8 +521,7 @@ def _from_dict(source: Mapping[Any, object], names: str | Iterable[str] | None, 
     if names is None:
         raise TypeError("a dict of terms needs the names of its variables, as in `Polynomial({(2, 0): 1}, 'x y')`")
     own_names = _names(names)
-    if len(set(own_names)) < len(own_names):
-        raise InputError("the names of the variables are not all different")
+    _convert.refuse_repeats(own_names)
 
     terms: list[tuple[Sequence[int], Exact]] = []
     algebraic = []

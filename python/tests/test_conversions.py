@@ -75,9 +75,12 @@ def test_different_symbols_never_become_one_variable() -> None:
         Polynomial(first * second - second * first)
     for pair in [(sympy.Dummy("x"), X), (sympy.Symbol("x", positive=True), X), sympy.symbols("x₁ x_{1}")]:
         for source in (pair[0] - pair[1], sympy.Poly(pair[0] - pair[1])):
-            with pytest.raises(InputError, match="different symbols"):
+            with pytest.raises(InputError, match="different variables"):
                 Polynomial(source)
     assert Polynomial(sympy.Symbol("x_{1}") * sympy.Symbol(r"\alpha")) == Polynomial("x_1*α")
+    assert Polynomial(sympy.Symbol("x_{1}") ** 2).degree(sympy.Symbol("x_{1}")) == 2
+    with pytest.raises(InputError, match="different variables"):
+        Polynomial(flint.fmpz_mpoly_ctx.get(("x", "x")).gen(0))
 
 
 @pytest.mark.parametrize("source", [0.5 * X, X**2.0, sympy.Poly(X + 0.5), sympy.Float(2)])
