@@ -1,4 +1,4 @@
-//! The searches with smaller bounds, which back up one that is not exhaustive. So a larger bound loses nothing.
+//! The searches with smaller bounds, which back up one that is not exhaustive.
 //!
 //! A smaller bound has lower thresholds and cheaper blocks, so it can reach factors that the larger one cannot.
 
@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::{multidimensional, unidimensional};
 use crate::arith::Field;
 use crate::context::Context;
-use crate::error::Result;
+use crate::error::{Recover, Result};
 use crate::geometry::DegreeBound;
 use crate::lacunary::{Factor, Factorization};
 use crate::poly::Over;
@@ -48,7 +48,10 @@ pub fn multidimensional<K: Field>(
             continue;
         }
 
-        let blocks = multidimensional::small_blocks(field, f, &smaller, context)?;
+        let Some(blocks) = multidimensional::small_blocks(field, f, &smaller, context).within_limits()?
+        else {
+            continue;
+        };
         for block in &blocks {
             if !exhausted.covers(block, &smaller) {
                 let found = multidimensional::among(field, f, std::slice::from_ref(block), &smaller, context);
