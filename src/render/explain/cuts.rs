@@ -171,8 +171,7 @@ impl Narrator<'_> {
     }
 
     pub(super) fn stuck(&mut self, weight: &[Int], pass: usize, missed: Option<&Cut>) -> Card {
-        let space =
-            if weight.len() == self.space.names.len() { self.space.clone() } else { self.space.projected() };
+        let space = self.space_with(weight.len());
         let title =
             self.in_pair(format!("No cut by the weight {}", weight_words(&space, weight, self.style)));
         let card = self.card_from("no_gap", title, self.source_of_cuts(missed.map(|cut| cut.theorem), pass));

@@ -107,7 +107,11 @@ impl Narrator<'_> {
 
     /// A step's polynomial is in the variables of the input, or in that of a projection.
     fn space_of(&self, f: &Polynomial) -> Space {
-        if f.arity() == self.space.names.len() { self.space.clone() } else { self.space.projected() }
+        self.space_with(f.arity())
+    }
+
+    fn space_with(&self, arity: usize) -> Space {
+        if arity == self.space.names.len() { self.space.clone() } else { self.space.projected() }
     }
 
     fn text(&self, f: &Polynomial) -> String {

@@ -47,10 +47,9 @@ impl Narrator<'_> {
         ];
         let card =
             card.prose(self.once(POLYGON)).table(style, "edges", &columns, &edges, |i, (step, length)| {
+                let ([first, second], is_short) = inner_normal(step, normals);
                 let mut weight = vec![Int::ZERO; self.space.names.len()];
-                (weight[variables[0]], weight[variables[1]]) = (-&step[1], step[0].clone());
-                let is_short =
-                    normals.iter().any(|normal| normal.map(Int::from) == [-&step[1], step[0].clone()]);
+                (weight[variables[0]], weight[variables[1]]) = (first, second);
                 let weight = is_short.then(|| weight_words(&self.space, &weight, style));
                 json!([
                     style.vector(&vertices[i]),
@@ -99,8 +98,7 @@ impl Narrator<'_> {
             ("weight", "weight"),
         ];
         let card = card.table(style, "edges", &columns, &steps, |i, step| {
-            let weight = [-&step[1], step[0].clone()];
-            let is_short = normals.iter().any(|normal| normal.map(Int::from) == weight);
+            let (weight, is_short) = inner_normal(step, normals);
             let valuation = self.valuation_of(&weight).filter(|_| is_short);
             let words = is_short.then(|| weight_words(&self.space, &weight, style));
             let direction = Direction::of(step).map(|direction| style.vector(&direction));
@@ -164,6 +162,13 @@ impl Narrator<'_> {
         };
         card.prose(format!("{case} {again}"))
     }
+}
+
+/// That of the edge with this step, and whether it is among the short ones.
+fn inner_normal(step: &[Int], short: &[Normal]) -> ([Int; 2], bool) {
+    let normal = [-&step[1], step[0].clone()];
+    let is_short = short.iter().any(|known| known.map(Int::from) == normal);
+    (normal, is_short)
 }
 
 fn hull_of(normal: &[Int]) -> &'static str {

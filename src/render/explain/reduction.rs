@@ -86,11 +86,10 @@ impl Narrator<'_> {
                     "the support is sheared by {}: (i, j) goes to (i {sign} {size}·j, j)",
                     self.style.integer(multiple)
                 );
+                let card = self.card_from("shear", title, place(shear_step));
                 if is_segment {
-                    let card = self.card_from("shear", title, place(shear_step));
                     card.prose(format!("The support lies on a line. In one step of Euclid's algorithm on its sides, {effect}."))
                 } else {
-                    let card = self.card_from("shear", title, place(shear_step));
                     let [falling, rising, limit] = self.test_of(method, before);
                     let sum = if multiple.is_negative() { falling } else { rising };
                     let slant = if before.size == Int::ONE {

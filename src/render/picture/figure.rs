@@ -185,7 +185,7 @@ impl Canvas<'_> {
         }
     }
 
-    /// The strips, the polygon and the terms. No two dots are closer than `finest`.
+    /// The strips, the polygon and the terms. A square of side `finest` gets one dot at most.
     fn support(&mut self, finest: f64) {
         let scene = self.scene;
         let is_numbered =
@@ -289,7 +289,7 @@ impl Canvas<'_> {
 }
 
 impl Figure {
-    /// No two dots are closer than `finest`. A small figure stands beside a table, and needs no legend.
+    /// A square of side `finest` gets one dot at most. A small figure stands beside a table, and needs no legend.
     pub fn of(plot: &Plot, size: Size, finest: f64) -> Self {
         let scene = Scene::new(plot, ROOMS);
         let area = if size == Size::Small { [440.0, 250.0] } else { [560.0, 400.0] };
