@@ -14,7 +14,7 @@ use pyo3::prelude::*;
 
 /// How often a waiting call lets Python handle signals.
 const SIGNAL_PERIOD: Duration = Duration::from_millis(10);
-/// To wake a thread takes longer than a short call, and about a twentieth of this (`benchmark.py`). So each side stays
+/// To wake a thread takes longer than a short call, and about a tenth of this (`benchmark.py`). So each side stays
 /// awake this long.
 const AWAKE: Duration = Duration::from_millis(1);
 const STACK: usize = 8 << 20;
