@@ -143,8 +143,9 @@ pub fn with_missed(
     let ([gap, threshold], [theorem, tag, _]) =
         ([&cut.gap, &cut.threshold].map(|value| style.integer(value)), theorem_words(cut.theorem));
     let weight = weight_words(space, &cut.weight, style);
+    let from = if cut.theorem.measures_from_start() { ", counted from the block's first term" } else { "" };
     card.fact("widest_gap", json!({"weight": style.vector(&cut.weight), "gap": gap, "threshold": threshold, "theorem": theorem}))
-        .prose(format!("In the weight {weight}, the widest step from one term to the next makes a gap of {gap}. A cut there needs more \
+        .prose(format!("In the weight {weight}, the widest step from one term to the next makes a gap of {gap}{from}. A cut there needs more \
              than the threshold {threshold} ({tag})."))
         .prose(key_to([cut].into_iter(), known))
 }

@@ -22,7 +22,8 @@ const NUMBERS: &str =
     "A block keeps its number for as long as it has the same terms, and a new block gets the next number.";
 const FINAL_NUMBERS: &str = "A block keeps its number for as long as it has the same terms. The blocks of the final partition \
     have the first numbers, and the others are numbered as they come.";
-const ROWS: &str = "A row shows the cut just below its block in weight, or for the lowest block the cut above it. A threshold counts the terms below its cut.";
+const ROWS: &str = "A row shows the cut just below its block in weight, or for the lowest block the cut above it. A \
+    threshold counts the terms of the block below its cut. A block that is not new shows the cut that made it.";
 const SILENT_PASSES: &str = "Once there are several blocks, a weight that cuts none of them gets no stage.";
 const JOIN: &str = "Terms stay together if any pair keeps them together. Each block is then a sum of blocks of every pair, so a \
     factor divides it whichever pair of edges it has.";
@@ -224,7 +225,7 @@ impl Narrator<'_> {
         let (text, title) =
             (self.text(gcd), self.in_pair(format!("The gcd of {}", counted(blocks, "block"))));
         let card = self.card("gcd", title).fact("gcd", text.clone());
-        self.cutting.pair = None;
+        self.cutting.gcds.extend(self.cutting.pair.take().map(|pair| (pair, gcd.clone())));
         let ending = match self.section {
             Section::Strip => "A whole turn of the loop at line 5 of Algorithm 2 splits nothing more.",
             _ => "A whole turn of the loop at line 3 of Algorithm 4 splits nothing more.",
@@ -242,11 +243,22 @@ impl Narrator<'_> {
         card.prose(format!("{ending} {outcome}")).prose(self.once(SILENT_PASSES))
     }
 
+    /// Words that name the pairs with this gcd; none if the rule has no pairs.
+    pub(super) fn pairs_with_gcd(&self, gcd: &Polynomial) -> String {
+        let pairs: Vec<_> =
+            self.cutting.gcds.iter().filter(|(_, own)| own == gcd).map(|(pair, _)| *pair).collect();
+        match pairs[..] {
+            [] => String::new(),
+            [only] => format!(" of pair {only}"),
+            _ => format!(" of pairs {}", self.style.listed(&pairs, usize::to_string)),
+        }
+    }
+
     pub(super) fn takes_over(&mut self, block: &Polynomial) -> Card {
-        let text = self.text(block);
+        let (text, pairs) = (self.text(block), self.pairs_with_gcd(block));
         self.card("takes_over", "Lacuna's own rule takes over").fact("block", text.clone()).prose(format!(
-            "The paper would now factor the gcd of all the blocks completely, which is out of reach. So the rule `sharp` and \
-             lifting search {text} for its small factors alone, and those are tested on the input."
+            "The paper would now factor the gcd{pairs} completely, which is out of reach. So the rule `sharp` \
+             searches {text} for its small factors alone, and those are tested on the input."
         ))
     }
 }

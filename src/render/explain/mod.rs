@@ -69,6 +69,8 @@ struct Cutting {
     /// Whether the pairs of weights come from the polygon, and not from the user.
     has_hulls: bool,
     pair: Option<usize>,
+    /// The gcd that each pair has given.
+    gcds: Vec<(usize, Polynomial)>,
     /// The turns of the loop over the weights that are over, and the latest pass in this one.
     turns: usize,
     pass: Option<usize>,

@@ -22,8 +22,8 @@ const UNITY: &str = "Gaps say nothing about roots of unity, whose powers never g
     exponents modulo m matter, so each order that the degree allows is tested with the exponents folded.";
 const IMAGE: &str = "This block has no gap, but its degree is moderate. Only the small factors of one modular image are \
     found, and each way to combine them is either lifted to a true factor or refuted.";
-const FINAL: &str = "The multidimensional factors within the bound go into the answer. Each has the multiplicity that is its \
-    highest in any gcd (by Lemma 4.10 or Theorem 4.15), so nothing is left to test.";
+const FINAL: &str = "It divides f, so its multidimensional factors within the bound go into the answer.";
+const OWN_PAIR: &str = "By Lemma 4.10, the gcd for a factor's own pair of edges holds its full multiplicity.";
 const CANDIDATES: &str = "A factor of one part need not divide the rest, so each candidate is tested on the whole \
     polynomial, in exact arithmetic.";
 
@@ -166,7 +166,13 @@ impl Narrator<'_> {
         let text = self.text(block);
         let is_gcd = matches!(self.section, Section::Strip | Section::Uniform);
         let (title, words) = if is_gcd {
-            ("The factors of a gcd", format!("The gcd h = {text} is small enough to factor completely."))
+            (
+                "The factors of a gcd",
+                format!(
+                    "The gcd h = {text}{} is small enough to factor completely.",
+                    self.pairs_with_gcd(block)
+                ),
+            )
         } else if self.section == Section::Direction && !self.cutting.is_partitioned {
             (
                 "The factors of the projection",
@@ -185,7 +191,11 @@ impl Narrator<'_> {
             json!([self.text(factor), self.style.integer(times), fits])
         });
         if factors.iter().any(|(.., fits)| *fits) {
-            card.prose(if is_gcd { self.once(FINAL) } else { "" })
+            card.prose(if is_gcd { self.once(FINAL) } else { "" }).prose(if self.section == Section::Strip {
+                self.once(OWN_PAIR)
+            } else {
+                ""
+            })
         } else {
             card.prose("It has no factor within the bound, so it gives no candidate.")
         }
