@@ -129,6 +129,9 @@ fn only_a_block_in_one_variable_is_credited_to_lenstra() {
     for input in ["(x + y + 1)*(x + 2y + 3)", "(x + y + 1)*(x*y - 2)"] {
         let stages = stages_of(&format!("explain factor(expand({input}), 2)"));
         let blocks: Vec<_> = stages.iter().filter(|stage| stage["step"] == "block").collect();
-        assert!(!blocks.is_empty() && blocks.iter().all(|stage| !text(&stage["source"]).contains("Lenstra")));
+        assert!(
+            !blocks.is_empty()
+                && blocks.iter().all(|stage| !text(&stage["source"]).contains("Lenstra's algorithm"))
+        );
     }
 }

@@ -257,7 +257,7 @@ impl Narrator<'_> {
     pub(super) fn takes_over(&mut self, block: &Polynomial) -> Card {
         let (text, pairs) = (self.text(block), self.pairs_with_gcd(block));
         self.card("takes_over", "Lacuna's own rule takes over").fact("block", text.clone()).prose(format!(
-            "The paper would now factor the gcd{pairs} completely, which is out of reach. So the rule `sharp` \
+            "The paper would now factor the gcd{pairs} completely, at a cost that grows with its degree. Instead the rule `sharp` \
              searches {text} for its small factors alone, and those are tested on the input."
         ))
     }

@@ -11,7 +11,7 @@ use crate::render::Card;
 use crate::render::answers::gaps::weight_words;
 use crate::render::style::counted;
 
-const POLYGON: &str = "The Newton polygon is the convex hull of the exponents, and that of a product has all the edges of \
+const POLYGON: &str = "The Newton polygon is the convex hull of the exponents, and that of a product has all the edge directions of \
     its factors' polygons. A small factor can only have short edges, whose step fits its degree. The inner normal of \
     such an edge gives each term a weight, in which a variable stands for its exponent.";
 const CLOSING: &str = "The short edges can form a polygon, so a factor with terms off one line is possible. Their weights are \

@@ -23,7 +23,8 @@ const UNITY: &str = "Gaps say nothing about roots of unity, whose powers never g
 const IMAGE: &str = "This block has no gap, but its degree is moderate. Only the small factors of one modular image are \
     found, and each way to combine them is either lifted to a true factor or refuted.";
 const FINAL: &str = "It divides f, so its multidimensional factors within the bound go into the answer.";
-const OWN_PAIR: &str = "By Lemma 4.10, the gcd for a factor's own pair of edges holds its full multiplicity.";
+const OWN_PAIR: &str = "By Lemma 4.10, which the proof of Theorem 4.11 carries over to its other two cases, the gcd for a \
+    factor's own pair of edges holds its full multiplicity.";
 const CANDIDATES: &str = "A factor of one part need not divide the rest, so each candidate is tested on the whole \
     polynomial, in exact arithmetic.";
 

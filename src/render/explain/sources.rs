@@ -30,7 +30,7 @@ fn fixed(kind: &str) -> Option<&'static str> {
             "Grenet, Theorem 3.11, lines 3 to 7. Lacuna's own: it factors one projection, and not each"
         }
         "polygon" => {
-            "Lacuna's own rule `sharp`, in place of the hulls in Grenet's Theorem 4.11; it rests on his Corollary 2.2"
+            "Lacuna's own rule `sharp`, in place of the hulls in Grenet's Theorem 4.11; it rests on Ostrowski's theorem, in his section 2.2"
         }
         "hulls" => {
             "Grenet, proof of Theorem 4.11: lines 2 and 3 for the lower hull, and its three cases for the other edges"
@@ -136,7 +136,7 @@ impl Narrator<'_> {
             ("roots_of_unity", _) => lenstra("its cyclotomic factors"),
             ("partition", Section::Start) if self.is_partitioning => "The rule's last turn".into(),
             ("partition", _) if is_univariate => lenstra("its blocks"),
-            ("block", Section::Direction) if !self.cutting.is_partitioned => "Grenet, Theorem 3.11, line 8. Lacuna's own: a low degree needs no gaps".into(),
+            ("block", Section::Direction) if !self.cutting.is_partitioned => "Grenet, Theorem 3.11, line 8. Lacuna's own: at a low degree it factors directly, without Lenstra's gaps".into(),
             ("block", Section::Start) if !self.cutting.is_partitioned => "Lacuna's own: a low degree needs no gaps".into(),
             ("block", _) if is_univariate => lenstra("which wants the small factors of a block. Lacuna's own: it takes them from one block, and not from the gcd of all"),
             ("candidates", Section::Direction) if self.is_in_projection => lenstra("which keeps the factors that divide the projection"),
