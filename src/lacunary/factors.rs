@@ -73,6 +73,20 @@ impl<E: Clone> Factorization<E> {
         }
     }
 
+    /// Over a finite field a part that is past the limits is an omission from the list. Elsewhere it stops the answer.
+    pub fn note_refusal<K: Field>(
+        &mut self,
+        field: &K,
+        refusal: Option<Error>,
+        omission: impl FnOnce() -> Omission,
+    ) {
+        if field.is_finite() {
+            self.omissions.extend(refusal.map(|_| omission()));
+        } else if self.refusal.is_none() {
+            self.refusal = refusal;
+        }
+    }
+
     /// The lists of searches for different factors, as one.
     pub fn joined(parts: Vec<Self>) -> Self {
         let mut all = Self::default();

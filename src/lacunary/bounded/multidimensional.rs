@@ -87,11 +87,7 @@ pub fn candidates<K: Field>(
     let mut found = Factorization::default();
     for (block, Searched { factors, refusal }) in blocks.iter().zip(searched) {
         merge_candidates(&mut found.factors, factors);
-        if !field.is_finite() {
-            found.refusal = found.refusal.or(refusal);
-        } else if refusal.is_some() {
-            found.omissions.push(Omission::Multidimensional { degree: block.total_degree() });
-        }
+        found.note_refusal(field, refusal, || Omission::Multidimensional { degree: block.total_degree() });
     }
     Ok(found)
 }

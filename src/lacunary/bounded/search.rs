@@ -124,11 +124,8 @@ fn beyond_monomials<K: Field>(
             Shape::Segment => unidimensional::search(field, f, &bound, context),
             Shape::Wider => wider(field, f, class, algorithm, &bound, context),
         })?;
-        if !found.omissions.is_empty() {
-            found.include(match shape {
-                Shape::Segment => smaller::unidimensional(field, f, &bound, &context.quiet())?,
-                Shape::Wider => smaller::multidimensional(field, f, &bound, &context.quiet())?,
-            });
+        if !found.omissions.is_empty() && matches!(shape, Shape::Wider) {
+            found.include(smaller::multidimensional(field, f, &bound, &context.quiet())?);
         }
         Ok(found)
     })?;

@@ -4,7 +4,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{multidimensional, unidimensional};
+use super::multidimensional;
 use crate::arith::Field;
 use crate::context::Context;
 use crate::error::{Recover, Result};
@@ -15,25 +15,6 @@ use crate::poly::Over;
 /// There are as many smaller bounds on each variable as a dense factor has terms, so only the lowest are tried. These are
 /// all for degree 43 in two variables, for 16 in three, and for multilinear factors in ten.
 const BOUNDS_ON_EACH: usize = 1024;
-
-/// Only the degree along a direction matters, and the lower totals give it every value.
-pub fn unidimensional<K: Field>(
-    field: &K,
-    f: &Over<K>,
-    bound: &DegreeBound,
-    context: &Context,
-) -> Result<Vec<Factor<K::Elem>>> {
-    let mut factors = Vec::new();
-    for smaller in bound.with_lower_totals() {
-        let found = Factorization::of_part(unidimensional::search(field, f, &smaller, context))?;
-        let is_last = found.is_exhaustive();
-        factors.extend(found.factors);
-        if is_last {
-            break;
-        }
-    }
-    Ok(factors)
-}
 
 /// The cuts depend on the bound in each variable. Most of them give the same blocks, which are not searched twice.
 pub fn multidimensional<K: Field>(

@@ -92,11 +92,8 @@ fn factors_along<K: Field>(
         });
     }
 
-    let searched = univariate::small_factors(field, &components[chosen].projection, degree, context)?;
-    let Some(Searched { factors, refusal }) = searched else {
-        let omissions = vec![Omission::Unidimensional(direction.clone())];
-        return Ok(Factorization { omissions, ..Factorization::default() });
-    };
+    let Searched { factors, refusal } =
+        univariate::small_factors(field, &components[chosen].projection, degree, context)?;
 
     let lifted = |g: Factor<K::Elem>| Factor {
         polynomial: lift(field, &g.polynomial, direction).normalized(field),
@@ -108,5 +105,8 @@ fn factors_along<K: Field>(
     } else if f.arity() > 1 {
         record(field, &factors, context);
     }
-    Ok(Factorization { factors, omissions: Vec::new(), refusal })
+
+    let mut found = Factorization { factors, ..Factorization::default() };
+    found.note_refusal(field, refusal, || Omission::Unidimensional(direction.clone()));
+    Ok(found)
 }

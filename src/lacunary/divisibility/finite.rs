@@ -12,6 +12,40 @@ use crate::limits::Limit;
 use crate::poly::{Coefficients, Dense, Euclid, Extension, Over, binomials};
 use crate::random::Rng;
 
+/// What the work of [`image_factors`] depends on.
+pub struct ImageSize {
+    order: f64,
+    length: f64,
+    /// Each Frobenius power takes as many products as the order has bits.
+    weight: f64,
+}
+
+impl ImageSize {
+    /// For an image of this degree, over a field of this order and of this dimension over its prime field.
+    pub fn new(order: &Int, dimension: usize, degree: &Int) -> Self {
+        let weight = (dimension as f64 * order.log2() / 8.0).max(1.0);
+        Self { order: order.to_f64(), length: degree.to_f64() + 1.0, weight }
+    }
+
+    pub fn over<K: Field>(field: &K, degree: &Int) -> Self {
+        Self::new(&field.characteristic().pow(field.degree() as u64), field.degree(), degree)
+    }
+
+    fn folded_length(&self, degree: usize) -> f64 {
+        self.order.powf(degree as f64)
+    }
+
+    pub fn allow(&self, degree: usize, context: &Context) -> Result<()> {
+        let size = self.length.min(self.folded_length(degree)) * self.weight;
+        context.limits.allow(Limit::Dense, size, "the modular image of a block without a gap")
+    }
+
+    /// The highest degree up to this one whose factors can be sought within the limits.
+    pub fn reach(&self, degree: usize, context: &Context) -> usize {
+        (1..=degree).take_while(|&lower| self.allow(lower, context).is_ok()).count()
+    }
+}
+
 /// The distinct monic irreducible factors of degree at most `degree` of a nonzero `f`, other than `x`.
 ///
 /// A root of degree `j` has order dividing `q^j - 1`, so exponents are folded where that is smaller.
@@ -22,20 +56,15 @@ pub fn image_factors<F: FiniteField>(
     rng: &mut Rng,
     context: &Context,
 ) -> Result<Vec<Coefficients<F>>> {
-    let (order, length) = (field.order(), f.row(0)[0].to_f64() + 1.0);
-    let folded_length = order.to_f64().powf(degree as f64);
-    // Each Frobenius power takes as many products as the order has bits.
-    let weight = (field.dimension() as f64 * order.log2() / 8.0).max(1.0);
-    context.limits.allow(
-        Limit::Dense,
-        length.min(folded_length) * weight,
-        "the modular image of a block without a gap",
-    )?;
+    let size = ImageSize::new(&field.order(), field.dimension(), &f.row(0)[0]);
+    size.allow(degree, context)?;
+    let (order, is_folded) = (field.order(), size.folded_length(degree) < size.length);
+
     let mut factors = Vec::new();
-    if length <= folded_length {
+    if !is_folded {
         factors = super::sieve::small_factors(field, f, degree, rng, context)?;
     }
-    for j in (degree / 2 + 1..=degree).filter(|_| length > folded_length) {
+    for j in (degree / 2 + 1..=degree).filter(|_| is_folded) {
         let period = (order.pow(j as u64) - 1).bit_field(0, 62);
         let all_roots = field.poly_sub(&field.poly_inflate(&field.poly_x(), period as usize), &[field.one()]);
         let common = field.poly_gcd(

@@ -9,10 +9,11 @@ use crate::arith::{Field, FiniteField, Int};
 use crate::context::Context;
 use crate::dense::images::{ImageRing, with_ring};
 use crate::dense::{finite, pth_root};
-use crate::error::{Recover, Result};
+use crate::error::Result;
 use crate::lacunary::Factor;
+use crate::lacunary::bounded::lifting::Searched;
 use crate::lacunary::divisibility::certify::record;
-use crate::lacunary::divisibility::finite::{image_factors, multiplicity};
+use crate::lacunary::divisibility::finite::{ImageSize, image_factors, multiplicity};
 use crate::limits::Limit;
 use crate::poly::{Coefficients, Dense, Euclid, Modulus, Over, Polynomial, sparse_remainder};
 use crate::random::Rng;
@@ -22,20 +23,21 @@ const FEW_FACTORS: usize = 16;
 /// Over GF(2) the search runs on packed bits, and this many count as one coefficient of the limit `dense`.
 const PACKED_PER_COEFFICIENT: u64 = 4;
 
-/// See [`super::small_factors`].
+/// See [`super::small_factors`]. Where the degree is past the limits, the highest one that is not is searched.
 pub fn small_factors<K: Field>(
     field: &K,
     f: &Over<K>,
     degree: usize,
     context: &Context,
-) -> Result<Option<Vec<Factor<K::Elem>>>> {
+) -> Result<Searched<K::Elem>> {
     let (root, mut rng) = (pth_root(field, f, context)?, context.rng());
     let radical = root.as_ref().map_or(f, |(root, _)| root);
-    let roomy = with_room_for_bits(field, context);
+    let (size, roomy) = (ImageSize::over(field, &radical.total_degree()), with_room_for_bits(field, context));
     let found = with_ring!(ImageRing::of(field, &mut rng), |ring| {
         let image = radical.carried(field, &ring)?;
-        let Some(found) = image_factors(&ring, &image, degree, &mut rng, &roomy).within_limits()? else {
-            return Ok(None);
+        let found = match image_factors(&ring, &image, size.reach(degree, &roomy), &mut rng, &roomy) {
+            Ok(found) => found,
+            Err(error) => return Searched::stopped(Vec::new(), error),
         };
         let suspects = maybe_repeated(&ring, &image, &found, &mut rng, context)?;
         found
@@ -53,7 +55,7 @@ pub fn small_factors<K: Field>(
     };
     let factors = found.iter().map(with_multiplicity).collect::<Result<Vec<_>>>()?;
     record(field, &factors, context);
-    Ok(Some(factors))
+    Ok(Searched { factors, refusal: size.allow(degree, &roomy).err() })
 }
 
 fn with_room_for_bits<K: Field>(field: &K, context: &Context) -> Context {
@@ -98,7 +100,7 @@ mod tests {
         for power in [1, 4] {
             let f = field.poly_inflate(&field.poly_product(&[&all, &repeated, &repeated]), power);
             let found = small_factors(&field, &Polynomial::from_dense(&field, 1, 0, &f), 8, &context);
-            let found = found.unwrap().unwrap();
+            let found = found.unwrap().factors;
             assert_eq!(found.len(), 35);
             for Factor { polynomial, multiplicity } in found {
                 let times = if polynomial.to_dense(&field, 0) == repeated { 3 } else { 1 };

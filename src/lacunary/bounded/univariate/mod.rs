@@ -22,24 +22,24 @@ const LOWEST_DEGREE: usize = 4;
 const EARLY_UNITY_DEGREE: usize = 100;
 
 /// The irreducible factors of degree at most `degree` of a polynomial with a nonzero constant term, with
-/// their multiplicities; `None` over a finite field when the search is out of reach.
+/// their multiplicities.
 pub fn small_factors<K: Field>(
     field: &K,
     f: &Over<K>,
     degree: usize,
     context: &Context,
-) -> Result<Option<Searched<K::Elem>>> {
+) -> Result<Searched<K::Elem>> {
     let bound = DegreeBound::total(degree as u64, 1).clamped(&f.widths());
     if f.len() < 2 {
-        return Ok(Some(Searched::all(Vec::new())));
+        return Ok(Searched::all(Vec::new()));
     }
     if f.total_degree() <= (2 * degree).into() && lifting::is_small(field, f, &bound) {
-        return lifting::factor_block(field, f, &bound, context).map(Searched::all).map(Some);
+        return lifting::factor_block(field, f, &bound, context).map(Searched::all);
     }
     if field.is_finite() {
-        return Ok(finite::small_factors(field, f, degree, context)?.map(Searched::all));
+        return finite::small_factors(field, f, degree, context);
     }
-    by_lenstra(field, f, degree, &bound, context).map(Some)
+    by_lenstra(field, f, degree, &bound, context)
 }
 
 /// Roots of unity are found by folding the exponents. Any other root is a root of every block between height gaps.
@@ -105,7 +105,7 @@ fn strip_lowest_factors<K: Field>(
     f: &mut Over<K>,
     context: &Context,
 ) -> Result<Vec<Factor<K::Elem>>> {
-    let lowest = small_factors(field, f, LOWEST_DEGREE, &context.quiet()).within_limits()?.flatten();
+    let lowest = small_factors(field, f, LOWEST_DEGREE, &context.quiet()).within_limits()?;
     let factors = strip(field, f, lowest.map(|found| found.factors).unwrap_or_default(), context)?;
     if !factors.is_empty() {
         let stripped = || factors.iter().map(|factor| factor.polynomial.exported(field)).collect();
