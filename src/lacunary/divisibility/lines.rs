@@ -45,14 +45,15 @@ pub fn sampled_gcd<K: Field>(
 }
 
 /// `f` without a unidimensional divisor well beyond the bound, if one is easily found and leaves it sparse.
-/// The images of such a divisor tend to fall into many small pieces.
+/// The images of such a divisor tend to fall into many small pieces. Over a finite field it may have any degree, so that
+/// what a smaller bound is rid of does not hinder a larger one.
 pub fn without_long_line<K: Field>(
     field: &K,
     f: &Over<K>,
     bound: &DegreeBound,
     context: &Context,
 ) -> Result<Option<Over<K>>> {
-    let short = 2 * bound.largest();
+    let short = if field.is_finite() { 0 } else { 2 * bound.largest() };
     for anchored in anchored(f, Some(bound.largest()), context)? {
         let Some(common) = sampled_gcd(field, f, &anchored, [short, LONG_LINE], context).within_limits()?
         else {

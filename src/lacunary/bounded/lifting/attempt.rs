@@ -1,5 +1,6 @@
 //! One look at a polynomial, at one point and one prime, and what can come of it.
 
+use super::reach::Reach;
 use crate::arith::Field;
 use crate::context::Context;
 use crate::geometry::DegreeBound;
@@ -17,10 +18,15 @@ pub struct Attempt<'a, K: Field> {
     pub context: &'a Context,
 }
 
-impl<K: Field> Attempt<'_, K> {
+impl<'a, K: Field> Attempt<'a, K> {
     /// The bound on the degree of a factor's image.
     pub fn degree(&self) -> usize {
         self.bound.in_variable(0) as usize
+    }
+
+    pub fn reach(&self) -> Reach<'a> {
+        let Self { field, f, bound, context, .. } = *self;
+        Reach { bound, degree: &f.row(0)[0], limits: &context.limits, may_fall_short: field.is_finite() }
     }
 
     /// The multiplicity from which a piece is not lifted. Below the characteristic, the terms bound it.
@@ -49,4 +55,6 @@ pub enum Setback {
     Crowded,
     /// The pieces would be dearer to lift than another prime is to try.
     Dear,
+    /// Over a finite field, every choice was decided as far as the limits allow, but that is short of the bound.
+    OutOfReach,
 }

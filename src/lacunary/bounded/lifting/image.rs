@@ -9,7 +9,7 @@ use crate::dense::images::{ImageRing, with_ring};
 use crate::dense::place::Completion;
 use crate::error::{Error, Result};
 use crate::lacunary::Step;
-use crate::lacunary::divisibility::finite::image_factors;
+use crate::lacunary::divisibility::finite::{ImageSize, image_factors};
 use crate::poly::{Coefficients, Dense, Euclid, Modulus, Over, Polynomial, sparse_remainder};
 use crate::random::Rng;
 
@@ -61,6 +61,11 @@ impl<K: Field> Attempt<'_, K> {
         Ok(keeps_ends.then_some(image))
     }
 
+    /// The highest degree of a piece that is sought. Over a finite field the limits may keep it below the bound.
+    pub fn piece_degree(&self) -> usize {
+        piece_degree(self.field, self.f, self.degree(), self.context)
+    }
+
     pub fn record<F: FiniteField>(&self, ring: &F, pieces: &[Piece<F>]) {
         self.context.record(|| Step::Image {
             terms: self.f.len(),
@@ -70,6 +75,11 @@ impl<K: Field> Attempt<'_, K> {
             factors: sizes(pieces),
         });
     }
+}
+
+/// [`Attempt::piece_degree`] for a bound on the first variable.
+pub fn piece_degree<K: Field>(field: &K, f: &Over<K>, degree: usize, context: &Context) -> usize {
+    if field.is_finite() { ImageSize::over(field, &f.row(0)[0]).reach(degree, context) } else { degree }
 }
 
 /// The image of `f`, which is the attempt's polynomial with integer coordinates; see [`Attempt::image`].
@@ -129,7 +139,7 @@ pub fn over_finite_field<'a, K: Field>(
         let Some(image) = attempt.image(&ring, values.clone(), &point)? else {
             return Ok(Outcome::Failed(Setback::Unlucky));
         };
-        let mut found = pieces(&ring, &image, attempt.degree(), most, rng, context)?;
+        let mut found = pieces(&ring, &image, attempt.piece_degree(), most, rng, context)?;
         if found.iter().any(|(_, times)| *times > 1) {
             let values = f.term_values(&ring, values, &point, &[0], context)?;
             found = join_ramified(attempt, &ring, &values, found, most)?;

@@ -1,13 +1,13 @@
 //! Lifts the image of a small factor along each other variable, without ever writing `f` densely.
 
 use super::attempt::Attempt;
+use super::reach::{Reach, Seed};
 use crate::arith::{Field, FiniteField, Int};
 use crate::context::Context;
 use crate::dense::bivariate::{Columns, Series, height, lift_divisor, series_product, shifted, transpose};
 use crate::dense::images::{divisor_bits, from_images, is_image, monic_image, with_ring};
 use crate::dense::interpolation::{Sample, interpolate};
 use crate::error::{Error, Result};
-use crate::geometry::DegreeBound;
 use crate::lacunary::divisibility::multiplicity::multiplicity_up_to;
 use crate::poly::{Coefficients, Dense, Euclid, Modulus, Over, binomials, sparse_remainder};
 use crate::random::Rng;
@@ -50,19 +50,14 @@ pub fn lift<K: Field>(
 pub struct Lines<'a, F: FiniteField> {
     pub ring: F,
     pub point: Vec<F::Elem>,
-    bound: &'a DegreeBound,
+    reach: Reach<'a>,
     pub context: &'a Context,
 }
 
 impl<'a, F: FiniteField + Field> Lines<'a, F> {
     pub fn new<K: Field>(ring: F, attempt: &Attempt<'a, K>) -> Result<Self> {
         let point = ring.carry_all(attempt.field, attempt.point)?;
-        Ok(Self { ring, point, bound: attempt.bound, context: attempt.context })
-    }
-
-    /// So many coefficients of a series decide whether it is a fraction within the bound.
-    fn precision(&self, variable: usize) -> usize {
-        2 * self.bound.in_variable(variable) as usize + 2
+        Ok(Self { ring, point, reach: attempt.reach(), context: attempt.context })
     }
 
     /// The monic series that starts with `seed`, and whose roots are those of `f` above it, each of which `f` has `times`
@@ -74,9 +69,11 @@ impl<'a, F: FiniteField + Field> Lines<'a, F> {
         seed: &[F::Elem],
         times: usize,
     ) -> Result<Option<Series<F>>> {
+        let (ring, size) = (&self.ring, Seed { degree: seed.len() - 1, times });
+        let precision = self.reach.precision(variable, size);
         // A root to `times` times the precision fixes each root of `f` to the precision.
-        let (ring, length) = (&self.ring, self.precision(variable) * times);
-        let near = self.expansion(f, variable, seed, times, length)?;
+        let length = precision * times;
+        let near = self.expansion(f, variable, &vec![seed; self.reach.power(size, precision)?], length)?;
         if !ring.poly_rem(&near[0], seed)?.is_empty() {
             return Ok(None);
         }
@@ -84,7 +81,7 @@ impl<'a, F: FiniteField + Field> Lines<'a, F> {
         let [power, _] =
             lift_divisor(ring, &near, &ring.poly_product(&vec![seed; times]), length, self.context)?;
         let mut root = self.root(power, seed, times)?;
-        root.truncate(self.precision(variable));
+        root.truncate(precision);
         Ok(Some(root))
     }
 
@@ -135,30 +132,25 @@ impl<'a, F: FiniteField + Field> Lines<'a, F> {
     }
 
     /// The polynomial in the first variable and `variable` that a monic series stands for. `None` proves that there is
-    /// none within the bound.
+    /// none within the bound that its length decides.
     pub fn polynomial(&self, series: &Series<F>, variable: usize) -> Result<Option<Columns<F>>> {
         let ring = &self.ring;
-        let factor = self.clear_denominator(&transpose(ring, series), variable)?;
+        let factor = self.clear_denominator(&transpose(ring, series), series.len())?;
         factor
             .map(|factor| shifted(ring, &factor, &ring.neg(&self.point[variable]), self.context))
             .transpose()
     }
 
-    /// `f` as a series in `t = variable - centre`, modulo a power of the seed that is too high to affect
-    /// the lifting.
+    /// `f` as a series in `t = variable - centre`, modulo a product.
     fn expansion(
         &self,
         (f, values): (&Over<F>, &[F::Elem]),
         variable: usize,
-        seed: &[F::Elem],
-        times: usize,
+        product: &[&[F::Elem]],
         length: usize,
     ) -> Result<Series<F>> {
         let (ring, centre) = (&self.ring, &self.point[variable]);
-        let enough = (&f.row(0)[0] / Int::from(seed.len() - 1) + 1).min(((length + 1) * times).into());
-        let (row_words, rows) = (enough.to_f64() * (seed.len() - 1) as f64, length as f64);
-        self.context.limits.allow_terms(rows, row_words / 2.0, "the series of a block without a gap")?;
-        let modulus = Modulus::new(ring, &ring.poly_product(&vec![seed; enough.bit_field(0, 62) as usize]));
+        let modulus = Modulus::new(ring, &ring.poly_product(product));
         let (exponents, step) = (f.column(0).collect::<Vec<_>>(), ring.inverse(centre)?);
         let mut values = values.to_vec();
         f.scale_by_powers(ring, &mut values, variable, centre, self.context)?;
@@ -188,14 +180,10 @@ impl<'a, F: FiniteField + Field> Lines<'a, F> {
         Ok(series)
     }
 
-    /// The polynomials within the bound that are these series in `t` times their least common denominator, if there are
-    /// any (Padé approximation).
-    pub fn clear_denominator(
-        &self,
-        series: &[Coefficients<F>],
-        variable: usize,
-    ) -> Result<Option<Columns<F>>> {
-        let (ring, length) = (&self.ring, self.precision(variable));
+    /// These series in `t` times their least common denominator, if those are polynomials of half the precision `length`
+    /// (Padé approximation).
+    pub fn clear_denominator(&self, series: &[Coefficients<F>], length: usize) -> Result<Option<Columns<F>>> {
+        let ring = &self.ring;
         let (modulus, mut denominator) = (ring.poly_inflate(&ring.poly_x(), length), vec![ring.one()]);
         for column in series {
             let cleared = ring.poly_mul_low(column, &denominator, length);

@@ -14,6 +14,7 @@ mod newton;
 mod padic;
 mod plan;
 mod primes;
+mod reach;
 mod refute;
 mod roots;
 mod subsets;
@@ -41,7 +42,7 @@ const ATTEMPTS: u32 = 16;
 /// The first attempt needs a field of this many bits to draw its point from, and each later one a bit more.
 const FIELD_BITS: u32 = 7;
 /// From this bound on, so many attempts in a smaller field cost less than one in its extension.
-const LARGE_BOUND: u64 = 16;
+const LARGE_BOUND: usize = 16;
 const TINY_ATTEMPTS: u32 = 6;
 
 /// Up to this much above three times the bound, complete factorization is as quick as lifting (`routines` bench).
@@ -109,19 +110,26 @@ fn by_the_cheapest_method<K: Field>(
     }
     block.allow_clearing(field, context)?;
 
+    let completely =
+        || factor_block(field, &block.clone().normalized(field), &bound, context).map(Searched::all);
     if is_small(field, block, &bound) {
-        return factor_block(field, &block.clone().normalized(field), &bound, context).map(Searched::all);
+        match completely() {
+            // Lifting may still reach some of the factors.
+            Err(Error::Limit { .. }) if field.is_finite() => {}
+            outcome => return outcome,
+        }
+    }
+    if let Some((root, power)) = dense::pth_root(field, block, context)? {
+        let mut searched = search_block(field, &root, &bound, context)?;
+        searched.factors.iter_mut().for_each(|factor| factor.multiplicity = &factor.multiplicity * &power);
+        return Ok(searched);
     }
     if !is_univariate && let Some(rest) = without_long_line(field, block, &bound, context)? {
         return search_block(field, &rest, &bound, context);
     }
     match by_lifting(field, block, &bound, context)? {
         Lifting::Ended(searched) => Ok(searched),
-        Lifting::Inconclusive(known) => {
-            factor_block(field, &block.clone().normalized(field), &bound, context)
-                .map(Searched::all)
-                .or_else(|error| Searched::stopped(known, error))
-        }
+        Lifting::Inconclusive(known) => completely().or_else(|error| Searched::stopped(known, error)),
     }
 }
 
@@ -157,8 +165,8 @@ pub fn factor_block<K: Field>(
     Ok(factors.into_iter().map(Factor::from).collect())
 }
 
-/// Only the main variable is written densely, so it is the narrowest. But in characteristic `p` a repeated factor in its
-/// `p`-th power is an obstacle at every point, so there the next variable is tried too.
+/// Only the main variable is written densely, so it is the narrowest. Over a finite field the others follow in turn. A
+/// repeated factor in its `p`-th power is an obstacle at every point, and the limits may allow its low degrees only.
 fn by_lifting<K: Field>(
     field: &K,
     block: &Over<K>,
@@ -167,21 +175,21 @@ fn by_lifting<K: Field>(
 ) -> Result<Lifting<K::Elem>> {
     let (mut order, widths) = (block.active_variables(), block.widths());
     order.sort_by_key(|&variable| (bound.in_variable(variable) == 0, &widths[variable]));
-    let has_second = field.is_finite() && order.get(1).is_some_and(|&next| bound.in_variable(next) > 0);
+    if !field.is_finite() {
+        return lift_in_order(field, block, &order, bound, context);
+    }
 
-    let mut known = match lift_in_order(field, block, &order, bound, context)? {
-        Lifting::Inconclusive(known) if has_second => known,
-        lifting => return Ok(lifting),
-    };
-
-    order.swap(0, 1);
-    match lift_in_order(field, block, &order, bound, context)? {
-        all @ Lifting::Ended(Searched { refusal: None, .. }) => Ok(all),
-        Lifting::Ended(Searched { factors, .. }) | Lifting::Inconclusive(factors) => {
-            include(&mut known, factors);
-            Ok(Lifting::Inconclusive(known))
+    let mut known = Vec::new();
+    for main in 0..order.iter().filter(|&&variable| bound.in_variable(variable) > 0).count() {
+        order.swap(0, main);
+        match lift_in_order(field, block, &order, bound, context)? {
+            all @ Lifting::Ended(Searched { refusal: None, .. }) => return Ok(all),
+            Lifting::Ended(Searched { factors, .. }) | Lifting::Inconclusive(factors) => {
+                include(&mut known, factors);
+            }
         }
     }
+    Ok(Lifting::Inconclusive(known))
 }
 
 /// The factors that involve the first variable of `order`, and then those that are free of it.
@@ -232,11 +240,11 @@ fn involving_first<K: Field>(
     let (first_prime, affords_gcd) =
         (primes::first_prime(f, bound.in_variable(0)), f.row(0)[0] <= GCD_DEGREE.into());
     let mut plan = Plan::new(field.is_finite(), first_prime, affords_gcd);
-    let mut rng = context.rng();
-    if is_decided_in_tiny_field(field, f, bound, known, &mut rng, context)? {
+    if is_decided_in_tiny_field(field, f, bound, known, context)? {
         return Ok(true);
     }
 
+    let mut rng = context.rng();
     for _ in 0..ATTEMPTS {
         let Findings { factors, setback } =
             attempt_in_ample_field(field, f, bound, &mut plan, &mut rng, context)?;
@@ -247,9 +255,11 @@ fn involving_first<K: Field>(
             Some(Remedy::TryAgain) => {}
             Some(Remedy::RemoveRepeats) => {
                 let found = without_repeats(field, f, bound, &context.quiet()).within_limits()?;
-                if let Some(factors) = found.flatten() {
-                    *known = divisors_among(field, factors, f, context)?;
-                    return Ok(true);
+                if let Some(Searched { factors, refusal }) = found.flatten() {
+                    include(known, divisors_among(field, polynomials(factors), f, context)?);
+                    if refusal.is_none() {
+                        return Ok(true);
+                    }
                 }
             }
             Some(Remedy::GiveUp) => break,
@@ -265,18 +275,20 @@ fn is_decided_in_tiny_field<K: Field>(
     f: &Over<K>,
     bound: &DegreeBound,
     known: &mut Factors<K>,
-    rng: &mut Rng,
     context: &Context,
 ) -> Result<bool> {
     let is_tiny =
         field.is_finite() && field.characteristic().log2() * (field.degree() as f64) < FIELD_BITS.into();
-    if !is_tiny || f.arity() != 2 || bound.in_variable(0) < LARGE_BOUND {
+    let degree = bound.in_variable(0) as usize;
+    if !is_tiny || f.arity() != 2 || image::piece_degree(field, f, degree, context) < LARGE_BOUND {
         return Ok(false);
     }
 
+    let mut rng = context.rng();
     for _ in 0..TINY_ATTEMPTS {
         let mut plan = Plan::new(true, 0, false);
-        let Some(findings) = subsets::attempt(field, f, bound, &mut plan, rng, context).within_limits()?
+        let Some(findings) =
+            subsets::attempt(field, f, bound, &mut plan, &mut rng, context).within_limits()?
         else {
             break;
         };
@@ -308,14 +320,14 @@ fn attempt_in_ample_field<K: Field>(
     Ok(Findings { factors: divisors_among(field, lowered, f, context)?, setback })
 }
 
-/// The factors within the bound that involve the first variable, through the gcd with the derivative;
-/// `None` if that does not split `f`.
+/// The factors within the bound that involve the first variable, through the gcd with the derivative, with
+/// multiplicities that are not those in `f`; `None` if that does not split `f`.
 fn without_repeats<K: Field>(
     field: &K,
     f: &Over<K>,
     bound: &DegreeBound,
     context: &Context,
-) -> Result<Option<Vec<Over<K>>>> {
+) -> Result<Option<Searched<K::Elem>>> {
     let degree = |g: &Over<K>| g.row(0)[0].clone();
     let repeated = dense::gcd(field, f, &f.derivative(field, 0), context)?;
     if degree(&repeated).is_zero() || degree(&repeated) >= degree(f) {
@@ -323,15 +335,17 @@ fn without_repeats<K: Field>(
     }
     let Some(radical) = f.divide(field, &repeated, context)? else { return Ok(None) };
 
-    let mut factors = polynomials(block_factors(field, &radical, bound, context)?);
+    let mut found = search_block(field, &radical, bound, context)?;
     // The radical lacks the factors that are inseparable, or whose multiplicity the characteristic divides.
     if field.is_finite() && field.characteristic() <= degree(f) {
-        factors.extend(polynomials(block_factors(field, &repeated, bound, context)?));
+        let more = search_block(field, &repeated, bound, context)?;
+        found.factors.extend(more.factors);
+        found.refusal = found.refusal.or(more.refusal);
     }
 
     let mut seen = FxHashSet::default();
-    factors.retain(|g| degree(g).is_positive() && seen.insert(g.clone()));
-    Ok(Some(factors))
+    found.factors.retain(|g| degree(&g.polynomial).is_positive() && seen.insert(g.polynomial.clone()));
+    Ok(Some(found))
 }
 
 fn include<E: Eq>(known: &mut Vec<Factor<E>>, mut more: Vec<Factor<E>>) {

@@ -77,6 +77,8 @@ impl Plan {
             Setback::RepeatUnrefuted => self.refutes_repeats = true,
             Setback::Crowded => self.crowds_met += 1,
             Setback::Dear => self.primes_passed += 1,
+            // The next field is no smaller, so its reach is no longer.
+            Setback::OutOfReach => return Remedy::GiveUp,
         }
 
         if setback == Setback::Repeated && self.avoids_repeats {

@@ -75,13 +75,15 @@ impl<'a, F: FiniteField + Field> Branches<'a, F> {
     fn refute(&mut self, parts: &[Part<F::Elem>], rng: &mut Rng) -> Result<Option<Refutation>> {
         for variable in 1..self.f.arity() {
             self.lift(parts, variable)?;
-            let factors = match self.series(parts, variable)? {
-                Some(factors) if self.has_short_trace(&factors, variable)? => factors,
-                _ => return Ok(Some(Refutation::ByTrace)),
-            };
+            let Some(factors) = self.series(parts, variable)? else { return Ok(Some(Refutation::ByTrace)) };
+            let precision = factors.iter().map(|series| series.len()).min().unwrap_or(0);
+            if !self.has_short_trace(&factors, precision)? {
+                return Ok(Some(Refutation::ByTrace));
+            }
 
             let times = |product, next: &&Series<F>| series_product(&self.lines.ring, &product, next);
-            let product = factors[1..].iter().fold(factors[0].clone(), times);
+            let mut product = factors[1..].iter().fold(factors[0].clone(), times);
+            product.truncate(precision);
             match self.lines.polynomial(&product, variable)? {
                 Some(g) if self.may_divide(&g, variable, rng)? => {}
                 _ => return Ok(Some(Refutation::ByProduct)),
@@ -114,7 +116,7 @@ impl<'a, F: FiniteField + Field> Branches<'a, F> {
     }
 
     /// Whether the trace of the product is a fraction within the bound, which rules out nearly every choice.
-    fn has_short_trace(&self, factors: &[&Series<F>], variable: usize) -> Result<bool> {
+    fn has_short_trace(&self, factors: &[&Series<F>], precision: usize) -> Result<bool> {
         let ring = &self.lines.ring;
         let trace_of = |series: &Series<F>| {
             let second =
@@ -122,7 +124,7 @@ impl<'a, F: FiniteField + Field> Branches<'a, F> {
             series.iter().map(second).collect::<Vec<_>>()
         };
         let trace = factors.iter().fold(Vec::new(), |sum, series| ring.poly_add(&sum, &trace_of(series)));
-        Ok(self.lines.clear_denominator(&[trace], variable)?.is_some())
+        Ok(self.lines.clear_denominator(&[trace], precision)?.is_some())
     }
 
     /// False if `g` leaves a remainder at another point of the line. In a small characteristic a factor of high degree

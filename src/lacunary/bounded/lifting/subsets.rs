@@ -2,17 +2,19 @@
 
 use std::collections::BTreeMap;
 use std::ops::ControlFlow::{self, Break, Continue};
+use std::ops::RangeInclusive;
 
 use super::attempt::{Attempt, Outcome, Setback};
 use super::exact::COST_PER_CHOICE;
 use super::image::{self, Image};
 use super::plan::Plan;
+use super::reach::Seed;
 use super::refute::{Part, Refutation, Refuter, refuter};
 use super::{lines, padic};
 use crate::arith::{Field, Int};
 use crate::context::Context;
 use crate::dense::images::random_point;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::geometry::DegreeBound;
 use crate::lacunary::Factor;
 use crate::lacunary::divisibility::multiplicity::irreducible_multiplicity;
@@ -58,6 +60,9 @@ pub fn attempt<K: Field>(
     }
     let attempt = Attempt { field, f, point: &point, bound, context };
 
+    // What an attempt draws depends on the bound. Over a finite field the next point must not, or a larger bound could
+    // have worse luck than a smaller one.
+    let rng = if field.is_finite() { &mut Rng::with_seed(rng.u64(..)) } else { rng };
     let image = if field.is_finite() {
         image::over_finite_field(&attempt, plan, rng)?
     } else {
@@ -82,6 +87,8 @@ struct Search<'a, K: Field> {
     doubts: Vec<Vec<usize>>,
     /// Why some pieces were set aside undecided. The others may still give factors.
     setback: Option<Setback>,
+    /// Whether the limits have kept some piece or series short of the bound.
+    falls_short: bool,
     refuter: Option<Refuter<'a, K::Elem>>,
 }
 
@@ -91,6 +98,8 @@ enum Verdict<E> {
     /// It is proved that no factor within the bound has this image, for the price of so many choices.
     Refuted(usize),
     Undecided,
+    /// Over a finite field, the limits do not allow a decision.
+    OutOfReach,
 }
 
 impl<'a, K: Field> Search<'a, K> {
@@ -99,6 +108,8 @@ impl<'a, K: Field> Search<'a, K> {
         let left: Vec<usize> =
             image.pieces.iter().map(|&(_, times)| if times < most { times } else { 0 }).collect();
         let setback = left.contains(&0).then_some(Setback::Repeated);
+        let is_whole = |&(degree, times): &(usize, usize)| attempt.reach().is_whole(Seed { degree, times });
+        let falls_short = attempt.piece_degree() < attempt.degree() || !image.pieces.iter().all(is_whole);
         let budget = attempt.most_choices();
         Self {
             attempt,
@@ -109,26 +120,59 @@ impl<'a, K: Field> Search<'a, K> {
             found: Vec::new(),
             doubts: Vec::new(),
             setback,
+            falls_short,
             refuter: None,
         }
     }
 
     fn run(mut self, plan: &mut Plan) -> Result<Findings<K::Elem>> {
         let budget = self.budget;
-        for size in 1..=self.attempt.degree() {
-            if size > self.left.iter().sum() {
-                break;
-            }
-            if self.extend(&mut Vec::new(), size, 0)?.is_break() {
-                plan.spent += (budget - self.budget) as f64 * COST_PER_CHOICE;
-                return Ok(Findings { factors: self.found, setback: Some(Setback::Crowded) });
-            }
+        let tried = if self.attempt.field.is_finite() { self.try_by_degree()? } else { self.try_all()? };
+        if tried.is_break() {
+            plan.spent += budget as f64 * COST_PER_CHOICE;
+            self.setback = Some(Setback::Crowded);
         }
 
         if self.setback.is_none() {
             self.setback = self.settle_repeats()?;
         }
-        Ok(Findings { factors: self.found, setback: self.setback })
+        let setback = self.setback.or(self.falls_short.then_some(Setback::OutOfReach));
+        Ok(Findings { factors: self.found, setback })
+    }
+
+    /// Tries the choices of each size in turn. It breaks off when the budget is spent.
+    fn try_all(&mut self) -> Result<ControlFlow<()>> {
+        for size in 1..=self.attempt.degree() {
+            if self.try_choices(size, 0..=self.attempt.degree())?.is_break() {
+                return Ok(Break(()));
+            }
+        }
+        Ok(Continue(()))
+    }
+
+    /// Each size has a budget of its own, which goes to the lowest degrees first. So a crowd of choices that only the
+    /// larger bound admits displaces none that a smaller bound tries.
+    fn try_by_degree(&mut self) -> Result<ControlFlow<()>> {
+        // Above this degree a choice could have a part that was not tried, and give a reducible factor.
+        let mut crowded_at = None;
+        for size in 1..=self.attempt.degree() {
+            self.budget = self.attempt.most_choices();
+            for degree in size..=crowded_at.unwrap_or(self.attempt.degree()) {
+                if self.try_choices(size, degree..=degree)?.is_break() {
+                    crowded_at = Some(degree);
+                    break;
+                }
+            }
+        }
+        Ok(crowded_at.map_or(Continue(()), |_| Break(())))
+    }
+
+    fn try_choices(&mut self, size: usize, degrees: RangeInclusive<usize>) -> Result<ControlFlow<()>> {
+        if size > self.left.iter().sum() {
+            return Ok(Continue(()));
+        }
+        self.attempt.context.check()?;
+        self.extend(&mut Vec::new(), size, 0, &degrees)
     }
 
     /// Rules out the factors that the repeated pieces which are left could hide.
@@ -162,28 +206,29 @@ impl<'a, K: Field> Search<'a, K> {
         choice.iter().all(|&piece| self.left[piece] > 0)
     }
 
-    /// Tries every way to complete `choice`, which has this degree, to `size` pieces. It breaks off when the budget is spent.
-    fn extend(&mut self, choice: &mut Vec<usize>, size: usize, degree: usize) -> Result<ControlFlow<()>> {
-        self.attempt.context.tick(self.budget)?;
-        if self.budget == 0 {
-            return Ok(Break(()));
-        }
-        self.budget -= 1;
+    /// Tries every way to complete `choice`, which has this degree, to `size` pieces and one of the `degrees`.
+    fn extend(
+        &mut self,
+        choice: &mut Vec<usize>,
+        size: usize,
+        degree: usize,
+        degrees: &RangeInclusive<usize>,
+    ) -> Result<ControlFlow<()>> {
         if choice.len() == size {
-            return self.judge(choice).map(Continue);
+            return if degrees.contains(&degree) { self.judge(choice) } else { Ok(Continue(())) };
         }
 
         for piece in choice.last().copied().unwrap_or(0)..self.left.len() {
             let degree = degree + self.image.pieces[piece].0;
             let copies = choice.iter().filter(|&&other| other == piece).count();
             // Each piece that is still to come adds at least one to the degree.
-            let fits = degree + size - choice.len() - 1 <= self.attempt.degree();
+            let fits = degree + size - choice.len() - 1 <= *degrees.end();
             if !fits || copies >= self.left[piece] || !self.is_available(choice) {
                 continue;
             }
 
             choice.push(piece);
-            if self.extend(choice, size, degree)?.is_break() {
+            if self.extend(choice, size, degree, degrees)?.is_break() {
                 return Ok(Break(()));
             }
             choice.pop();
@@ -191,24 +236,45 @@ impl<'a, K: Field> Search<'a, K> {
         Ok(Continue(()))
     }
 
-    fn judge(&mut self, choice: &[usize]) -> Result<()> {
-        let Some(seed) = (self.image.assemble)(choice) else { return Ok(()) };
+    /// Accepts a choice, refutes it or sets its pieces aside, unless the budget is spent.
+    fn judge(&mut self, choice: &[usize]) -> Result<ControlFlow<()>> {
+        self.attempt.context.tick(self.budget)?;
+        let Some(budget) = self.budget.checked_sub(1) else { return Ok(Break(())) };
+        self.budget = budget;
+
+        let Some(seed) = (self.image.assemble)(choice) else { return Ok(Continue(())) };
         let times = self.left[choice[0]];
         if choice.windows(2).any(|pair| pair[0] == pair[1] || self.left[pair[1]] != times) {
             self.doubts.push(choice.to_vec());
-            return Ok(());
+            return Ok(Continue(()));
         }
 
-        match self.verdict(choice, &seed, times)? {
+        match self.verdict_in_reach(choice, &seed, times)? {
             Verdict::Factor(polynomial) => self.found.push(Factor { polynomial, multiplicity: times.into() }),
             Verdict::Undecided => self.setback = Some(self.blame(choice)),
+            Verdict::OutOfReach => self.falls_short = true,
             Verdict::Refuted(cost) => {
                 self.budget = self.budget.saturating_sub(cost);
-                return Ok(());
+                return Ok(Continue(()));
             }
         }
         choice.iter().for_each(|&piece| self.left[piece] = 0);
-        Ok(())
+        Ok(Continue(()))
+    }
+
+    /// Over a finite field a choice that is past the limits does not stop the search among the others.
+    fn verdict_in_reach(
+        &mut self,
+        choice: &[usize],
+        seed: &[K::Elem],
+        times: usize,
+    ) -> Result<Verdict<K::Elem>> {
+        let (reach, size) = (self.attempt.reach(), Seed { degree: seed.len() - 1, times });
+        match self.verdict(choice, seed, times) {
+            Err(Error::Limit { .. }) if reach.may_fall_short => Ok(Verdict::OutOfReach),
+            Ok(Verdict::Undecided) if !reach.is_whole(size) => Ok(Verdict::OutOfReach),
+            verdict => verdict,
+        }
     }
 
     /// Whether a factor has this image and this multiplicity. In one variable it is its own image.
