@@ -1,12 +1,14 @@
 //! Bounds on the degree of the factors sought.
 
+use std::collections::BTreeMap;
+
 use super::Direction;
 use crate::arith::{Int, Ring};
 use crate::limits::Limits;
 use crate::poly::{Over, Polynomial};
 
-/// A bound on the total degree and on the degree in each variable. In its order it follows those that it covers.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+/// A bound on the total degree and on the degree in each variable.
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct DegreeBound {
     total: u64,
     each: Vec<u64>,
@@ -64,37 +66,37 @@ impl DegreeBound {
         )
     }
 
-    /// Whether every polynomial that fits `other` fits this.
-    pub fn covers(&self, other: &Self) -> bool {
-        self.total >= other.total && self.each.iter().zip(&other.each).all(|(own, other)| own >= other)
-    }
+    /// Among the bounds with a lower total, or with lower positive degrees in two variables, one for each value of `kind`.
+    ///
+    /// Two bounds of one kind must have no other kind between them. So a box of bounds is halved only if its corners differ.
+    pub fn one_of_each_kind<T: Ord, E>(
+        &self,
+        [x, y]: [usize; 2],
+        kind: impl Fn(&Self) -> Result<T, E>,
+    ) -> Result<Vec<Self>, E> {
+        let at = |[total, in_x, in_y]: [u64; 3]| {
+            let mut each = self.each.clone();
+            (each[x], each[y]) = (in_x, in_y);
+            Self::new(total, each.into_iter())
+        };
+        let top @ [total, in_x, in_y] = [self.total, self.each[x], self.each[y]];
+        let mut boxes = vec![([1, in_x, in_y], top), ([total, 1, 1], top)];
+        boxes.retain(|_| !top.contains(&0));
 
-    /// This bound with each lower total, down to 1.
-    pub fn with_lower_totals(&self) -> impl Iterator<Item = Self> {
-        (1..self.total).rev().map(|total| Self::new(total, self.each.iter().copied()))
-    }
-
-    /// This bound with lower or equal degrees in each variable: the `count` choices of the least sum.
-    pub fn with_lower_degrees(&self, count: usize) -> Vec<Self> {
-        let (mut choices, mut next) = (vec![vec![0; self.arity()]], 0);
-        while next < choices.len() && choices.len() < count {
-            // Raising only from the last variable raised on, each choice is reached once.
-            let last = choices[next].iter().rposition(|&degree| degree > 0).unwrap_or(0);
-            for variable in last..self.arity() {
-                if choices[next][variable] < self.each[variable] {
-                    let mut raised = choices[next].clone();
-                    raised[variable] += 1;
-                    choices.push(raised);
-                }
+        let mut kinds = BTreeMap::new();
+        while let Some((low, high)) = boxes.pop() {
+            let highest = kind(&at(high))?;
+            if low == high || kind(&at(low))? == highest {
+                kinds.entry(highest).or_insert_with(|| at(high));
+                continue;
             }
-            next += 1;
+            let axis = (0..3).max_by_key(|&axis| high[axis] - low[axis]).unwrap_or(0);
+            let (mut below, mut above) = (high, low);
+            below[axis] = low[axis].midpoint(high[axis]);
+            above[axis] = below[axis] + 1;
+            boxes.extend([(low, below), (above, high)]);
         }
-        choices.into_iter().take(count).map(|each| Self::new(self.total, each.into_iter())).collect()
-    }
-
-    /// This bound with degree 1 at most in each variable.
-    pub fn multilinear(&self) -> Self {
-        Self::new(self.total, self.each.iter().map(|&degree| degree.min(1)))
+        Ok(kinds.into_values().collect())
     }
 
     /// This bound at the places of `variables`, and these degrees in further ones, which add to the total.
@@ -159,19 +161,26 @@ impl DegreeBound {
 
 #[cfg(test)]
 mod tests {
+    use std::collections::BTreeSet;
+
     use super::*;
 
     #[test]
-    fn the_lower_degrees_are_each_listed_once_from_the_least_sum() {
-        let bound = DegreeBound::each(&[2, 0, 3]);
-        let mut all = bound.with_lower_degrees(100);
-        assert!(
-            all.is_sorted_by_key(DegreeBound::total_degree) && all.iter().all(|lower| bound.covers(lower))
-        );
-        assert_eq!(bound.with_lower_degrees(5), all[..5]);
+    fn halving_meets_every_kind_that_the_smaller_bounds_have() {
+        let mut rng = crate::random::Rng::with_seed(1);
+        for _ in 0..200 {
+            let [total, x, y, a, b, step] = [60, 40, 40, 9, 9, 200].map(|most| rng.u64(1..most));
+            let bound = DegreeBound::new(total, [x, 3, y].into_iter());
+            let kind = |bound: &DegreeBound| {
+                ((a * bound.each[0] + b * bound.each[2]).min(9 * bound.total) / step, bound.each[0] > a)
+            };
 
-        all.sort();
-        all.dedup();
-        assert_eq!(all.len(), 3 * 4);
+            let with = |total, x, y| DegreeBound::new(total, [x, 3, y].into_iter());
+            let on_each = (1..=x).flat_map(|x| (1..=y).map(move |y| with(total, x, y)));
+            let all: BTreeSet<_> =
+                on_each.chain((1..=total).map(|t| with(t, x, y))).map(|b| kind(&b)).collect();
+            let met = bound.one_of_each_kind([0, 2], |bound| Ok::<_, ()>(kind(bound))).unwrap();
+            assert!(met.iter().map(kind).eq(all), "{bound:?}");
+        }
     }
 }

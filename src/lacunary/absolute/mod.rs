@@ -6,8 +6,9 @@ mod split;
 pub use split::AbsoluteFactor;
 
 use self::split::{conjugates_divide, split, split_line};
-use super::bounded::multidimensional::{candidates, small_blocks};
-use super::divisibility::certify::{Multiplicities, certify};
+use super::bounded::cutting::small_blocks;
+use super::bounded::multidimensional::{candidates, certified};
+use super::divisibility::certify::Multiplicities;
 use super::factors::refuse_zero;
 use super::gaps::sharp::View;
 use super::whole::{self, Compact};
@@ -62,9 +63,9 @@ pub fn absolute_factors(
         let wider = bound.times(most_conjugates(field, block, &bound)).clamped(&block.widths());
         context.limits.allow(Limit::Degree, wider.largest() as f64, "the degree of a norm").map(|()| wider)
     };
-    let mut norms = candidates(field, &small_blocks(field, f, &bound, context)?, bound_for_norms, context)?
-        .unless_refused()?;
-    norms.factors = certify(field, f, norms.factors, Multiplicities::Likely, context)?;
+    let blocks = small_blocks(field, f, &bound, context)?;
+    let norms = candidates(field, f, &blocks, &bound, bound_for_norms, context)?.unless_refused()?;
+    let mut norms = certified(field, f, norms, Multiplicities::Likely, context)?;
     let (omissions, mut factors) = (std::mem::take(&mut norms.omissions), Vec::new());
     for norm in norms.sorted(field).raised_to(power).factors {
         if bound.times(DegreeBound::saturate(&conjugates_divide(&norm.polynomial))).admits(&norm.polynomial) {

@@ -9,8 +9,7 @@ use crate::context::Context;
 use crate::dense;
 use crate::error::{Recover, Result};
 use crate::geometry::{DegreeBound, clusters};
-use crate::lacunary::divisibility::certify::record;
-use crate::lacunary::divisibility::multiplicity::irreducible_multiplicity;
+use crate::lacunary::divisibility::certify::certify_in_reach;
 use crate::lacunary::{Factor, Step};
 use crate::poly::Over;
 
@@ -32,12 +31,11 @@ pub fn factors<K: Field>(
     let (small, quiet) =
         (small_clusters(field, f, SMALL_DEGREE.max(2 * bound.largest()), context)?, context.quiet());
 
-    let mut checked: Vec<Factor<K::Elem>> = Vec::new();
+    let mut candidates = Vec::new();
     for cluster in &small {
         for (g, _) in dense::factor(field, cluster, &quiet).within_limits()?.unwrap_or_default() {
-            if wanted(&g) && checked.iter().all(|known| known.polynomial != g) {
-                let multiplicity = irreducible_multiplicity(field, &g, f, &quiet).within_limits()?;
-                checked.extend(multiplicity.map(|multiplicity| Factor { polynomial: g, multiplicity }));
+            if wanted(&g) && !candidates.contains(&g) {
+                candidates.push(g);
             }
         }
     }
@@ -45,9 +43,7 @@ pub fn factors<K: Field>(
     context.record(|| Step::SmallClusters {
         clusters: small.iter().map(|cluster| cluster.exported(field)).collect(),
     });
-    record(field, &checked, context);
-    checked.retain(|factor| factor.multiplicity.is_positive());
-    Ok(checked)
+    certify_in_reach(field, f, candidates, context)
 }
 
 fn small_clusters<K: Field>(field: &K, f: &Over<K>, degree: u64, context: &Context) -> Result<Vec<Over<K>>> {

@@ -1,6 +1,7 @@
 //! The search for factors of bounded degree.
 
 mod clusters;
+pub mod cutting;
 pub mod grenet;
 pub mod lifting;
 pub mod multidimensional;

@@ -1,7 +1,7 @@
 //! The factors of bounded degree: monomials, unidimensional factors and multidimensional ones (Grenet 2016, section 2.5).
 
 use super::grenet::{self, Algorithm};
-use super::{clusters, multidimensional, multilinear, smaller, unidimensional};
+use super::{clusters, multidimensional, multilinear, unidimensional};
 use crate::arith::{Field, Int};
 use crate::context::Context;
 use crate::dense::pth_root_beyond_monomial;
@@ -120,14 +120,10 @@ fn beyond_monomials<K: Field>(
     context.limits.allow(Limit::Degree, bound.largest() as f64, "the degree bound")?;
 
     let parts = context.each(class.shapes(f), f.len() >= PARALLEL_TERMS, |&shape, context| {
-        let mut found = Factorization::of_part(match shape {
+        Factorization::of_part(match shape {
             Shape::Segment => unidimensional::search(field, f, &bound, context),
             Shape::Wider => wider(field, f, class, algorithm, &bound, context),
-        })?;
-        if !found.omissions.is_empty() && matches!(shape, Shape::Wider) {
-            found.include(smaller::multidimensional(field, f, &bound, &context.quiet())?);
-        }
-        Ok(found)
+        })
     })?;
 
     let mut found = Factorization::joined(parts);

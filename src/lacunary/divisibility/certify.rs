@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::multiplicity::divide_out;
+use super::multiplicity::{divide_out, irreducible_multiplicity};
 use crate::arith::{Field, Int};
 use crate::context::Context;
 use crate::error::{Recover, Result};
@@ -48,6 +48,25 @@ pub fn certify<K: Field>(
     record(field, &candidates, context);
     candidates.retain(|factor| !factor.multiplicity.is_zero());
     Ok(candidates)
+}
+
+/// Those of these distinct irreducible polynomials that are shown within the limits to divide `f`, with their multiplicities.
+pub fn certify_in_reach<K: Field>(
+    field: &K,
+    f: &Over<K>,
+    candidates: impl IntoIterator<Item = Over<K>>,
+    context: &Context,
+) -> Result<Vec<Factor<K::Elem>>> {
+    context.begin("certifying the candidates")?;
+    let mut checked = Vec::new();
+    for polynomial in candidates {
+        let multiplicity =
+            irreducible_multiplicity(field, &polynomial, f, &context.quiet()).within_limits()?;
+        checked.extend(multiplicity.map(|multiplicity| Factor { polynomial, multiplicity }));
+    }
+    record(field, &checked, context);
+    checked.retain(|factor| factor.multiplicity.is_positive());
+    Ok(checked)
 }
 
 /// Most often every candidate is right, and then one division by their product shows it.
