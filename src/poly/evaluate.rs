@@ -75,6 +75,51 @@ pub fn sparse_remainder<R: Ring>(
     }
 }
 
+/// [`sparse_remainder`] for many lists of values with the same exponents.
+pub struct SparseRemainders<'a, R: Ring> {
+    modulus: &'a Modulus<R>,
+    exponents: &'a [&'a Int],
+    /// The remainder of each power, where it pays to keep them.
+    powers: Option<Vec<Coefficients<R>>>,
+}
+
+impl<'a, R: Ring> SparseRemainders<'a, R> {
+    pub fn new(
+        modulus: &'a Modulus<R>,
+        exponents: &'a [&'a Int],
+        lists: usize,
+        context: &Context,
+    ) -> Result<Self> {
+        /// A power costs about as much as a jump, and then spares that jump in every list.
+        const FEWEST_LISTS: usize = 32;
+        const TERMS_PER_JUMP: usize = 16;
+        const MOST_KEPT: usize = 1 << 24;
+        let (terms, degree) = (exponents.len(), modulus.degree());
+        let jumps = exponents.windows(2).filter(|pair| pair[0] - pair[1] > (4 * degree).into()).count();
+        if lists < FEWEST_LISTS || terms >= TERMS_PER_JUMP * jumps || terms * degree > MOST_KEPT {
+            return Ok(Self { modulus, exponents, powers: None });
+        }
+
+        let ring = Extension::new(&modulus.ring, modulus.polynomial());
+        let table = Powers::new(&ring, &ring.generator(), exponents[0].bits(), terms, context)?;
+        let power = |exponent: &&Int| context.check().map(|()| table.scale(&ring, ring.one(), exponent));
+        Ok(Self { modulus, exponents, powers: Some(exponents.iter().map(power).collect::<Result<_>>()?) })
+    }
+
+    pub fn of(&self, values: &[R::Elem], context: &Context) -> Result<Coefficients<R>> {
+        let Some(powers) = &self.powers else {
+            return sparse_remainder(self.modulus, self.exponents, values, context);
+        };
+        context.check()?;
+        let ring = &self.modulus.ring;
+        let mut sum = vec![ring.zero(); self.modulus.degree()];
+        for (power, value) in powers.iter().zip(values) {
+            ring.add_scaled(&mut sum[..power.len()], power, value);
+        }
+        Ok(ring.trimmed(sum))
+    }
+}
+
 /// Baby steps and giant steps: each term costs one row of a table of the first `2^bits` powers.
 fn by_table<R: Ring>(
     modulus: &Modulus<R>,
@@ -167,6 +212,10 @@ mod tests {
                 (field.poly_rem(&f.to_dense(&field, 0), &modulus), Modulus::new(&field, &modulus));
             assert_eq!(by_runs(&modulus, &exponents, f.coefficients(), &context), expected);
             assert_eq!(by_table(&modulus, &exponents, f.coefficients(), 6, &context), expected);
+
+            let remainders = SparseRemainders::new(&modulus, &exponents, 100, &context).unwrap();
+            assert_eq!(remainders.powers.is_some(), degree > 5000);
+            assert_eq!(remainders.of(f.coefficients(), &context), expected);
         }
     }
 }

@@ -30,7 +30,7 @@ pub use cyclotomic::{cyclotomic, unity_binomial};
 pub use dense::Dense;
 pub use division::Quotient;
 pub use euclid::Euclid;
-pub use evaluate::sparse_remainder;
+pub use evaluate::{SparseRemainders, sparse_remainder};
 pub use extension::Extension;
 pub use forecast::{Forecast, Size};
 pub use ground::GroundField;

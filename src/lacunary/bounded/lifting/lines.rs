@@ -9,7 +9,7 @@ use crate::dense::images::{divisor_bits, from_images, is_image, monic_image, wit
 use crate::dense::interpolation::{Sample, interpolate};
 use crate::error::{Error, Result};
 use crate::lacunary::divisibility::multiplicity::multiplicity_up_to;
-use crate::poly::{Coefficients, Dense, Euclid, Modulus, Over, binomials, sparse_remainder};
+use crate::poly::{Coefficients, Dense, Euclid, Modulus, Over, SparseRemainders, binomials};
 use crate::random::Rng;
 
 /// The factor that has the monic image `seed`, which divides the attempt's image `times` times, and has that
@@ -163,9 +163,10 @@ impl<'a, F: FiniteField + Field> Lines<'a, F> {
                 .collect(),
             false => Vec::new(),
         };
-        let mut series = Vec::new();
+        let (remainders, mut series) =
+            (SparseRemainders::new(&modulus, &exponents, length, self.context)?, Vec::new());
         for k in 0..length {
-            series.push(sparse_remainder(&modulus, &exponents, &values, self.context)?);
+            series.push(remainders.of(&values, self.context)?);
             if exact.is_empty() {
                 let scale = ring.mul(&step, &ring.inverse(&ring.integer(&(k + 1).into()))?);
                 for (value, exponent) in values.iter_mut().zip(f.column(variable)) {
