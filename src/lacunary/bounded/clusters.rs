@@ -31,11 +31,11 @@ pub fn factors<K: Field>(
     let (small, quiet) =
         (small_clusters(field, f, SMALL_DEGREE.max(2 * bound.largest()), context)?, context.quiet());
 
-    let mut candidates = Vec::new();
+    let mut candidates: Vec<Factor<K::Elem>> = Vec::new();
     for cluster in &small {
-        for (g, _) in dense::factor(field, cluster, &quiet).within_limits()?.unwrap_or_default() {
-            if wanted(&g) && !candidates.contains(&g) {
-                candidates.push(g);
+        for (g, times) in dense::factor(field, cluster, &quiet).within_limits()?.unwrap_or_default() {
+            if wanted(&g) && candidates.iter().all(|known| known.polynomial != g) {
+                candidates.push((g, times).into());
             }
         }
     }

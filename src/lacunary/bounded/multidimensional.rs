@@ -67,7 +67,7 @@ pub fn certified<K: Field>(
     found.factors = if found.omissions.is_empty() {
         certify(field, f, candidates, given, context)?
     } else {
-        certify_in_reach(field, f, candidates.into_iter().map(|factor| factor.polynomial), context)?
+        certify_in_reach(field, f, candidates, context)?
     };
     Ok(found)
 }

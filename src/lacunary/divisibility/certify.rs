@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::multiplicity::{divide_out, irreducible_multiplicity};
+use super::multiplicity::divide_out;
 use crate::arith::{Field, Int};
 use crate::context::Context;
 use crate::error::{Recover, Result};
@@ -50,23 +50,27 @@ pub fn certify<K: Field>(
     Ok(candidates)
 }
 
-/// Those of these distinct irreducible polynomials that are shown within the limits to divide `f`, with their multiplicities.
+/// [`certify`] for a list that is not exhaustive anyway. If that is past the limits, each candidate is tried alone, and left
+/// out if it is past them too.
 pub fn certify_in_reach<K: Field>(
     field: &K,
     f: &Over<K>,
-    candidates: impl IntoIterator<Item = Over<K>>,
+    candidates: Vec<Factor<K::Elem>>,
     context: &Context,
 ) -> Result<Vec<Factor<K::Elem>>> {
-    context.begin("certifying the candidates")?;
-    let mut checked = Vec::new();
-    for polynomial in candidates {
-        let multiplicity =
-            irreducible_multiplicity(field, &polynomial, f, &context.quiet()).within_limits()?;
-        checked.extend(multiplicity.map(|multiplicity| Factor { polynomial, multiplicity }));
+    let attempt = |candidates, context: &Context| {
+        certify(field, f, candidates, Multiplicities::Likely, context).within_limits()
+    };
+    if let Some(factors) = attempt(candidates.clone(), context)? {
+        return Ok(factors);
     }
-    record(field, &checked, context);
-    checked.retain(|factor| factor.multiplicity.is_positive());
-    Ok(checked)
+
+    let (mut factors, quiet) = (Vec::new(), context.quiet());
+    for candidate in candidates {
+        factors.extend(attempt(vec![candidate], &quiet)?.into_iter().flatten());
+    }
+    record(field, &factors, context);
+    Ok(factors)
 }
 
 /// Most often every candidate is right, and then one division by their product shows it.

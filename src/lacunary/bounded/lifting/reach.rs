@@ -29,7 +29,7 @@ impl Reach<'_> {
     pub fn precision(&self, variable: usize, seed: Seed) -> usize {
         let whole = self.bound.in_variable(variable);
         let is_in_reach = |&precision: &usize| !self.may_fall_short || self.power(seed, precision).is_ok();
-        (1..=whole).rev().map(deciding).find(is_in_reach).unwrap_or(deciding(whole))
+        (0..=whole).rev().map(deciding).find(is_in_reach).unwrap_or(deciding(whole))
     }
 
     /// Whether the series of a seed decide the whole bound.

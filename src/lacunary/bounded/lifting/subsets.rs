@@ -269,10 +269,8 @@ impl<'a, K: Field> Search<'a, K> {
         seed: &[K::Elem],
         times: usize,
     ) -> Result<Verdict<K::Elem>> {
-        let (reach, size) = (self.attempt.reach(), Seed { degree: seed.len() - 1, times });
         match self.verdict(choice, seed, times) {
-            Err(Error::Limit { .. }) if reach.may_fall_short => Ok(Verdict::OutOfReach),
-            Ok(Verdict::Undecided) if !reach.is_whole(size) => Ok(Verdict::OutOfReach),
+            Err(Error::Limit { .. }) if self.attempt.field.is_finite() => Ok(Verdict::OutOfReach),
             verdict => verdict,
         }
     }
