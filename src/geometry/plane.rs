@@ -79,6 +79,26 @@ pub fn mixed_area(first: &[Point], second: &[Point]) -> Int {
     edge_vectors(second).map(reach).sum()
 }
 
+/// A bound on the height of the summands of a hull that are at most this wide.
+///
+/// A summand starts from a side that is no longer than either side of the hull. Then its top and its bottom each follow an edge
+/// of the hull whose step fits the width.
+pub fn tallest_summand(hull: &[Point], width: u64) -> Int {
+    let width = Int::from(width);
+    let (mut sides, mut rises) = ([Int::ZERO, Int::ZERO], [Int::ZERO, Int::ZERO]);
+    for edge in edge_vectors(hull) {
+        match Direction::of(&edge) {
+            Some(_) if edge[0].is_zero() => sides[usize::from(edge[1].is_negative())] = edge[1].abs(),
+            Some(step) if step[0].abs() <= width => {
+                let rise = &mut rises[usize::from(edge[0].is_negative())];
+                *rise = (step[1].abs() * &width / step[0].abs()).max(rise.clone());
+            }
+            _ => {}
+        }
+    }
+    sides.into_iter().min().unwrap_or_default() + rises.iter().sum::<Int>()
+}
+
 /// An edge of a Newton polygon that a factor within the bound could share.
 #[derive(Clone, Debug)]
 pub struct ShortEdge {

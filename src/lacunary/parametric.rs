@@ -8,8 +8,8 @@ use super::{Algorithm, Class, Factor, Factorization, Kind, Step, search_to_the_l
 use crate::arith::{Int, Number};
 use crate::context::Context;
 use crate::error::{Recover, Result};
-use crate::geometry::plane::{Plane, edge_vectors};
-use crate::geometry::{DegreeBound, Direction};
+use crate::geometry::DegreeBound;
+use crate::geometry::plane::{Plane, tallest_summand};
 use crate::poly::{GroundField, Polynomial};
 
 /// Above this degree in a parameter the search is dear, and the whole factorization is tried first.
@@ -59,24 +59,9 @@ pub fn shape(field: &GroundField, g: &Polynomial, variables: &[usize]) -> Polyno
 }
 
 /// The highest degree in the parameter `t` of a factor within the bound.
-///
-/// In the plane of a variable and `t`, the factor's polygon is a summand of that of `f`. It starts from a side that is no
-/// longer than either side of `f`, and for at most so many steps its top and its bottom each follow a short edge of `f`.
 fn degree_in(f: &Polynomial, t: usize, variables: &[usize], bound: &DegreeBound) -> Int {
     let in_plane = |(position, &variable): (usize, &usize)| {
-        let steps = Int::from(bound.in_variable(position));
-        let (mut sides, mut rises) = ([Int::ZERO, Int::ZERO], [Int::ZERO, Int::ZERO]);
-        for edge in edge_vectors(&Plane::new(f, [variable, t]).hull()) {
-            match Direction::of(&edge) {
-                Some(_) if edge[0].is_zero() => sides[usize::from(edge[1].is_negative())] = edge[1].abs(),
-                Some(step) if step[0].abs() <= steps => {
-                    let rise = &mut rises[usize::from(edge[0].is_negative())];
-                    *rise = (step[1].abs() * &steps / step[0].abs()).max(rise.clone());
-                }
-                _ => {}
-            }
-        }
-        sides.into_iter().min().unwrap_or_default() + rises.iter().sum::<Int>()
+        tallest_summand(&Plane::new(f, [variable, t]).hull(), bound.in_variable(position))
     };
     variables.iter().enumerate().map(in_plane).fold(f.widths().swap_remove(t), Int::min)
 }

@@ -4,6 +4,7 @@ use super::reach::Reach;
 use crate::arith::Field;
 use crate::context::Context;
 use crate::geometry::DegreeBound;
+use crate::geometry::plane::{Plane, tallest_summand};
 use crate::poly::Over;
 
 /// In a small characteristic even a few terms can have a factor of any multiplicity. Pieces are lifted below this one.
@@ -22,6 +23,15 @@ impl<'a, K: Field> Attempt<'a, K> {
     /// The bound on the degree of a factor's image.
     pub fn degree(&self) -> usize {
         self.bound.in_variable(0) as usize
+    }
+
+    /// The bound for the factors that are made of pieces of these degrees and multiplicities. Where those are few, the Newton
+    /// polygons keep the other degrees low too, and the series short.
+    pub fn bound_for_products(&self, pieces: &[(usize, usize)]) -> DegreeBound {
+        let width = pieces.iter().map(|(degree, times)| degree * times).sum::<usize>().min(self.degree());
+        let height = |variable| tallest_summand(&Plane::new(self.f, [0, variable]).hull(), width as u64);
+        let degrees = std::iter::once(self.degree().into()).chain((1..self.f.arity()).map(height));
+        self.bound.clamped(&degrees.collect::<Vec<_>>())
     }
 
     pub fn reach(&self) -> Reach<'a> {

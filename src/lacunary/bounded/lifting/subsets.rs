@@ -60,16 +60,20 @@ pub fn attempt<K: Field>(
     }
     let attempt = Attempt { field, f, point: &point, bound, context };
 
-    // What an attempt draws depends on the bound. Over a finite field the next point must not, or a larger bound could
-    // have worse luck than a smaller one.
-    let rng = if field.is_finite() { &mut Rng::with_seed(rng.u64(..)) } else { rng };
-    let image = if field.is_finite() {
-        image::over_finite_field(&attempt, plan, rng)?
-    } else {
-        padic::over_number_field(&attempt, plan, rng)?
-    };
-    match image {
-        Outcome::Reached(image) => Search::new(&attempt, image, rng).run(plan),
+    if !field.is_finite() {
+        return match padic::over_number_field(&attempt, plan, rng)? {
+            Outcome::Reached(image) => Search::new(&attempt, image, rng).run(plan),
+            Outcome::Failed(setback) => Ok(setback.into()),
+        };
+    }
+
+    // What the rest draws depends on the bound. The next point must not, or a larger bound could have worse luck.
+    let rng = &mut Rng::with_seed(rng.u64(..));
+    match image::over_finite_field(&attempt, plan, rng)? {
+        Outcome::Reached(image) => {
+            let bound = &attempt.bound_for_products(&image.pieces);
+            Search::new(&Attempt { bound, ..attempt }, image, rng).run(plan)
+        }
         Outcome::Failed(setback) => Ok(setback.into()),
     }
 }
