@@ -11,6 +11,7 @@ mod handouts;
 mod identities;
 mod imports;
 mod input;
+mod larger_bounds;
 mod library;
 mod limits;
 mod mistakes;
