@@ -2,10 +2,11 @@
 
 use std::collections::VecDeque;
 use std::fmt;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use super::{Answer, Error, Interrupter, Operand, Warning};
+use crate::context::lock;
 use crate::eval::output::Output;
 use crate::eval::report::Report;
 use crate::eval::{Algebra, Given, Session, Settings, Value, commands};
@@ -326,8 +327,4 @@ impl Engine {
             _ => unreachable!("`{name}` answers with a report"),
         })
     }
-}
-
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -105,18 +105,6 @@ impl<E: Clone> Factorization<E> {
         self.factors.iter().any(|known| known.polynomial == *g)
     }
 
-    /// Adds those of these factors that are not listed yet.
-    pub fn include(&mut self, more: Vec<Factor<E>>)
-    where
-        E: Eq,
-    {
-        for factor in more {
-            if !self.lists(&factor.polynomial) {
-                self.factors.push(factor);
-            }
-        }
-    }
-
     pub fn unless_refused(mut self) -> Result<Self> {
         self.refusal.take().map_or(Ok(self), Err)
     }
