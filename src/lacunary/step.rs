@@ -111,6 +111,8 @@ pub enum Step {
         order: Int,
         point: Vec<Number>,
         factors: Vec<(usize, usize)>,
+        /// The highest degree that was sought, if the limits kept that below the bound.
+        reach: Option<usize>,
     },
     /// Candidates, each with its multiplicity in the input: zero for a rejected one.
     Certified {

@@ -82,8 +82,8 @@ impl Narrator<'_> {
             }
             Step::Partition { pieces, chosen } => self.partition(pieces, *chosen),
             Step::Block { block, factors } => self.block(block, factors),
-            Step::Image { terms, degree, order, point, factors } => {
-                self.image(*terms, degree, order, point, factors)
+            Step::Image { terms, degree, order, point, factors, reach } => {
+                self.image(*terms, degree, order, point, factors, *reach)
             }
             Step::Certified { candidates } => self.certified(candidates),
             Step::SmallClusters { clusters } => self.small_clusters(clusters),
@@ -209,6 +209,7 @@ impl Narrator<'_> {
         order: &Int,
         point: &[Number],
         factors: &[(usize, usize)],
+        reach: Option<usize>,
     ) -> Card {
         let (degree, order) = (self.style.integer(degree), self.style.integer(order));
         let setting = if point.is_empty() {
@@ -230,10 +231,17 @@ impl Narrator<'_> {
             factors,
             |_, pair| json!(pair),
         );
-        if factors.is_empty() {
-            card.prose("It has no small factor, so the block has none in this variable.")
-        } else {
-            card
+        match reach {
+            Some(0) => {
+                card.prose("Its factors are not sought: even those of degree 1 are past the limit `dense`.")
+            }
+            Some(reach) => card.prose(format!(
+                "Its factors above degree {reach} are not sought: they are past the limit `dense`."
+            )),
+            None if factors.is_empty() => {
+                card.prose("It has no small factor, so the block has none in this variable.")
+            }
+            None => card,
         }
     }
 

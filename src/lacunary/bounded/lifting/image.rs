@@ -73,6 +73,7 @@ impl<K: Field> Attempt<'_, K> {
             order: ring.order(),
             point: self.point[1..].iter().map(|value| self.field.export(value)).collect(),
             factors: sizes(pieces),
+            reach: Some(self.piece_degree()).filter(|&reach| reach < self.degree()),
         });
     }
 }
