@@ -1,21 +1,26 @@
 //! Over a finite field a list may be incomplete, but a larger bound loses no factor that a smaller one finds.
 
-use crate::common::{answers, powers};
+use crate::common::{answers, powers, printed};
 
 /// No gap in this can be proved in a small characteristic, and its degree is past every limit.
 const GAPLESS: &str = "(x^(10^9 + 1) + y^(10^9 + 1) + x*y + 1)";
 /// This joins the terms of a product into clusters that are too long to be factored.
 const SMEAR: &str = "sum(y^i, i, 0, 130)";
 
-/// Both bounds list the factor, though the larger one cannot be exhaustive.
-fn assert_kept(prime: u32, f: &str, limits: &str, [smaller, larger]: [&str; 2], power: &str) {
+/// The factors that the smaller bound lists, all of which the larger one must; and whether the larger list is exhaustive.
+fn kept(prime: u32, f: &str, limits: &str, [smaller, larger]: [&str; 2]) -> (Vec<String>, bool) {
     let script =
         format!("field GF({prime}); f = expand({f}); {limits}\nfactor(f, {smaller}); factor(f, {larger})");
     let found = answers(&script);
     let [.., fewer, more] = &found[..] else { panic!("{script}") };
-    assert!(powers(fewer).contains(&power.into()), "{script}");
     assert!(powers(fewer).iter().all(|g| powers(more).contains(g)), "{script}");
-    assert_eq!(more["exhaustive"], false, "{script}");
+    (powers(fewer), more["exhaustive"] == true)
+}
+
+/// Both bounds list the factor, though the larger one cannot be exhaustive.
+fn assert_kept(prime: u32, f: &str, limits: &str, bounds: [&str; 2], power: &str) {
+    let (powers, is_exhaustive) = kept(prime, f, limits, bounds);
+    assert!(powers.contains(&power.into()) && !is_exhaustive, "{f}: {powers:?}");
 }
 
 #[test]
@@ -24,8 +29,21 @@ fn a_projection_is_searched_to_the_highest_degree_in_reach() {
 }
 
 #[test]
+fn even_one_that_the_bound_would_have_factored_completely() {
+    assert_kept(101, "(x + 1)*(x^3000 + x + 3)", "set dense = 2000", ["1", "1600"], "(x + 1)^1");
+}
+
+#[test]
 fn so_is_the_image_of_a_block() {
     assert_kept(101, &format!("(x + y^50 + 1)*{SMEAR}*{GAPLESS}"), "", ["[1, 50]", "60"], "(x + y^50 + 1)^1");
+}
+
+#[test]
+fn an_image_that_is_searched_in_part_says_so() {
+    let steps =
+        printed(&format!("field GF(101); explain multidimensional(expand((x + y + 1)*{GAPLESS}), 5)"));
+    assert!(steps.contains("Its factors above degree 1 are not sought"), "{steps}");
+    assert!(!steps.contains("It has no small factor"), "{steps}");
 }
 
 #[test]
@@ -37,6 +55,20 @@ fn each_variable_takes_its_turn_as_the_main_one() {
 fn a_series_is_lifted_as_far_as_the_limits_allow() {
     let f = format!("(x + y^3 + 1)^3*{SMEAR}*{GAPLESS}*(x*y^30 + y^30 + x + 2)");
     assert_kept(101, &f, "set terms = 2000", ["[1, 3]", "[30, 30]"], "(x + y^3 + 1)^3");
+}
+
+#[test]
+fn a_repeated_factor_of_higher_degree_hides_no_other() {
+    let f = format!("(x^3 + y^3 + x*y + 1)*(x^4 + y^4 + x*y + 3)^6*{SMEAR}*(x^1001 + y^1001 + x*y + 1)");
+    assert!(kept(137, &f, "set dense = 2000", ["3", "4"]).0.contains(&"(x^3 + x*y + y^3 + 1)^1".into()));
+}
+
+#[test]
+fn nor_do_traces_that_only_the_larger_bound_admits() {
+    let f = "(x^5 + x*y + y^3 + 1)*((x + y^5)^64 - 3^32 + y^257 - y)";
+    assert!(
+        kept(257, f, "set dense = 250", ["[5, 3]", "[5, 5]"]).0.contains(&"(x^5 + x*y + y^3 + 1)^1".into())
+    );
 }
 
 #[test]

@@ -7,8 +7,8 @@ pub use split::AbsoluteFactor;
 
 use self::split::{conjugates_divide, split, split_line};
 use super::bounded::cutting::small_blocks;
-use super::bounded::multidimensional::{candidates, certified};
-use super::divisibility::certify::Multiplicities;
+use super::bounded::multidimensional::candidates;
+use super::divisibility::certify::{Multiplicities, certified};
 use super::factors::refuse_zero;
 use super::gaps::sharp::View;
 use super::whole::{self, Compact};

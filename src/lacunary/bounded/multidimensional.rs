@@ -7,7 +7,7 @@ use crate::arith::Field;
 use crate::context::Context;
 use crate::error::Result;
 use crate::geometry::DegreeBound;
-use crate::lacunary::divisibility::certify::{Multiplicities, certify, certify_in_reach, record};
+use crate::lacunary::divisibility::certify::{Multiplicities, certified, record};
 use crate::lacunary::{Factor, Factorization, Kind, Omission, PARALLEL_TERMS};
 use crate::poly::{Over, Polynomial};
 
@@ -52,24 +52,6 @@ pub fn search_in_multiple<K: Field>(
     let blocks = small_blocks(field, multiple, bound, context)?;
     let found = candidates(field, f, &blocks, bound, |_| Ok(bound.clone()), context)?;
     certified(field, f, found, Multiplicities::Likely, context)
-}
-
-/// The list without the candidates that do not divide `f`. One that has an omission also leaves out those whose division is
-/// past the limits, so that they cost no other.
-pub fn certified<K: Field>(
-    field: &K,
-    f: &Over<K>,
-    mut found: Factorization<K::Elem>,
-    given: Multiplicities,
-    context: &Context,
-) -> Result<Factorization<K::Elem>> {
-    let candidates = std::mem::take(&mut found.factors);
-    found.factors = if found.omissions.is_empty() {
-        certify(field, f, candidates, given, context)?
-    } else {
-        certify_in_reach(field, f, candidates, context)?
-    };
-    Ok(found)
 }
 
 /// The multidimensional factors of the blocks that `bound` has left of `f`, with their greatest multiplicities. Each block is

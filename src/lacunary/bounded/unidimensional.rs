@@ -7,7 +7,7 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::geometry::directions::{Anchored, anchored, pairing};
 use crate::geometry::{DegreeBound, Direction};
-use crate::lacunary::divisibility::certify::{Multiplicities, certify, record};
+use crate::lacunary::divisibility::certify::{Multiplicities, certified, record};
 use crate::lacunary::divisibility::lines::sampled_gcd;
 use crate::lacunary::divisibility::projection::{Component, lift, project};
 use crate::lacunary::{Factor, Factorization, Omission, PARALLEL_TERMS, Step};
@@ -99,14 +99,14 @@ fn factors_along<K: Field>(
         polynomial: lift(field, &g.polynomial, direction).normalized(field),
         ..g
     };
-    let mut factors: Vec<_> = factors.into_iter().map(lifted).collect();
-    if components.len() > 1 {
-        factors = certify(field, f, factors, Multiplicities::AtMost, context)?;
-    } else if f.arity() > 1 {
-        record(field, &factors, context);
-    }
-
-    let mut found = Factorization { factors, ..Factorization::default() };
+    let mut found =
+        Factorization { factors: factors.into_iter().map(lifted).collect(), ..Factorization::default() };
     found.note_refusal(field, refusal, || Omission::Unidimensional(direction.clone()));
+    if components.len() > 1 {
+        return certified(field, f, found, Multiplicities::AtMost, context);
+    }
+    if f.arity() > 1 {
+        record(field, &found.factors, context);
+    }
     Ok(found)
 }

@@ -6,7 +6,7 @@ use super::multiplicity::divide_out;
 use crate::arith::{Field, Int};
 use crate::context::Context;
 use crate::error::{Recover, Result};
-use crate::lacunary::{Factor, Step};
+use crate::lacunary::{Factor, Factorization, Step};
 use crate::poly::{Over, Polynomial};
 
 /// What the multiplicities that candidates have in a block say about those in the whole polynomial.
@@ -48,6 +48,24 @@ pub fn certify<K: Field>(
     record(field, &candidates, context);
     candidates.retain(|factor| !factor.multiplicity.is_zero());
     Ok(candidates)
+}
+
+/// The list without the candidates that do not divide `f`. One that has an omission also leaves out those whose division is
+/// past the limits, so that they cost no other.
+pub fn certified<K: Field>(
+    field: &K,
+    f: &Over<K>,
+    mut found: Factorization<K::Elem>,
+    given: Multiplicities,
+    context: &Context,
+) -> Result<Factorization<K::Elem>> {
+    let candidates = std::mem::take(&mut found.factors);
+    found.factors = if found.omissions.is_empty() {
+        certify(field, f, candidates, given, context)?
+    } else {
+        certify_in_reach(field, f, candidates, context)?
+    };
+    Ok(found)
 }
 
 /// [`certify`] for a list that is not exhaustive anyway. If that is past the limits, each candidate is tried alone, and left

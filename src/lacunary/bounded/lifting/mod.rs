@@ -17,40 +17,25 @@ mod primes;
 mod reach;
 mod refute;
 mod roots;
+mod rounds;
 mod subsets;
 mod traces;
 
-use rustc_hash::FxHashSet;
-
-use self::attempt::Setback;
-use self::plan::{Plan, Remedy};
-use self::subsets::Findings;
 use crate::arith::{Field, Ring};
 use crate::context::Context;
-use crate::dense::{self, Embedding};
-use crate::error::{Error, Recover, Result};
+use crate::dense;
+use crate::error::{Error, Result};
 use crate::geometry::DegreeBound;
 use crate::lacunary::divisibility::lines::without_long_line;
 use crate::lacunary::divisibility::multiplicity::irreducible_multiplicity;
 use crate::lacunary::divisibility::projection::outer_slice;
 use crate::lacunary::{Factor, Kind, Step};
 use crate::poly::{Over, Polynomial};
-use crate::random::Rng;
-
-/// Unlucky primes and points are rare, so this many in a row mean an obstacle that is really there.
-const ATTEMPTS: u32 = 16;
-/// The first attempt needs a field of this many bits to draw its point from, and each later one a bit more.
-const FIELD_BITS: u32 = 7;
-/// From this bound on, so many attempts in a smaller field cost less than one in its extension.
-const LARGE_BOUND: usize = 16;
-const TINY_ATTEMPTS: u32 = 6;
 
 /// Up to this much above three times the bound, complete factorization is as quick as lifting (`routines` bench).
 const SMALL_DEGREE: u64 = 12;
 /// From this degree of a number field its lattices are dear, and a search for small factors can often do without one.
 const LARGE_FIELD: usize = 32;
-/// Above this degree the gcd with the derivative would take longer than the rest of the search.
-const GCD_DEGREE: usize = 50_000;
 
 type Factors<K> = Vec<Factor<<K as Ring>::Elem>>;
 
@@ -203,7 +188,7 @@ fn lift_in_order<K: Field>(
     let (reordered, own_bound) = (block.keep_variables(field, order), bound.restricted(order));
 
     let mut factors = Vec::new();
-    let is_conclusive = involving_first(field, &reordered, &own_bound, &mut factors, context);
+    let is_conclusive = rounds::involving_first(field, &reordered, &own_bound, &mut factors, context);
     for Factor { polynomial, .. } in &mut factors {
         *polynomial = polynomial.place_variables(field, order, block.arity()).normalized(field);
     }
@@ -216,7 +201,8 @@ fn lift_in_order<K: Field>(
 
     // The factors free of the main variable divide each of its slices.
     let of_slice = search_block(field, &outer_slice(block, order[0]), bound, &context.quiet())?;
-    factors.extend(divisors_among(field, polynomials(of_slice.factors), block, context)?);
+    let divisors = divisors_among(field, polynomials(of_slice.factors), block, context)?;
+    factors.extend(divisors.factors);
 
     context.record(|| Step::Block {
         block: block.clone().normalized(field).exported(field),
@@ -225,127 +211,7 @@ fn lift_in_order<K: Field>(
             .map(|g| (g.polynomial.exported(field), g.multiplicity.clone(), true))
             .collect(),
     });
-    Ok(Lifting::Ended(Searched { factors, refusal: of_slice.refusal }))
-}
-
-/// Gathers irreducible factors of `f` in `known`, and tells whether they include all those within the bound that involve
-/// its first variable.
-fn involving_first<K: Field>(
-    field: &K,
-    f: &Over<K>,
-    bound: &DegreeBound,
-    known: &mut Factors<K>,
-    context: &Context,
-) -> Result<bool> {
-    let (first_prime, affords_gcd) =
-        (primes::first_prime(f, bound.in_variable(0)), f.row(0)[0] <= GCD_DEGREE.into());
-    let mut plan = Plan::new(field.is_finite(), first_prime, affords_gcd);
-    if is_decided_in_tiny_field(field, f, bound, known, context)? {
-        return Ok(true);
-    }
-
-    let mut rng = context.rng();
-    for _ in 0..ATTEMPTS {
-        let Findings { factors, setback } =
-            attempt_in_ample_field(field, f, bound, &mut plan, &mut rng, context)?;
-        include(known, factors);
-
-        match setback.map(|setback| plan.learn_from(setback)) {
-            None => return Ok(true),
-            Some(Remedy::TryAgain) => {}
-            Some(Remedy::RemoveRepeats) => {
-                let found = without_repeats(field, f, bound, &context.quiet()).within_limits()?;
-                if let Some(Searched { factors, refusal }) = found.flatten() {
-                    include(known, divisors_among(field, polynomials(factors), f, context)?);
-                    if refusal.is_none() {
-                        return Ok(true);
-                    }
-                }
-            }
-            Some(Remedy::GiveUp) => break,
-        }
-    }
-    Ok(false)
-}
-
-/// With a large bound, the few points of a tiny field are tried before those of an extension. They are often unlucky, but
-/// their Frobenius powers are many times cheaper. More than two variables need a random point, for interpolation.
-fn is_decided_in_tiny_field<K: Field>(
-    field: &K,
-    f: &Over<K>,
-    bound: &DegreeBound,
-    known: &mut Factors<K>,
-    context: &Context,
-) -> Result<bool> {
-    let is_tiny =
-        field.is_finite() && field.characteristic().log2() * (field.degree() as f64) < FIELD_BITS.into();
-    let degree = bound.in_variable(0) as usize;
-    if !is_tiny || f.arity() != 2 || image::piece_degree(field, f, degree, context) < LARGE_BOUND {
-        return Ok(false);
-    }
-
-    let mut rng = context.rng();
-    for _ in 0..TINY_ATTEMPTS {
-        let mut plan = Plan::new(true, 0, false);
-        let Some(findings) =
-            subsets::attempt(field, f, bound, &mut plan, &mut rng, context).within_limits()?
-        else {
-            break;
-        };
-        include(known, findings.factors);
-        match findings.setback {
-            None => return Ok(true),
-            Some(Setback::Unlucky) => {}
-            Some(_) => break,
-        }
-    }
-    Ok(false)
-}
-
-/// One attempt, over an extension if the field has too few points.
-fn attempt_in_ample_field<K: Field>(
-    field: &K,
-    f: &Over<K>,
-    bound: &DegreeBound,
-    plan: &mut Plan,
-    rng: &mut Rng,
-    context: &Context,
-) -> Result<Findings<K::Elem>> {
-    let Some(larger) = Embedding::enlarging(field, FIELD_BITS + plan.attempts, context)? else {
-        return subsets::attempt(field, f, bound, plan, rng, context);
-    };
-    let Findings { factors, setback } =
-        subsets::attempt(&larger.target, &larger.raise(f), bound, plan, rng, context)?;
-    let lowered = larger.lower_factors(polynomials(factors), context)?;
-    Ok(Findings { factors: divisors_among(field, lowered, f, context)?, setback })
-}
-
-/// The factors within the bound that involve the first variable, through the gcd with the derivative, with
-/// multiplicities that are not those in `f`; `None` if that does not split `f`.
-fn without_repeats<K: Field>(
-    field: &K,
-    f: &Over<K>,
-    bound: &DegreeBound,
-    context: &Context,
-) -> Result<Option<Searched<K::Elem>>> {
-    let degree = |g: &Over<K>| g.row(0)[0].clone();
-    let repeated = dense::gcd(field, f, &f.derivative(field, 0), context)?;
-    if degree(&repeated).is_zero() || degree(&repeated) >= degree(f) {
-        return Ok(None);
-    }
-    let Some(radical) = f.divide(field, &repeated, context)? else { return Ok(None) };
-
-    let mut found = search_block(field, &radical, bound, context)?;
-    // The radical lacks the factors that are inseparable, or whose multiplicity the characteristic divides.
-    if field.is_finite() && field.characteristic() <= degree(f) {
-        let more = search_block(field, &repeated, bound, context)?;
-        found.factors.extend(more.factors);
-        found.refusal = found.refusal.or(more.refusal);
-    }
-
-    let mut seen = FxHashSet::default();
-    found.factors.retain(|g| degree(&g.polynomial).is_positive() && seen.insert(g.polynomial.clone()));
-    Ok(Some(found))
+    Ok(Lifting::Ended(Searched { factors, refusal: of_slice.refusal.or(divisors.refusal) }))
 }
 
 fn include<E: Eq>(known: &mut Vec<Factor<E>>, mut more: Vec<Factor<E>>) {
@@ -357,18 +223,20 @@ fn polynomials<E>(factors: Vec<Factor<E>>) -> Vec<Polynomial<E>> {
     factors.into_iter().map(|factor| factor.polynomial).collect()
 }
 
-/// Those of these irreducible polynomials that divide `f`, with their multiplicities in it.
+/// Those of these irreducible polynomials that divide `f`, with their multiplicities in it. One that is past the limits costs
+/// no other.
 fn divisors_among<K: Field>(
     field: &K,
     candidates: Vec<Over<K>>,
     f: &Over<K>,
     context: &Context,
-) -> Result<Factors<K>> {
-    let mut divisors = Vec::new();
+) -> Result<Searched<K::Elem>> {
+    let mut divisors = Searched::all(Vec::new());
     for polynomial in candidates {
-        let multiplicity = irreducible_multiplicity(field, &polynomial, f, context)?;
-        if multiplicity.is_positive() {
-            divisors.push(Factor { polynomial, multiplicity });
+        match irreducible_multiplicity(field, &polynomial, f, context) {
+            Ok(multiplicity) if multiplicity.is_zero() => {}
+            Ok(multiplicity) => divisors.factors.push(Factor { polynomial, multiplicity }),
+            Err(error) => divisors = Searched::stopped(divisors.factors, error)?,
         }
     }
     Ok(divisors)

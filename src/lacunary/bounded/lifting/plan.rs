@@ -70,6 +70,13 @@ impl Plan {
     }
 
     pub fn learn_from(&mut self, setback: Setback) -> Remedy {
+        if setback == Setback::Repeated && self.avoids_repeats {
+            self.avoids_repeats = false;
+            // Over a finite field this attempt is made again, should the gcd not help.
+            self.attempts += u32::from(!self.is_finite);
+            return Remedy::RemoveRepeats;
+        }
+
         self.attempts += 1;
         match setback {
             Setback::Unlucky => {}
@@ -81,10 +88,6 @@ impl Plan {
             Setback::OutOfReach => return Remedy::GiveUp,
         }
 
-        if setback == Setback::Repeated && self.avoids_repeats {
-            self.avoids_repeats = false;
-            return Remedy::RemoveRepeats;
-        }
         let is_lasting = self.repeats_met > MOST_FINITE_REPEATS || self.crowds_met > MOST_FINITE_CROWDS;
         if self.is_finite && is_lasting { Remedy::GiveUp } else { Remedy::TryAgain }
     }

@@ -22,10 +22,13 @@ pub struct Part<E> {
     pub copies: usize,
 }
 
-/// How much a refutation took.
+/// What a refutation counts as. That must not depend on the bound, or a larger one would run out of its budget sooner.
+#[derive(Clone, Copy)]
 pub enum Refutation {
-    ByTrace,
-    ByProduct,
+    /// The trace nearly always decides.
+    Cheap,
+    /// The trace is constant and fits any bound, so the product is needed.
+    Dear,
 }
 
 /// Proves, if it can, that no factor within the bound has the product of these coprime parts for its image.
@@ -73,12 +76,18 @@ impl<'a, F: FiniteField + Field> Branches<'a, F> {
     }
 
     fn refute(&mut self, parts: &[Part<F::Elem>], rng: &mut Rng) -> Result<Option<Refutation>> {
+        let mut price = Refutation::Cheap;
         for variable in 1..self.f.arity() {
             self.lift(parts, variable)?;
-            let Some(factors) = self.series(parts, variable)? else { return Ok(Some(Refutation::ByTrace)) };
+            let Some(factors) = self.series(parts, variable)? else { return Ok(Some(price)) };
             let precision = factors.iter().map(|series| series.len()).min().unwrap_or(0);
-            if !self.has_short_trace(&factors, precision)? {
-                return Ok(Some(Refutation::ByTrace));
+
+            let trace = self.trace(&factors);
+            if variable == 1 && trace.len() <= 1 {
+                price = Refutation::Dear;
+            }
+            if self.lines.clear_denominator(&[trace], precision)?.is_none() {
+                return Ok(Some(price));
             }
 
             let times = |product, next: &&Series<F>| series_product(&self.lines.ring, &product, next);
@@ -86,7 +95,7 @@ impl<'a, F: FiniteField + Field> Branches<'a, F> {
             product.truncate(precision);
             match self.lines.polynomial(&product, variable)? {
                 Some(g) if self.may_divide(&g, variable, rng)? => {}
-                _ => return Ok(Some(Refutation::ByProduct)),
+                _ => return Ok(Some(price)),
             }
         }
         Ok(None)
@@ -115,16 +124,15 @@ impl<'a, F: FiniteField + Field> Branches<'a, F> {
         Ok(Some(factors))
     }
 
-    /// Whether the trace of the product is a fraction within the bound, which rules out nearly every choice.
-    fn has_short_trace(&self, factors: &[&Series<F>], precision: usize) -> Result<bool> {
+    /// The trace of the product. That of a factor is a fraction within the bound, which rules out nearly every choice.
+    fn trace(&self, factors: &[&Series<F>]) -> Coefficients<F> {
         let ring = &self.lines.ring;
         let trace_of = |series: &Series<F>| {
             let second =
                 |row: &Coefficients<F>| row.get(series[0].len() - 2).cloned().unwrap_or_else(|| ring.zero());
             series.iter().map(second).collect::<Vec<_>>()
         };
-        let trace = factors.iter().fold(Vec::new(), |sum, series| ring.poly_add(&sum, &trace_of(series)));
-        Ok(self.lines.clear_denominator(&[trace], precision)?.is_some())
+        ring.trimmed(factors.iter().fold(Vec::new(), |sum, series| ring.poly_add(&sum, &trace_of(series))))
     }
 
     /// False if `g` leaves a remainder at another point of the line. In a small characteristic a factor of high degree

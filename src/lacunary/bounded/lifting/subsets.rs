@@ -159,9 +159,11 @@ impl<'a, K: Field> Search<'a, K> {
     fn try_by_degree(&mut self) -> Result<ControlFlow<()>> {
         // Above this degree a choice could have a part that was not tried, and give a reducible factor.
         let mut crowded_at = None;
-        for size in 1..=self.attempt.degree() {
+        let degrees = self.image.pieces.iter().zip(&self.left).map(|((degree, _), times)| degree * times);
+        let highest = degrees.sum::<usize>().min(self.attempt.degree());
+        for size in 1..=highest.min(self.left.iter().sum()) {
             self.budget = self.attempt.most_choices();
-            for degree in size..=crowded_at.unwrap_or(self.attempt.degree()) {
+            for degree in size..=crowded_at.unwrap_or(highest) {
                 if self.try_choices(size, degree..=degree)?.is_break() {
                     crowded_at = Some(degree);
                     break;
@@ -295,8 +297,8 @@ impl<'a, K: Field> Search<'a, K> {
         let is_unlikely = field.is_finite() && (choice.len() > 1 || seed.len() > SHORT_SEED);
         if is_unlikely && let Some(refutation) = self.refute(choice)? {
             return Ok(Verdict::Refuted(match refutation {
-                Refutation::ByTrace => TRACE_COST,
-                Refutation::ByProduct => LIFT_COST,
+                Refutation::Cheap => TRACE_COST,
+                Refutation::Dear => LIFT_COST,
             }));
         }
         Ok(match lines::lift(self.attempt, seed, times, self.rng)? {

@@ -7,7 +7,7 @@ mod unity;
 use super::lifting::{self, Searched};
 use crate::arith::Field;
 use crate::context::Context;
-use crate::error::{Recover, Result};
+use crate::error::{Error, Recover, Result};
 use crate::geometry::DegreeBound;
 use crate::lacunary::divisibility::certify::{Multiplicities, certify};
 use crate::lacunary::divisibility::quotient::strip;
@@ -34,7 +34,11 @@ pub fn small_factors<K: Field>(
         return Ok(Searched::all(Vec::new()));
     }
     if f.total_degree() <= (2 * degree).into() && lifting::is_small(field, f, &bound) {
-        return lifting::factor_block(field, f, &bound, context).map(Searched::all);
+        match lifting::factor_block(field, f, &bound, context) {
+            // The lower degrees may still be in reach.
+            Err(Error::Limit { .. }) if field.is_finite() => {}
+            outcome => return outcome.map(Searched::all),
+        }
     }
     if field.is_finite() {
         return finite::small_factors(field, f, degree, context);
